@@ -1,0 +1,3 @@
+//! Writes a plan as Rust.
+
+pub mod layout;

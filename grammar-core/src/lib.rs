@@ -1,0 +1,7 @@
+//! Reads, analyses and rewrites grammars, and generates recursive-descent parsers from them.
+
+#[doc(hidden)]
+pub mod emit;
+
+#[doc(hidden)]
+pub mod model;

@@ -1,0 +1,218 @@
+//! [`Grammar`]: plain productions, with no sugar and no unresolved name.
+
+use super::{Action, Build, Param, Type};
+use proc_macro2::TokenStream;
+use regex_syntax::hir::Hir;
+
+/// An index into [`Grammar::tokens`].
+pub type TokenId = usize;
+/// An index into [`Grammar::rules`].
+pub type RuleId = usize;
+/// An index into [`Grammar::alternatives`].
+pub type AltId = usize;
+/// An index into [`Grammar::levels`]. A greater one binds tighter.
+pub type LevelId = usize;
+
+/// The end of input, which is the first token of every grammar.
+pub const END: TokenId = 0;
+
+/// A checked grammar. Every rule derives a sentence, and none derives itself.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The tokens, [`END`] first. Messages list them in this order.
+    pub tokens: Vec<Token>,
+    /// What is ignored between tokens.
+    pub skips: Vec<Pattern>,
+    /// Written rules, instances of rules with parameters, and one rule for each group.
+    pub rules: Vec<Rule>,
+    /// The alternatives of all rules.
+    pub alternatives: Vec<Alternative>,
+    /// The user's code. Several alternatives may share one action.
+    pub actions: Vec<Action>,
+    /// The written rules, one for each name: the variants of the emitted `Rule`.
+    pub kinds: Vec<Kind>,
+    /// The precedence levels, loosest first.
+    pub levels: Vec<Level>,
+    /// The emitted functions, `parse` first.
+    pub entries: Vec<Entry>,
+    /// What the other declarations say.
+    pub options: Options,
+}
+
+/// A stretch of the source, from one of its lexemes to another, both included.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    /// The index of the first lexeme.
+    pub first: u32,
+    /// The index of the last lexeme.
+    pub last: u32,
+}
+
+/// A terminal symbol.
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// The text of a literal, or the name of any other token.
+    pub name: String,
+    /// What kind of token it is.
+    pub class: TokenClass,
+    /// How it is recognised when the input is the user's own tokens.
+    pub user: Option<UserToken>,
+    /// The level that it has as the next token of the input.
+    pub level: Option<LevelId>,
+    /// Where `greedy` names it, if it does.
+    pub greedy: Option<Place>,
+    /// Its declaration, or else its first use.
+    pub place: Place,
+}
+
+impl Token {
+    /// The token as messages spell it: a literal in backticks, anything else by name.
+    pub fn spelling(&self) -> String {
+        match self.class {
+            TokenClass::Literal => {
+                let visible = |c: char| match c.is_control() {
+                    true => c.escape_debug().to_string(),
+                    false => c.to_string(),
+                };
+                format!("`{}`", self.name.chars().map(visible).collect::<String>())
+            }
+            _ => self.name.clone(),
+        }
+    }
+}
+
+/// The kinds of token.
+#[derive(Clone, Debug)]
+pub enum TokenClass {
+    /// The end of input.
+    End,
+    /// `$error`, which only recovery produces.
+    Error,
+    /// A token that is its own name.
+    Literal,
+    /// A token declared by pattern.
+    Pattern(Pattern),
+    /// A named token from the user's own lexer.
+    Named,
+}
+
+/// The pattern of a token or of a `skip`. It matches no empty text and holds no assertion.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The parsed pattern.
+    pub hir: Hir,
+    /// The path of the function after `then`.
+    pub scan: Option<TokenStream>,
+    /// Its rank among all patterns, skips included: on a tie the lower one wins.
+    pub rank: usize,
+    /// Its declaration.
+    pub place: Place,
+}
+
+/// How one of the user's own tokens is recognised.
+#[derive(Clone, Debug)]
+pub struct UserToken {
+    /// A Rust pattern over the input's token type.
+    pub pattern: TokenStream,
+    /// The variable that the pattern binds, and its type. With none, the value is the text.
+    pub value: Option<(proc_macro2::Ident, TokenStream)>,
+}
+
+/// A nonterminal symbol.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Its name in messages: `Expr`, `List<Expr>`, or for a group that of the rule around it.
+    pub name: String,
+    /// Its index in [`Grammar::kinds`]. A group has none: it leaves no node in a tree, and
+    /// finishing it is no event that precedence can see.
+    pub kind: Option<usize>,
+    /// The type of its value; [`Type::Unit`] in a grammar that yields a tree.
+    pub ty: Type,
+    /// Its alternatives, in the written order.
+    pub alternatives: Vec<AltId>,
+    /// Its name where it is first declared, or the group.
+    pub place: Place,
+}
+
+/// The name of a written rule.
+#[derive(Clone, Debug)]
+pub struct Kind {
+    /// The name as a tree prints it.
+    pub name: String,
+    /// The lines of its doc comment.
+    pub docs: Vec<String>,
+}
+
+/// A token or a rule on a right-hand side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A token.
+    Token(TokenId),
+    /// A rule.
+    Rule(RuleId),
+}
+
+/// One production.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// The rule that it belongs to.
+    pub rule: RuleId,
+    /// Its right-hand side.
+    pub symbols: Vec<Symbol>,
+    /// How its value is made from those of its symbols.
+    pub build: Build,
+    /// The level that it has when finishing it competes with taking a token.
+    pub level: Option<LevelId>,
+    /// Its symbols in the source, without the action.
+    pub place: Place,
+}
+
+/// One precedence level.
+#[derive(Clone, Debug)]
+pub struct Level {
+    /// What happens when a token meets an alternative of the same level.
+    pub associativity: Associativity,
+    /// Its declaration.
+    pub place: Place,
+}
+
+/// The verdict between a token and an alternative of one level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// Finish the alternative.
+    Left,
+    /// Take the token.
+    Right,
+    /// Fail.
+    NonAssoc,
+    /// No verdict: `precedence` and `prefix`.
+    None,
+}
+
+/// A public function that reads a whole input as one rule.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// The function's name.
+    pub name: String,
+    /// The rule that it reads.
+    pub rule: RuleId,
+}
+
+/// The declarations that hold for a whole grammar.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// Whether no rule has a type, so that the parser yields a tree.
+    pub tree: bool,
+    /// `ignore_case;`
+    pub ignore_case: bool,
+    /// `recover;`
+    pub recover: bool,
+    /// `depth N;`
+    pub depth: u32,
+    /// `param name: Type;`, in order.
+    pub params: Vec<Param>,
+    /// `error Type;`
+    pub error: Option<TokenStream>,
+    /// `input Type;`: the type of the user's own tokens.
+    pub input: Option<TokenStream>,
+}
