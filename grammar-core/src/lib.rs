@@ -4,4 +4,7 @@
 pub mod emit;
 
 #[doc(hidden)]
+pub mod lexer;
+
+#[doc(hidden)]
 pub mod model;

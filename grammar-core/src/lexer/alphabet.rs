@@ -1,0 +1,94 @@
+//! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
+
+/// Characters as ascending ranges, each with its start and the code after its end.
+pub type CharSet = Vec<(u32, u32)>;
+
+/// The code after the last character.
+const LIMIT: u32 = char::MAX as u32 + 1;
+
+/// A partition of all characters.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    /// The first character and the class of each run of characters, ascending from 0.
+    pub runs: Vec<(u32, usize)>,
+    /// The number of classes.
+    pub classes: usize,
+}
+
+impl Alphabet {
+    /// The coarsest alphabet in which each set is a union of classes, and those classes for each
+    /// set. Fails with the index of the set at which `budget` steps were spent.
+    pub(super) fn new(sets: &[CharSet], budget: usize) -> Result<(Self, Vec<Vec<usize>>), usize> {
+        let mut starts = vec![0, LIMIT];
+        for &(start, end) in sets.iter().flatten() {
+            starts.push(start);
+            starts.push(end);
+        }
+        starts.sort();
+        starts.dedup();
+        let mut covered = Vec::new();
+        let mut labels = vec![0; starts.len() - 1];
+        // For each label: the last set that split it, and the label of its part inside that set.
+        let mut splits = vec![(usize::MAX, 0)];
+        let mut steps = 0;
+        for (index, set) in sets.iter().enumerate() {
+            let mut runs = Vec::new();
+            for &(start, end) in set {
+                let mut run = starts.partition_point(|&other| other < start);
+                while starts[run] < end {
+                    let label = labels[run];
+                    if splits[label].0 != index {
+                        splits[label] = (index, splits.len());
+                        splits.push((index, splits.len()));
+                    }
+                    labels[run] = splits[label].1;
+                    runs.push(run);
+                    run += 1;
+                }
+            }
+            steps += runs.len();
+            if steps > budget {
+                return Err(index);
+            }
+            covered.push(runs);
+        }
+        let mut class_of = vec![usize::MAX; splits.len()];
+        let mut alphabet = Self { runs: Vec::new(), classes: 0 };
+        for (run, &label) in labels.iter().enumerate() {
+            if class_of[label] == usize::MAX {
+                class_of[label] = alphabet.classes;
+                alphabet.classes += 1;
+            }
+            alphabet.runs.push((starts[run], class_of[label]));
+        }
+        for set in &mut covered {
+            set.iter_mut().for_each(|run| *run = alphabet.runs[*run].1);
+            set.sort_unstable();
+            set.dedup();
+        }
+        Ok((alphabet, covered))
+    }
+
+    /// The class of a character.
+    pub fn class(&self, c: char) -> usize {
+        self.runs[self.runs.partition_point(|run| run.0 <= c as u32) - 1].1
+    }
+
+    /// The ranges of all characters beyond ASCII: the first, the last and the class of each.
+    pub fn beyond_ascii(&self) -> Vec<(u32, u32, usize)> {
+        let mut ranges = Vec::new();
+        for (run, &(start, class)) in self.runs.iter().enumerate() {
+            let end = self.runs.get(run + 1).map_or(LIMIT, |next| next.0);
+            if end > 0x80 {
+                ranges.push((start.max(0x80), end - 1, class));
+            }
+        }
+        ranges
+    }
+}
+
+/// The range from `first` to `last`. Surrogates count as the character before them, so that no
+/// class is made of them alone.
+pub fn range(first: char, last: char) -> (u32, u32) {
+    (first as u32, if last == '\u{D7FF}' { 0xE000 } else { last as u32 + 1 })
+}

@@ -1,0 +1,150 @@
+//! [`Nfa`]: Thompson's automaton for a list of literals and patterns.
+
+use super::alphabet::{CharSet, range};
+use super::{MAX_NFA_STATES, Source, TooLarge};
+use crate::model::{Interner, Map, Pattern, TokenId};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+
+/// An automaton with choices.
+#[derive(Default)]
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    /// Strongest first. The nodes of each part follow those of the one before.
+    pub parts: Vec<Part>,
+    pub sets: Interner<CharSet>,
+    /// The set of each class by its address: a repetition meets the same large class many times.
+    seen: Map<*const Class, usize>,
+}
+
+/// One literal or pattern.
+pub struct Part {
+    pub source: Source,
+    pub start: usize,
+    /// The node after its last.
+    pub end: usize,
+}
+
+pub enum Node {
+    Read { set: usize, next: usize },
+    Choose(Vec<usize>),
+    Accept { part: usize },
+}
+
+impl Nfa {
+    pub fn new(
+        literals: &[(TokenId, &str)],
+        patterns: &[(Source, &Pattern)],
+        ignore_case: bool,
+    ) -> Result<Self, TooLarge> {
+        let mut nfa = Self::default();
+        for &(token, text) in literals {
+            nfa.part(Source::Token(token), &|nfa, accept| nfa.text(text, ignore_case, accept))?;
+        }
+        for &(source, pattern) in patterns {
+            nfa.part(source, &|nfa, accept| nfa.pattern(&pattern.hir, accept))?;
+        }
+        Ok(nfa)
+    }
+
+    /// The index of the part that `node` belongs to.
+    pub fn part_of(&self, node: usize) -> usize {
+        self.parts.partition_point(|part| part.end <= node)
+    }
+
+    /// Blames the part with the greatest weight.
+    pub fn blame(&self, weights: &[usize]) -> TooLarge {
+        let part = (0..weights.len()).max_by_key(|&part| weights[part]).unwrap_or(0);
+        TooLarge { source: self.parts[part].source }
+    }
+
+    fn part(
+        &mut self,
+        source: Source,
+        build: &dyn Fn(&mut Self, usize) -> Option<usize>,
+    ) -> Result<(), TooLarge> {
+        let accept = self.add(Node::Accept { part: self.parts.len() });
+        let start = accept.and_then(|accept| build(self, accept));
+        self.parts.push(Part { source, start: start.unwrap_or(0), end: self.nodes.len() });
+        if start.is_some() {
+            return Ok(());
+        }
+        let mut first = 0;
+        let size = |part: &Part| part.end - std::mem::replace(&mut first, part.end);
+        Err(self.blame(&self.parts.iter().map(size).collect::<Vec<_>>()))
+    }
+
+    /// Like all that follow, gives the node to start from, or nothing if the budget is spent.
+    fn add(&mut self, node: Node) -> Option<usize> {
+        self.nodes.push(node);
+        (self.nodes.len() <= MAX_NFA_STATES).then_some(self.nodes.len() - 1)
+    }
+
+    fn text(&mut self, text: &str, ignore_case: bool, mut next: usize) -> Option<usize> {
+        for c in text.chars().rev() {
+            let (upper, lower) = (c.to_ascii_uppercase(), c.to_ascii_lowercase());
+            let set = self.sets.intern(match ignore_case && upper != lower {
+                true => vec![range(upper, upper), range(lower, lower)],
+                false => vec![range(c, c)],
+            });
+            next = self.add(Node::Read { set, next })?;
+        }
+        Some(next)
+    }
+
+    /// Recurses no deeper than `regex-syntax` lets a pattern nest.
+    fn pattern(&mut self, hir: &Hir, next: usize) -> Option<usize> {
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => self.add(Node::Choose(vec![next])),
+            HirKind::Literal(literal) => {
+                self.text(&String::from_utf8_lossy(&literal.0), false, next)
+            }
+            HirKind::Class(class) => {
+                let set = *self.seen.entry(class).or_insert_with(|| self.sets.intern(set(class)));
+                self.add(Node::Read { set, next })
+            }
+            HirKind::Capture(capture) => self.pattern(&capture.sub, next),
+            HirKind::Concat(items) => {
+                items.iter().rev().try_fold(next, |next, item| self.pattern(item, next))
+            }
+            HirKind::Alternation(items) => {
+                let mut starts = Vec::new();
+                for item in items {
+                    starts.push(self.pattern(item, next)?);
+                }
+                self.add(Node::Choose(starts))
+            }
+            HirKind::Repetition(repetition) => self.repetition(repetition, next),
+        }
+    }
+
+    fn repetition(&mut self, repetition: &Repetition, next: usize) -> Option<usize> {
+        let Repetition { min, max, sub, .. } = repetition;
+        let (mut start, mut needed) = (next, *min);
+        if let Some(max) = *max {
+            for _ in needed..max {
+                let more = self.pattern(sub, start)?;
+                start = self.add(Node::Choose(vec![more, next]))?;
+            }
+        } else {
+            let again = self.add(Node::Choose(Vec::new()))?;
+            let body = self.pattern(sub, again)?;
+            self.nodes[again] = Node::Choose(vec![body, next]);
+            start = if needed == 0 { again } else { body };
+            needed = needed.saturating_sub(1);
+        }
+        for _ in 0..needed {
+            start = self.pattern(sub, start)?;
+        }
+        Some(start)
+    }
+}
+
+fn set(class: &Class) -> CharSet {
+    match class {
+        Class::Unicode(class) => class.iter().map(|it| range(it.start(), it.end())).collect(),
+        // A pattern matches only UTF-8, so these bytes are ASCII.
+        Class::Bytes(class) => {
+            class.iter().map(|it| range(it.start().into(), it.end().into())).collect()
+        }
+    }
+}
