@@ -3,3 +3,12 @@
 #![no_std]
 
 extern crate alloc;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+mod error;
+mod tree;
+
+pub use error::{Error, ErrorKind, Unclosed};
+pub use tree::{Children, Event, Node, RuleKind, Tree, Walk};

@@ -1,0 +1,108 @@
+//! Finds the tokens that act as brackets, so that an error can say which one is unclosed.
+
+use super::{Alternative, Grammar, Symbol, TokenClass, TokenId, graph};
+
+/// The pairs of an opening and a closing literal that nest properly in every alternative, and so
+/// in every sentence. Several openers may share one closer, as `[` and `#[` do.
+pub fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
+    let is_error = |symbol: &Symbol| match *symbol {
+        Symbol::Token(token) => matches!(grammar.tokens[token].class, TokenClass::Error),
+        Symbol::Rule(_) => false,
+    };
+    let alternatives: Vec<_> =
+        grammar.alternatives.iter().filter(|alt| !alt.symbols.iter().any(is_error)).collect();
+    let component = components(grammar);
+
+    // For each token: the openers that it seems to close, and the alternatives that it stands in.
+    let mut openers = vec![Vec::new(); grammar.tokens.len()];
+    let mut uses = vec![Vec::new(); grammar.tokens.len()];
+    for &alternative in &alternatives {
+        for (at, symbol) in alternative.symbols.iter().enumerate() {
+            let Symbol::Token(token) = *symbol else { continue };
+            uses[token].push(alternative);
+            let opener = punctuation(grammar, &alternative.symbols[..=at])
+                .or_else(|| keyword(grammar, alternative, at, &component));
+            openers[token].extend(opener);
+        }
+    }
+
+    let mut pairs = Vec::new();
+    for (closer, openers) in openers.iter_mut().enumerate().filter(|(_, found)| !found.is_empty()) {
+        openers.sort_unstable();
+        openers.dedup();
+        let known = pairs.len();
+        pairs.extend(openers.iter().map(|&opener| (opener, closer)));
+        let mut affected = openers.iter().chain([&closer]).flat_map(|&token| &uses[token]);
+        if !affected.all(|alternative| is_balanced(alternative, &pairs)) {
+            pairs.truncate(known);
+        }
+    }
+    pairs
+}
+
+/// The nearest literal that mirrors the last of `symbols`.
+fn punctuation(grammar: &Grammar, symbols: &[Symbol]) -> Option<TokenId> {
+    const MIRRORS: [(char, char); 7] =
+        [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('⟨', '⟩'), ('«', '»'), ('⟦', '⟧')];
+    let (last, before) = symbols.split_last()?;
+    let (_, closer) = literal(grammar, last)?;
+    let (open, close) = MIRRORS.into_iter().find(|pair| closer.contains(pair.1))?;
+    let mut literals = before.iter().rev().filter_map(|symbol| literal(grammar, symbol));
+    literals.find(|(_, name)| name.contains(open) && !name.contains(close)).map(|found| found.0)
+}
+
+/// The word that starts an alternative which the word at `at` ends. Two words are brackets only
+/// around a rule, and only if that leads back to this one or the closer says that it is an end.
+fn keyword(
+    grammar: &Grammar,
+    alt: &Alternative,
+    at: usize,
+    component: &[usize],
+) -> Option<TokenId> {
+    let is_word = |name: &str| name.starts_with(char::is_alphabetic);
+    let word = |symbol| literal(grammar, symbol).filter(|(_, name)| is_word(name));
+    let is_mark = |symbol| literal(grammar, symbol).is_some_and(|(_, name)| !is_word(name));
+    let ((opener, _), (closer, name)) = (word(&alt.symbols[0])?, word(&alt.symbols[at])?);
+    let says_end = name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("end"));
+    let is_body = |symbol: &Symbol| match *symbol {
+        Symbol::Rule(rule) => says_end || component[rule] == component[alt.rule],
+        Symbol::Token(_) => false,
+    };
+    let encloses =
+        alt.symbols[at + 1..].iter().all(is_mark) && alt.symbols[..at].iter().any(is_body);
+    (encloses && opener != closer).then_some(opener)
+}
+
+fn literal<'a>(grammar: &'a Grammar, symbol: &Symbol) -> Option<(TokenId, &'a str)> {
+    let Symbol::Token(id) = *symbol else { return None };
+    let token = &grammar.tokens[id];
+    matches!(token.class, TokenClass::Literal).then_some((id, token.name.as_str()))
+}
+
+/// For each rule, the number of its group of rules that reach one another.
+fn components(grammar: &Grammar) -> Vec<usize> {
+    let mut edges = vec![Vec::new(); grammar.rules.len()];
+    for alternative in &grammar.alternatives {
+        for symbol in &alternative.symbols {
+            if let Symbol::Rule(rule) = *symbol {
+                edges[alternative.rule].push(rule);
+            }
+        }
+    }
+    graph::components(&edges).of
+}
+
+fn is_balanced(alternative: &Alternative, pairs: &[(TokenId, TokenId)]) -> bool {
+    let mut open = Vec::new();
+    for symbol in &alternative.symbols {
+        let Symbol::Token(token) = *symbol else { continue };
+        let opens = pairs.iter().any(|pair| pair.0 == token);
+        let closes = pairs.iter().any(|pair| pair.1 == token);
+        if closes && (opens || !open.pop().is_some_and(|opener| pairs.contains(&(opener, token)))) {
+            return false;
+        } else if opens {
+            open.push(token);
+        }
+    }
+    open.is_empty()
+}

@@ -1,0 +1,89 @@
+//! The wording of an [`Error`], which is always one line.
+
+use super::{Details, Error, ErrorKind, width::is_visible};
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display, Formatter, Write};
+
+/// The most characters of a found token that a message shows.
+const FOUND_LIMIT: usize = 40;
+
+impl<E: Display> Display for Error<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.details.position, self.message())
+    }
+}
+
+/// The same line as `Display`, since this is what `unwrap` and a failing `main` print.
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let message = self.word(|error| alloc::format!("{error:?}"));
+        write!(f, "Error({}: {message})", self.0.details.position)
+    }
+}
+
+impl<E> Error<E> {
+    /// The message without its line and column, for a reporter that shows the place itself.
+    pub fn message(&self) -> String
+    where
+        E: Display,
+    {
+        self.word(E::to_string)
+    }
+
+    fn word(&self, action: fn(&E) -> String) -> String {
+        match self.kind() {
+            ErrorKind::Action(error) => escaped(&action(error), usize::MAX),
+            ErrorKind::TooDeep { limit } => too_deep(*limit, self.0.details.out_of_stack),
+            ErrorKind::InputTooLarge => {
+                "the input is too large: its bytes and its tree's nodes are counted in 32 bits"
+                    .into()
+            }
+            _ => Unexpected(&self.0.details).to_string(),
+        }
+    }
+}
+
+fn too_deep(limit: u32, out_of_stack: bool) -> String {
+    let cause = match out_of_stack {
+        true => "nested too deeply for the stack that goes with the depth limit of",
+        false => "nested deeper than the limit of",
+    };
+    alloc::format!("{cause} {limit}; raise it with `depth N;` in the grammar")
+}
+
+struct Unexpected<'a>(&'a Details);
+
+impl Display for Unexpected<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0.expected.as_slice() {
+            [] => f.write_str("unexpected ")?,
+            [only] => write!(f, "expected {only}, found ")?,
+            [most @ .., last] => write!(f, "expected {} or {last}, found ", most.join(", "))?,
+        }
+        match &self.0.found {
+            Some(text) => write!(f, "`{}`", escaped(text, FOUND_LIMIT))?,
+            None => f.write_str("end of input")?,
+        }
+        match &self.0.unclosed {
+            Some(open) => write!(f, "; the {} opened at {} is unclosed", open.token, open.position),
+            None => Ok(()),
+        }
+    }
+}
+
+/// At most `limit` characters of the text, with those that cannot be seen spelled out.
+pub(super) fn escaped(text: &str, limit: usize) -> String {
+    let mut out = String::new();
+    for (count, c) in text.chars().enumerate() {
+        if count == limit {
+            out.push('…');
+            break;
+        } else if is_visible(c) {
+            out.push(c);
+        } else {
+            // Writing to a `String` cannot fail.
+            let _ = write!(out, "{}", c.escape_debug());
+        }
+    }
+    out
+}

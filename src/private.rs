@@ -1,0 +1,4 @@
+//! What emitted code calls. None of it is public API: it may change in any release.
+
+pub use crate::error::{Brackets, Vocabulary, action_error, depth_error, size_error, syntax_error};
+pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece};

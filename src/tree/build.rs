@@ -1,0 +1,125 @@
+//! Builds a [`Tree`] from calls that come in post-order.
+
+use super::Tree;
+use super::slot::{Shape, Slot};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+/// Builds a tree whose tokens and nodes are made in post-order. The input fits 32-bit offsets.
+#[derive(Debug)]
+pub struct Builder<'input> {
+    input: &'input str,
+    slots: Vec<Slot>,
+}
+
+/// A run of siblings, known by the index at which the first one's subtree starts.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece(u32);
+
+impl<'input> Builder<'input> {
+    /// A builder with no nodes.
+    #[inline]
+    pub fn new(input: &'input str) -> Self {
+        Self::with_capacity(input, 0)
+    }
+
+    #[inline]
+    pub(super) fn with_capacity(input: &'input str, nodes: usize) -> Self {
+        Self { input, slots: Vec::with_capacity(nodes) }
+    }
+
+    /// The run of one token.
+    #[inline]
+    pub fn token(&mut self, token: u16, start: usize, end: usize) -> Piece {
+        let piece = self.empty();
+        self.push(token, Shape::Token, start as u32, end as u32);
+        piece
+    }
+
+    /// The run of no nodes.
+    #[inline]
+    pub fn empty(&mut self) -> Piece {
+        Piece(self.slots.len() as u32)
+    }
+
+    /// The run `a`, then the run `b`.
+    #[inline]
+    pub fn join(&mut self, a: Piece, b: Piece) -> Piece {
+        Piece(a.0.min(b.0))
+    }
+
+    /// The run of one rule, whose children are all that was made since `children` began.
+    #[inline]
+    pub fn node(&mut self, kind: u16, children: Piece) -> Piece {
+        let first = children.0 as usize;
+        let end = self.slots.last().map_or(0, |slot| slot.end);
+        if first < self.slots.len() && self.slots.len() < u32::MAX as usize {
+            let shape = link(&mut self.slots, first);
+            self.push(kind, shape, children.0, end);
+        } else {
+            self.push(kind, Shape::Empty, end, end);
+        }
+        children
+    }
+
+    /// The tree of the last node made, or `None` if 32 bits cannot count the nodes.
+    pub fn finish<R>(self, _root: Piece) -> Option<Tree<'input, R>> {
+        let Self { input, slots } = self;
+        let fits = (1..u32::MAX as usize).contains(&slots.len());
+        fits.then(|| Tree { input, slots: slots.into_boxed_slice(), rules: PhantomData })
+    }
+
+    #[inline]
+    fn push(&mut self, number: u16, shape: Shape, from: u32, end: u32) {
+        if self.slots.len() == self.slots.capacity() {
+            self.grow();
+        }
+        self.slots.push(Slot { number, shape, last: true, from, end, next: 0 });
+    }
+
+    /// A large array grows by a quarter, where doubling would leave up to half of it unused.
+    #[cold]
+    fn grow(&mut self) {
+        let len = self.slots.len();
+        self.slots.reserve_exact(if len < 1 << 12 { len.max(32) } else { len / 4 });
+    }
+}
+
+/// Links the subtrees from index `first` on as siblings, and tells the shape of their parent.
+#[inline]
+fn link(slots: &mut [Slot], first: usize) -> Shape {
+    let last = slots.len() - 1;
+    let mut child = last;
+    // Where the leftmost child that has a token starts.
+    let mut solid = None;
+    loop {
+        let leaf = slots[child].first_leaf(child);
+        if slots[child].has_token() {
+            solid = Some(leaf);
+        }
+        if leaf <= first {
+            break;
+        }
+        slots[leaf - 1].next = child as u32;
+        slots[leaf - 1].last = false;
+        child = leaf - 1;
+    }
+    slots[last].next = child as u32;
+    let Some(solid) = solid else { return Shape::Hollow };
+    if solid > first {
+        let start = slots[solid].from;
+        move_to(&mut slots[first..solid], start);
+    }
+    Shape::Full
+}
+
+/// Moves the empty nodes before a rule's first token up to it. They then lie inside a child that
+/// has a token, so no node is moved twice.
+fn move_to(slots: &mut [Slot], offset: u32) {
+    for slot in slots {
+        slot.end = offset;
+        if slot.is_leaf() {
+            slot.from = offset;
+        }
+    }
+}
