@@ -8,6 +8,7 @@ extern crate alloc;
 #[path = "private.rs"]
 pub mod __private;
 mod error;
+mod recover;
 mod tree;
 
 pub use error::{Error, ErrorKind, Unclosed};

@@ -1,4 +1,5 @@
 //! What emitted code calls. None of it is public API: it may change in any release.
 
 pub use crate::error::{Brackets, Vocabulary, action_error, depth_error, size_error, syntax_error};
+pub use crate::recover::{Lexed, Step, Table, flat_tree, recover};
 pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece};
