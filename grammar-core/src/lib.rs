@@ -8,3 +8,12 @@ pub mod lexer;
 
 #[doc(hidden)]
 pub mod model;
+
+#[doc(hidden)]
+pub mod interpret;
+
+#[doc(hidden)]
+pub mod plan;
+
+#[doc(hidden)]
+pub mod rewrite;

@@ -1,0 +1,233 @@
+//! Drops what cannot be reached, and merges steps and procedures that do the same.
+
+use super::planner::Draft;
+use super::{Branch, Procedure, Step};
+use crate::model::{Grammar, Interner, Map};
+use crate::rewrite::{Item, Rewritten, Slot};
+
+/// The final procedures, and the one for each entry.
+pub fn shrink(
+    grammar: &Grammar,
+    rewritten: &Rewritten,
+    draft: &Draft,
+) -> (Vec<Procedure>, Vec<usize>) {
+    let mut graph = Graph::new(rewritten, draft);
+    graph.reach(grammar, rewritten, &draft.entries);
+    let class = graph.classes();
+    let mut order = Interner::default();
+    let mut chosen = Vec::new();
+    let mut number = |id: usize, chosen: &mut Vec<usize>| {
+        let header = &graph.headers[id];
+        let number = order.intern((class[header.start], header.live_exits(&header.exits)));
+        if number == chosen.len() {
+            chosen.push(id);
+        }
+        number
+    };
+    let entries = draft.entries.iter().map(|&id| number(id, &mut chosen)).collect();
+    let mut procedures = Vec::new();
+    while let Some(&id) = chosen.get(procedures.len()) {
+        let mut procedure = graph.extract(id, &class);
+        for step in &mut procedure.steps {
+            if let Step::Call { callee, .. } = step {
+                *callee = number(*callee, &mut chosen);
+            }
+        }
+        procedures.push(procedure);
+    }
+    (procedures, entries)
+}
+
+/// The steps of all procedures, numbered as one.
+struct Graph {
+    headers: Vec<Header>,
+    steps: Vec<Step>,
+    owners: Vec<usize>,
+    /// The stack before each step that can be reached.
+    stacks: Vec<Option<Vec<Slot>>>,
+}
+
+#[derive(Default)]
+struct Header {
+    start: usize,
+    argument: Option<Slot>,
+    goals: Vec<Vec<Item>>,
+    exits: Vec<Vec<Slot>>,
+    /// Whether each exit can be reached. Precedence can cut one off.
+    live: Vec<bool>,
+}
+
+impl Header {
+    fn live_exits<T: Clone>(&self, all: &[T]) -> Vec<T> {
+        all.iter()
+            .zip(&self.live)
+            .filter(|(_, live)| **live)
+            .map(|(item, _)| item.clone())
+            .collect()
+    }
+}
+
+impl Graph {
+    fn new(rewritten: &Rewritten, draft: &Draft) -> Self {
+        let (mut headers, mut steps, mut owners) = (Vec::new(), Vec::new(), Vec::new());
+        for procedure in &draft.procedures {
+            let Some((goal, body)) = procedure else {
+                headers.push(Header::default());
+                continue;
+            };
+            let base = steps.len();
+            // A branch with one way to go decides nothing: the step after it checks the token.
+            let skip = |mut step: usize| loop {
+                step = match &body.steps[step] {
+                    Step::Branch(branch) if branch.forbidden.is_empty() => {
+                        match (&branch.arms[..], branch.otherwise) {
+                            ([], Some(next)) | (&[(_, next)], None) => next,
+                            _ => return base + step,
+                        }
+                    }
+                    _ => return base + step,
+                };
+            };
+            for mut step in body.steps.iter().cloned() {
+                step.retarget(skip);
+                if let Step::Call { callee, .. } = &mut step {
+                    *callee = body.sites[*callee].callee;
+                }
+                steps.push(step);
+            }
+            owners.resize(steps.len(), headers.len());
+            let goals: Vec<_> = goal.iter().map(|(_, items)| items.clone()).collect();
+            let slots =
+                |items: &Vec<Item>| items.iter().filter_map(|&i| rewritten.slot(i)).collect();
+            headers.push(Header {
+                start: skip(0),
+                argument: rewritten.takes(goals[0][0]).map(Slot::Rule),
+                exits: goals.iter().map(slots).collect(),
+                live: vec![false; goals.len()],
+                goals,
+            });
+        }
+        Self { headers, stacks: vec![None; steps.len()], steps, owners }
+    }
+
+    /// Works out the stack at each step that can be reached, and drops the other exits.
+    fn reach(&mut self, grammar: &Grammar, rewritten: &Rewritten, entries: &[usize]) {
+        let start = |header: &Header| (header.start, Vec::from_iter(header.argument));
+        let mut work: Vec<_> = entries.iter().map(|&id| start(&self.headers[id])).collect();
+        let mut blocked: Map<(usize, usize), Vec<_>> = Map::default();
+        while let Some((id, mut stack)) = work.pop() {
+            if let Some(known) = &self.stacks[id] {
+                debug_assert_eq!(*known, stack, "the readings of a state fix its stack");
+                continue;
+            }
+            self.stacks[id] = Some(stack.clone());
+            match &self.steps[id] {
+                step @ Step::Branch(_) => {
+                    work.extend(step.successors().into_iter().map(|next| (next, stack.clone())));
+                }
+                &Step::Read { token, next } => {
+                    stack.push(Slot::Token(token));
+                    work.push((next, stack));
+                }
+                &Step::Reduce { mark, next } => {
+                    let (operands, result) = rewritten.effect(grammar, mark.build);
+                    let end = stack.len() - mark.under;
+                    stack.splice(end - operands..end, [result]);
+                    work.push((next, stack));
+                }
+                Step::Call { callee, exits, .. } => {
+                    let header = &self.headers[*callee];
+                    work.push(start(header));
+                    stack.truncate(stack.len() - usize::from(header.argument.is_some()));
+                    for (exit, &next) in exits.iter().enumerate() {
+                        let list = match header.live[exit] {
+                            true => &mut work,
+                            false => blocked.entry((*callee, exit)).or_default(),
+                        };
+                        list.push((next, [&stack[..], &header.exits[exit]].concat()));
+                    }
+                }
+                &Step::Return(exit) => {
+                    self.headers[self.owners[id]].live[exit] = true;
+                    work.extend(blocked.remove(&(self.owners[id], exit)).unwrap_or_default());
+                }
+            }
+        }
+        for (step, &owner) in self.steps.iter_mut().zip(&self.owners) {
+            match step {
+                Step::Call { callee, exits, .. } => {
+                    *exits = self.headers[*callee].live_exits(exits)
+                }
+                Step::Return(exit) => {
+                    *exit = self.headers[owner].live[..*exit].iter().filter(|live| **live).count();
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Numbers the steps so that those with equal stacks and equal futures are equal: Moore's
+    /// refinement, which looks again only at the classes that still hold several steps.
+    fn classes(&self) -> Vec<usize> {
+        let mut class = vec![0; self.steps.len()];
+        let mut shapes = Interner::default();
+        let mut open: Vec<_> = (0..class.len()).filter(|&id| self.stacks[id].is_some()).collect();
+        open.iter().for_each(|&id| class[id] = shapes.intern(&self.stacks[id]));
+        let mut unused = shapes.values().len();
+        loop {
+            let mut parts: Map<(usize, Step), usize> = Map::default();
+            let mut kept = vec![false; unused];
+            let before = unused;
+            let mut next = class.clone();
+            for &id in &open {
+                let mut step = self.steps[id].clone();
+                step.retarget(|target| class[target]);
+                match &mut step {
+                    Step::Branch(branch) => branch.tidy(),
+                    Step::Call { callee, .. } => *callee = class[self.headers[*callee].start],
+                    _ => {}
+                }
+                next[id] = *parts.entry((class[id], step)).or_insert_with(|| {
+                    if !std::mem::replace(&mut kept[class[id]], true) {
+                        return class[id];
+                    }
+                    unused += 1;
+                    unused - 1
+                });
+            }
+            class = next;
+            if unused == before {
+                return class;
+            }
+            let mut sizes = vec![0; unused];
+            open.iter().for_each(|&id| sizes[class[id]] += 1);
+            open.retain(|&id| sizes[class[id]] > 1);
+        }
+    }
+
+    /// One procedure, with one step for each class that it reaches.
+    fn extract(&self, id: usize, class: &[usize]) -> Procedure {
+        let header = &self.headers[id];
+        let mut order = Interner::default();
+        order.intern(class[header.start]);
+        let mut chosen = vec![header.start];
+        let (mut steps, mut stacks) = (Vec::new(), Vec::new());
+        while let Some(&old) = chosen.get(steps.len()) {
+            let mut step = self.steps[old].clone();
+            step.retarget(|target| {
+                let number = order.intern(class[target]);
+                if number == chosen.len() {
+                    chosen.push(target);
+                }
+                number
+            });
+            if let Step::Branch(branch) = &mut step {
+                Branch::tidy(branch);
+            }
+            steps.push(step);
+            stacks.push(self.stacks[old].clone().unwrap_or_default());
+        }
+        let (goals, exits) = (header.live_exits(&header.goals), header.live_exits(&header.exits));
+        Procedure { goals, exits, steps, stacks, cluster: 0 }
+    }
+}

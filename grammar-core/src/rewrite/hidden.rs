@@ -1,0 +1,159 @@
+//! Brings left recursion that hides behind nullable rules to the front.
+//!
+//! `A -> N A x` becomes `A -> N⁺ A x | A x`, where `N⁺` is `N` without the empty sentence. In the
+//! second alternative the empty `N` is built after the `A`, and underneath it.
+
+use super::{Failure, Item, MAX_SIZE, Mark, Reduction, Role, Rule, corners, left_corners};
+use crate::model::{AltId, Grammar, RuleId, Symbol, graph};
+
+/// The grammar's rules with marks, such that all left recursion is by first symbols.
+pub fn expose(grammar: &Grammar) -> Result<Vec<Rule>, Failure> {
+    let written = with_marks(grammar);
+    let nullable = super::nullable(&written);
+    let groups = graph::components(&left_corners(&written, &nullable));
+    let mut splitter = Splitter {
+        grammar,
+        nullable: &nullable,
+        rules: written.clone(),
+        non_empty: vec![None; written.len()],
+        size: 0,
+    };
+    for (head, rule) in written.iter().enumerate() {
+        let mut alternatives = Vec::new();
+        for items in &rule.alternatives {
+            let recursive = |&(_, rule): &(usize, usize)| groups.of[rule] == groups.of[head];
+            let last = corners(items, &nullable).into_iter().rfind(recursive);
+            let last = last.map_or(0, |(position, _)| position);
+            for first in 0..=last {
+                alternatives.push(splitter.starting_at(head, items, first, first < last)?);
+            }
+        }
+        splitter.rules[head].alternatives = alternatives;
+    }
+    let mut next = written.len();
+    while let Some(&Rule { written: head, .. }) = splitter.rules.get(next) {
+        for items in &written[head].alternatives {
+            let empty = items.iter().take_while(|&&item| splitter.is_nullable(item)).count();
+            for first in (0..=empty).filter(|&first| items[first].is_symbol()) {
+                let alternative = splitter.starting_at(head, items, first, true)?;
+                splitter.rules[next].alternatives.push(alternative);
+            }
+        }
+        next += 1;
+    }
+    Ok(without_barren(splitter.rules))
+}
+
+/// The rules that an entry reaches, each alternative with its mark at the end.
+fn with_marks(grammar: &Grammar) -> Vec<Rule> {
+    let items = |&id: &AltId| {
+        let symbols = grammar.alternatives[id].symbols.iter().map(|symbol| match *symbol {
+            Symbol::Token(token) => Item::Token(token),
+            Symbol::Rule(rule) => Item::Rule(rule),
+        });
+        symbols.chain([Item::finish(id)]).collect()
+    };
+    let empty = |written| Rule { written, role: Role::Whole, alternatives: Vec::new() };
+    let mut rules: Vec<_> = (0..grammar.rules.len()).map(empty).collect();
+    let mut work: Vec<_> = grammar.entries.iter().map(|entry| entry.rule).collect();
+    while let Some(rule) = work.pop() {
+        if rules[rule].alternatives.is_empty() {
+            rules[rule].alternatives = grammar.rules[rule].alternatives.iter().map(items).collect();
+            work.extend(rules[rule].alternatives.iter().flatten().filter_map(as_rule));
+        }
+    }
+    rules
+}
+
+fn as_rule(item: &Item) -> Option<usize> {
+    if let Item::Rule(rule) = *item { Some(rule) } else { None }
+}
+
+/// Drops the alternatives that start with the non-empty half of a rule that is always empty.
+fn without_barren(mut rules: Vec<Rule>) -> Vec<Rule> {
+    let half = |items: &[Item]| as_rule(&items[0]).filter(|&r| rules[r].role == Role::NonEmpty);
+    let mut users = vec![Vec::new(); rules.len()];
+    let mut sure = Vec::new();
+    for (head, rule) in rules.iter().enumerate() {
+        for items in &rule.alternatives {
+            match half(items) {
+                Some(first) => users[first].push(head),
+                None => sure.push(head),
+            }
+        }
+    }
+    let mut fertile = vec![false; rules.len()];
+    graph::post_order(&users, sure).into_iter().for_each(|rule| fertile[rule] = true);
+    for rule in &mut rules {
+        rule.alternatives.retain(|items| as_rule(&items[0]).is_none_or(|first| fertile[first]));
+    }
+    rules
+}
+
+struct Splitter<'a> {
+    grammar: &'a Grammar,
+    nullable: &'a [bool],
+    rules: Vec<Rule>,
+    non_empty: Vec<Option<usize>>,
+    size: usize,
+}
+
+impl Splitter<'_> {
+    fn is_nullable(&self, item: Item) -> bool {
+        as_rule(&item).is_some_and(|rule| self.nullable[rule])
+    }
+
+    /// The alternative with all before `first` empty, and with `first` not empty if `solid`.
+    fn starting_at(
+        &mut self,
+        head: RuleId,
+        items: &[Item],
+        first: usize,
+        solid: bool,
+    ) -> Result<Vec<Item>, Failure> {
+        let mut result = vec![match items[first] {
+            Item::Rule(rule) if solid && self.nullable[rule] => Item::Rule(self.half(rule)),
+            item => item,
+        }];
+        let mut work: Vec<_> = items[..first].iter().rev().copied().collect();
+        while let Some(item) = work.pop() {
+            match as_rule(&item) {
+                None => result.push(item),
+                Some(rule) => work.extend(self.empty_derivation(rule)?),
+            }
+            if self.size + result.len() + work.len() + items.len() > MAX_SIZE {
+                return Err(Failure::TooLarge(head));
+            }
+        }
+        result.extend(&items[first + 1..]);
+        self.size += result.len();
+        Ok(result)
+    }
+
+    fn half(&mut self, written: RuleId) -> usize {
+        *self.non_empty[written].get_or_insert_with(|| {
+            self.rules.push(Rule { written, role: Role::NonEmpty, alternatives: Vec::new() });
+            self.rules.len() - 1
+        })
+    }
+
+    /// The one nullable alternative of a rule, backwards, with its mark under the top value.
+    fn empty_derivation(&self, rule: RuleId) -> Result<Vec<Item>, Failure> {
+        let mut found = (None, Vec::new());
+        for &id in &self.grammar.rules[rule].alternatives {
+            let symbols = self.grammar.alternatives[id].symbols.iter().rev();
+            let rules = symbols.map(|symbol| match *symbol {
+                Symbol::Rule(rule) if self.nullable[rule] => Some(Item::Rule(rule)),
+                _ => None,
+            });
+            let mark = Item::Mark(Mark { build: Reduction::Finish(id), under: 1 });
+            if let Some(items) = [Some(mark)].into_iter().chain(rules).collect() {
+                if let Some(other) = found.0 {
+                    return Err(Failure::EmptyTwice(other, id));
+                }
+                found = (Some(id), items);
+            }
+        }
+        Ok(found.1)
+    }
+}
