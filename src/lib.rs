@@ -9,6 +9,7 @@ extern crate alloc;
 pub mod __private;
 mod error;
 mod recover;
+mod scan;
 mod tree;
 
 pub use error::{Error, ErrorKind, Unclosed};

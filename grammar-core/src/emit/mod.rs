@@ -1,3 +1,4 @@
 //! Writes a plan as Rust.
 
 pub mod layout;
+pub mod lexer;

@@ -1,7 +1,8 @@
 //! [`Dfa`]: a deterministic automaton over classes of characters.
 
+use super::minimise::minimise;
 use super::{Alphabet, Source};
-use crate::model::graph;
+use crate::model::{Interner, graph};
 
 /// The state in which every match starts.
 pub const START: usize = 0;
@@ -44,6 +45,28 @@ impl Dfa {
             }
         }
         edges
+    }
+
+    /// The minimal automaton of the matches whose `first` class is wanted, if each state were to
+    /// `accept` something else.
+    pub fn part(
+        &self,
+        first: &dyn Fn(usize) -> bool,
+        accept: &dyn Fn(usize) -> Option<Source>,
+    ) -> Self {
+        let mut members = Interner::default();
+        members.intern(START);
+        let mut states = Vec::new();
+        while let Some(&member) = members.values().get(states.len()) {
+            let mut moves = Vec::new();
+            for &(class, to) in &self.states[member].moves {
+                if member != START || first(class) {
+                    moves.push((class, members.intern(to)));
+                }
+            }
+            states.push(State { accept: accept(member), moves });
+        }
+        minimise(&Self { alphabet: self.alphabet.clone(), states })
     }
 
     /// What wins on infinitely many texts.

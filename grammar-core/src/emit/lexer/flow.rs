@@ -1,0 +1,146 @@
+//! Turns an automaton over classes of characters into tests of bytes.
+
+use super::bytes::{self, ByteSet};
+use crate::lexer::{Dfa, START, Source};
+use crate::model::graph;
+
+/// One test in a scanner. The first nodes are the states of the automaton.
+#[derive(Default)]
+pub struct Node {
+    /// The bytes that are passed over first, a block at a time.
+    pub run: ByteSet,
+    pub test: Test,
+    pub arms: Vec<Arm>,
+    /// Whether some arm is certain to be taken.
+    pub total: bool,
+    /// What has matched if no arm is taken.
+    pub accept: Option<Source>,
+    /// Whether a shorter match may have to stand in for that.
+    pub falls_back: bool,
+    /// Whether any amount of text may have been read in vain by then.
+    pub overruns: bool,
+}
+
+/// What the patterns of a node's arms match.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Test {
+    #[default]
+    Byte,
+    /// The class of a character beyond ASCII.
+    Class,
+    /// The next few bytes, which the only arm spells out.
+    Word,
+}
+
+pub struct Arm {
+    pub pattern: String,
+    /// How many bytes it reads; with nothing, one character of any length.
+    pub length: Option<usize>,
+    pub to: usize,
+}
+
+/// The nodes of `dfa`. `known` holds the first byte of the input, if that is known.
+pub fn nodes(dfa: &Dfa, of_class: &[ByteSet], known: Option<ByteSet>) -> Vec<Node> {
+    let wide = of_class.iter().filter(|bytes| bytes.meets(ByteSet::HIGH)).count();
+    let mut sources = vec![0; dfa.states.len()];
+    dfa.edges().iter().flatten().for_each(|&to| sources[to] += 1);
+    let (mut nodes, mut decoders) = (Vec::new(), Vec::new());
+    for (index, state) in dfa.states.iter().enumerate() {
+        let mut node = Node { accept: state.accept, ..Node::default() };
+        let targets = targets(&state.moves, of_class);
+        let mut decoder = Node { accept: state.accept, test: Test::Class, ..Node::default() };
+        let mut covered = ByteSet::default();
+        for Target { to, ascii, classes } in targets {
+            covered.add(ascii);
+            if to == index {
+                node.run.add(ascii);
+            } else if !ascii.is_empty() {
+                node.arms.push(Arm { pattern: ascii.pattern(), length: Some(1), to });
+            }
+            // The input is UTF-8, so characters that are all treated alike need no decoding.
+            if classes.len() == wide && to == index {
+                node.run.add(ByteSet::HIGH);
+            } else if classes.len() == wide {
+                covered.add(ByteSet::HIGH);
+                node.arms.push(Arm { pattern: ByteSet::HIGH.pattern(), length: None, to });
+            } else if !classes.is_empty() {
+                let pattern = bytes::pattern(&classes, &|class| class.to_string());
+                decoder.arms.push(Arm { pattern, length: None, to });
+            }
+        }
+        if !decoder.arms.is_empty() {
+            let to = dfa.states.len() + decoders.len();
+            covered.add(ByteSet::HIGH);
+            node.arms.push(Arm { pattern: ByteSet::HIGH.pattern(), length: Some(0), to });
+            decoders.push(decoder);
+        }
+        node.total = index == START && known.is_some_and(|it| it.without(covered).is_empty());
+        let (word, to) = word(dfa, of_class, &sources, index);
+        if word.len() > 1 {
+            (node.test, node.total) = (Test::Word, false);
+            node.arms = vec![Arm { pattern: bytes::string(&word), length: Some(word.len()), to }];
+        }
+        nodes.push(node);
+    }
+    nodes.append(&mut decoders);
+    mark_failures(&mut nodes);
+    nodes
+}
+
+/// All moves from one state to another.
+struct Target {
+    to: usize,
+    ascii: ByteSet,
+    /// The classes with characters beyond ASCII.
+    classes: Vec<usize>,
+}
+
+fn targets(moves: &[(usize, usize)], of_class: &[ByteSet]) -> Vec<Target> {
+    let mut targets: Vec<Target> = Vec::new();
+    for &(class, to) in moves {
+        let index = targets.iter().position(|target| target.to == to).unwrap_or_else(|| {
+            targets.push(Target { to, ascii: ByteSet::default(), classes: Vec::new() });
+            targets.len() - 1
+        });
+        targets[index].ascii.add(of_class[class].and(ByteSet::ASCII));
+        if of_class[class].meets(ByteSet::HIGH) {
+            targets[index].classes.push(class);
+        }
+    }
+    targets
+}
+
+/// The bytes on the only path from `state`, as far as nothing ends on it or joins it.
+fn word(dfa: &Dfa, of_class: &[ByteSet], sources: &[usize], mut state: usize) -> (Vec<u8>, usize) {
+    let mut word = Vec::new();
+    while let [(class, to)] = dfa.states[state].moves[..]
+        && let [byte @ ..0x80] = of_class[class].to_vec()[..]
+    {
+        word.push(byte);
+        state = to;
+        if sources[to] > 1 || dfa.states[to].accept.is_some() {
+            break;
+        }
+    }
+    (word, state)
+}
+
+fn mark_failures(nodes: &mut [Node]) {
+    let open = |node: &Node| -> Vec<_> {
+        node.arms.iter().map(|arm| arm.to).filter(|&to| nodes[to].accept.is_none()).collect()
+    };
+    let all: Vec<Vec<_>> =
+        nodes.iter().map(|it| it.arms.iter().map(|arm| arm.to).collect()).collect();
+    let edges: Vec<_> = nodes.iter().map(open).collect();
+    let reached = graph::post_order(&all, [START]);
+    let cyclic = graph::components(&edges).cyclic;
+    let (accepting, open): (Vec<_>, Vec<_>) =
+        reached.into_iter().partition(|&node| nodes[node].accept.is_some());
+    let loops = open.into_iter().filter(|&node| cyclic[node] || !nodes[node].run.is_empty());
+    for node in graph::post_order(&edges, loops.collect::<Vec<_>>()) {
+        nodes[node].overruns = true;
+    }
+    for node in graph::post_order(&edges, accepting) {
+        nodes[node].falls_back = nodes[node].accept.is_none();
+    }
+}

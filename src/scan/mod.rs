@@ -1,0 +1,115 @@
+//! What emitted lexers call. Offsets are in bytes.
+
+mod keywords;
+mod run;
+mod table;
+#[allow(unsafe_code)]
+mod unchecked;
+
+pub use core::{matches, unreachable};
+pub use keywords::Keywords;
+pub use run::{run_in, run_of, run_until};
+pub use table::{Automaton, Classes, Overrun};
+pub use unchecked::text;
+
+/// The token number of text that is no token.
+pub const BAD: u16 = u16::MAX;
+
+/// The longest match so far.
+#[derive(Clone, Copy, Debug)]
+pub struct Longest(u16, usize);
+
+impl Longest {
+    /// No match.
+    pub const NONE: Self = Self(BAD, 0);
+
+    /// Takes a longer match.
+    #[inline]
+    pub fn note(&mut self, token: u16, end: usize) {
+        *self = Self(token, end);
+    }
+
+    /// The end, where a match is certain.
+    #[inline]
+    pub fn end(self) -> usize {
+        self.1
+    }
+
+    /// The end, if there is a match.
+    #[inline]
+    pub fn checked(self) -> Option<usize> {
+        if self.0 == BAD { None } else { Some(self.1) }
+    }
+
+    /// The token and the end.
+    #[inline]
+    pub fn pair(self) -> (u16, usize) {
+        (self.0, self.1)
+    }
+}
+
+/// `token` and its end, or bad text if it has none.
+#[inline]
+pub fn token_or_bad(token: u16, end: Option<usize>) -> (u16, usize) {
+    match end {
+        Some(end) => (token, end),
+        None => (BAD, 0),
+    }
+}
+
+/// The byte at `at`. At the end it is 0xFF, which UTF-8 never holds.
+#[inline(always)]
+pub fn byte(input: &str, at: usize) -> u8 {
+    let bytes = input.as_bytes();
+    if at < bytes.len() { bytes[at] } else { 0xFF }
+}
+
+/// The length of the character that starts with `byte`.
+#[inline]
+pub fn width(byte: u8) -> usize {
+    byte.leading_ones().max(1) as usize
+}
+
+/// The end of `word`, if it stands at `at`.
+#[inline]
+pub fn word<const N: usize>(input: &str, at: usize, word: &[u8; N]) -> Option<usize> {
+    if N == 1 {
+        return (byte(input, at) == word[0]).then_some(at + 1);
+    }
+    (input.as_bytes().get(at..at + N)? == word).then_some(at + N)
+}
+
+/// The end of `word`, if it stands at `at` in any ASCII case.
+#[inline]
+pub fn word_in_any_case(input: &str, at: usize, word: &[u8]) -> Option<usize> {
+    let end = at + word.len();
+    input.as_bytes().get(at..end)?.eq_ignore_ascii_case(word).then_some(end)
+}
+
+/// The end of a match once its `then` function has added to it. An answer that does not lead to
+/// a character boundary counts as none.
+#[inline]
+pub fn then(
+    input: &str,
+    start: usize,
+    end: usize,
+    scan: fn(&str, &str) -> Option<usize>,
+) -> Option<usize> {
+    let rest = text(input, end, input.len());
+    let more = scan(text(input, start, end), rest)?;
+    rest.is_char_boundary(more).then(|| end + more)
+}
+
+/// A value for each byte: that of the range which holds it, or else `default`.
+pub const fn by_byte<T: Copy>(default: T, mut ranges: &[(u8, u8, T)]) -> [T; 256] {
+    let mut table = [default; 256];
+    while let [(first, last, value), rest @ ..] = ranges {
+        let mut byte = *first as usize;
+        while byte <= *last as usize {
+            table[byte] = *value;
+            byte += 1;
+        }
+        ranges = rest;
+    }
+    table
+}

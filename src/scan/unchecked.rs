@@ -1,0 +1,47 @@
+//! All of the runtime's `unsafe`, behind functions that are safe for every argument.
+
+/// `input[start..end]`, or the empty string if that would panic.
+#[inline]
+pub fn text(input: &str, start: usize, end: usize) -> &str {
+    let bytes = input.as_bytes();
+    let continues = |at: usize| (bytes[at] as i8) < -0x40;
+    if start <= end && end < bytes.len() && !continues(start) && !continues(end) {
+        // SAFETY: the offsets are in order and in bounds, and a character starts at each.
+        unsafe { input.get_unchecked(start..end) }
+    } else {
+        last_text(input, start, end)
+    }
+}
+
+#[cold]
+#[inline]
+fn last_text(input: &str, start: usize, end: usize) -> &str {
+    input.get(start..end).unwrap_or("")
+}
+
+/// One bit for each byte of `block`, set if it lies in one of `ranges`, which are ASCII.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+pub(super) fn sse2_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> u32 {
+    use core::arch::x86_64::*;
+    // SAFETY: `block` is 16 readable bytes, and this load needs no alignment.
+    let bytes = unsafe { _mm_loadu_si128(block.as_ptr().cast()) };
+    // SAFETY: these touch no memory and need only SSE2, which the `cfg` above demands.
+    unsafe {
+        let mut members = _mm_setzero_si128();
+        let mut index = 0;
+        while index < N {
+            let (first, last) = ranges[index];
+            let inside = if first == last {
+                _mm_cmpeq_epi8(bytes, _mm_set1_epi8(first as i8))
+            } else {
+                // Moves the range to the top of the signed bytes, where one comparison finds it.
+                let moved = _mm_add_epi8(bytes, _mm_set1_epi8((0x7F - last) as i8));
+                _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7E - (last - first) as i8))
+            };
+            members = _mm_or_si128(members, inside);
+            index += 1;
+        }
+        _mm_movemask_epi8(members) as u32
+    }
+}
