@@ -17,3 +17,12 @@ pub mod plan;
 
 #[doc(hidden)]
 pub mod rewrite;
+
+#[doc(hidden)]
+pub mod read;
+
+#[doc(hidden)]
+pub mod check;
+
+#[doc(hidden)]
+pub mod report;

@@ -21,7 +21,7 @@ pub enum Type {
 }
 
 /// How an alternative makes its value. Symbols are counted from 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Build {
     /// From the values of its symbols, with no code of the user's.
     Term(Term),
@@ -37,7 +37,7 @@ pub enum Build {
 }
 
 /// A value made from those of an alternative's symbols. It uses each at most once.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     /// `()`.
     Unit,

@@ -1,0 +1,209 @@
+//! Gives each written alternative its level, also through a rule that is only a choice of tokens.
+//!
+//! `exp -> exp binop exp` has the level of whichever token `binop` reads, so it becomes one
+//! alternative for each level, over a part of `binop` that holds only that level's tokens.
+//! `binop` itself becomes a nameless choice between its parts. Each token is thus still read by
+//! one rule alone, and the parts bring no conflict of their own.
+
+use super::levels::Levels;
+use super::lower::push_alternative;
+use crate::model::graph::post_order;
+use crate::model::{
+    AltId, Alternative, Build, Grammar, LevelId, Map, Rule, RuleId, Symbol, Term, Type,
+};
+use crate::report::{Diagnostic, Limit};
+
+/// What a token in a choice can lend: its own level, and its `prefix` level.
+type Lent = (Option<LevelId>, Option<LevelId>);
+
+/// An alternative whose level depends on the choice at one position.
+struct Split {
+    alternative: AltId,
+    at: usize,
+    choice: RuleId,
+    /// The level for each part of the choice.
+    levels: Vec<Option<LevelId>>,
+}
+
+/// Sets the level of the `unsettled` alternatives, unless that makes the grammar too large.
+pub(super) fn settle(
+    grammar: &mut Grammar,
+    levels: &Levels,
+    unsettled: &[AltId],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<()> {
+    if grammar.levels.is_empty() {
+        return Some(());
+    }
+    for &id in unsettled {
+        let symbols = &grammar.alternatives[id].symbols;
+        let prefix = match symbols[..] {
+            [Symbol::Token(token), .., Symbol::Rule(_)] => levels.prefix(token),
+            _ => None,
+        };
+        grammar.alternatives[id].level =
+            prefix.or(last_token(symbols).and_then(|t| grammar.tokens[t].level));
+    }
+    let mut choices = Choices::find(grammar, levels);
+    let mut splits: Vec<_> =
+        unsettled.iter().filter_map(|&id| choices.split(grammar, id)).collect();
+    splits.retain(|split| {
+        let same = split.levels.iter().all(|&level| level == split.levels[0]);
+        if same {
+            grammar.alternatives[split.alternative].level = split.levels[0];
+        }
+        !same
+    });
+    // A list of keywords is often a whole alternative, where no token can compete with finishing.
+    // So a choice at the end is split only if the same rule also has it before an operand.
+    let key = |split: &Split| (grammar.alternatives[split.alternative].rule, split.choice);
+    let inner =
+        |split: &&Split| split.at + 1 < grammar.alternatives[split.alternative].symbols.len();
+    let operators: Map<_, ()> = splits.iter().filter(inner).map(|split| (key(split), ())).collect();
+    splits.retain(|split| {
+        operators.contains_key(&key(split)) && choices.lent[key(split).0].is_none()
+    });
+
+    let mut size = 0;
+    for Split { alternative: id, at, choice, levels } in splits {
+        let whole = grammar.alternatives[id].clone();
+        choices.divide(grammar, choice);
+        size += whole.symbols.len() * levels.len();
+        let amounts = [(Limit::Symbols, size), (Limit::Rules, grammar.rules.len())];
+        if let Some((limit, _)) = amounts.iter().find(|(limit, amount)| limit.is_passed_by(*amount))
+        {
+            diagnostics.push(limit.at(whole.place));
+            return None;
+        }
+        for (index, (&part, level)) in choices.parts[&choice].iter().zip(levels).enumerate() {
+            let mut one = Alternative { level, ..whole.clone() };
+            one.symbols[at] = Symbol::Rule(part);
+            match index {
+                0 => grammar.alternatives[id] = one,
+                _ => _ = push_alternative(grammar, one),
+            }
+        }
+    }
+    Some(())
+}
+
+fn last_token(symbols: &[Symbol]) -> Option<usize> {
+    symbols
+        .iter()
+        .rev()
+        .find_map(|symbol| if let Symbol::Token(t) = symbol { Some(*t) } else { None })
+}
+
+struct Choices<'c> {
+    levels: &'c Levels<'c>,
+    /// For each rule that is only a choice of tokens, what they lend, sorted.
+    lent: Vec<Option<Vec<Lent>>>,
+    /// For each rule, the rules that are a whole alternative of it.
+    inner: Vec<Vec<RuleId>>,
+    /// For each divided choice, one rule for each thing that it lends.
+    parts: Map<RuleId, Vec<RuleId>>,
+}
+
+impl<'c> Choices<'c> {
+    fn find(grammar: &Grammar, levels: &'c Levels<'c>) -> Self {
+        let mut inner = vec![Vec::new(); grammar.rules.len()];
+        for alternative in &grammar.alternatives {
+            if let [Symbol::Rule(rule)] = alternative.symbols[..] {
+                inner[alternative.rule].push(rule);
+            }
+        }
+        let order = post_order(&inner, 0..inner.len());
+        let mut choices =
+            Self { levels, lent: vec![None; inner.len()], inner, parts: Map::default() };
+        for rule in order {
+            let each =
+                grammar.rules[rule].alternatives.iter().map(|&id| choices.lent_by(grammar, id));
+            choices.lent[rule] = each.collect::<Option<Vec<_>>>().map(|each| {
+                let mut all = each.concat();
+                all.sort_unstable();
+                all.dedup();
+                all
+            });
+        }
+        choices
+    }
+
+    fn lent_by(&self, grammar: &Grammar, id: AltId) -> Option<Vec<Lent>> {
+        let alternative = &grammar.alternatives[id];
+        match alternative.symbols[..] {
+            [Symbol::Token(token)] => Some(vec![(
+                alternative.level.or(grammar.tokens[token].level),
+                self.levels.prefix(token),
+            )]),
+            [Symbol::Rule(rule)] => self.lent[rule].clone(),
+            _ => None,
+        }
+    }
+
+    /// The choice that decides an alternative's level, if there is one.
+    fn split(&self, grammar: &Grammar, id: AltId) -> Option<Split> {
+        let Alternative { symbols, level, .. } = &grammar.alternatives[id];
+        let choice = |at: usize| match symbols[at] {
+            Symbol::Rule(rule) => Some((at, rule, self.lent[rule].as_ref()?)),
+            Symbol::Token(_) => None,
+        };
+        let has_token = last_token(symbols).is_some();
+        if let [_, .., Symbol::Rule(_)] = symbols[..]
+            && let Some((at, choice, lent)) =
+                choice(0).filter(|(.., lent)| lent.iter().any(|l| l.1.is_some()))
+        {
+            let levels =
+                lent.iter().map(|&(own, prefix)| prefix.or(if has_token { *level } else { own }));
+            return Some(Split { alternative: id, at, choice, levels: levels.collect() });
+        }
+        // An operand may be a choice of tokens too, but then none of them has a level.
+        let mut candidates = (0..symbols.len()).rev().filter(|_| !has_token).filter_map(choice);
+        let (at, choice, lent) =
+            candidates.find(|(.., lent)| lent.iter().any(|l| l.0.is_some()))?;
+        Some(Split { alternative: id, at, choice, levels: lent.iter().map(|l| l.0).collect() })
+    }
+
+    /// Divides a choice into its parts, and first the choices inside it.
+    fn divide(&mut self, grammar: &mut Grammar, choice: RuleId) {
+        if self.parts.contains_key(&choice) {
+            return;
+        }
+        for rule in post_order(&self.inner, [choice]) {
+            let lent = self.lent[rule].clone().unwrap_or_default();
+            if self.parts.contains_key(&rule) || lent.len() == 1 {
+                self.parts.entry(rule).or_insert(vec![rule]);
+                continue;
+            }
+            let written = std::mem::take(&mut grammar.rules[rule].alternatives);
+            let first = grammar.rules.len();
+            let blank: Rule = grammar.rules[rule].clone();
+            grammar.rules.resize(first + lent.len(), blank);
+            for id in written {
+                let whole = grammar.alternatives[id].clone();
+                for (index, one) in self.lent_by(grammar, id).unwrap_or_default().iter().enumerate()
+                {
+                    let part = first + lent.partition_point(|other| other < one);
+                    let mut moved = Alternative { rule: part, ..whole.clone() };
+                    if let Symbol::Rule(inner) = whole.symbols[0] {
+                        moved.symbols[0] = Symbol::Rule(self.parts[&inner][index]);
+                    }
+                    if index == 0 {
+                        grammar.alternatives[id] = moved;
+                        grammar.rules[part].alternatives.push(id);
+                    } else {
+                        push_alternative(grammar, moved);
+                    }
+                }
+            }
+            grammar.rules[rule].kind = None;
+            let Rule { ty, place, .. } = grammar.rules[rule].clone();
+            let build =
+                Build::Term(if matches!(ty, Type::Unit) { Term::Unit } else { Term::Symbol(0) });
+            for part in first..first + lent.len() {
+                let (symbols, build) = (vec![Symbol::Rule(part)], build.clone());
+                push_alternative(grammar, Alternative { rule, symbols, build, level: None, place });
+            }
+            self.parts.insert(rule, (first..first + lent.len()).collect());
+        }
+    }
+}

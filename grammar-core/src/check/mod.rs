@@ -1,0 +1,83 @@
+//! Turns a grammar as written into plain productions, and finds every mistake short of a conflict.
+//!
+//! An alternative with a mistake is replaced by a harmless one, so that the later steps still run
+//! and none of them reports the same cause again.
+
+mod choices;
+mod entries;
+mod groups;
+mod levels;
+mod lower;
+mod names;
+mod nearest;
+mod pattern;
+mod soundness;
+mod tokens;
+mod types;
+mod unused;
+mod values;
+
+pub use entries::function_name;
+
+use crate::model::{Grammar, Options};
+use crate::read::{self, Source, Syntax};
+use crate::report::Diagnostic;
+
+/// The nesting limit of a grammar that has no `depth`.
+const DEFAULT_DEPTH: u32 = 256;
+
+/// Checks a grammar. There is a result only if `diagnostics` then holds no error, old or new.
+pub fn check(
+    syntax: &Syntax,
+    source: &Source,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Grammar> {
+    let grammar = steps(syntax, source, diagnostics);
+    diagnostics.sort_by_key(Diagnostic::place);
+    // The instances of a rule with parameters repeat its mistakes.
+    diagnostics.dedup_by(|a, b| a.code == b.code && a.place() == b.place());
+    grammar
+}
+
+fn steps(syntax: &Syntax, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let mut grammar = blank(syntax);
+    let mut names = names::declare(syntax, diagnostics);
+    tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
+    let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
+    let lowered = lower::lower(syntax, source, &names, &levels, &mut grammar, diagnostics)?;
+    entries::collect(syntax, &names, &lowered.plain, &mut grammar, diagnostics);
+    soundness::check(&grammar, &lowered.repetitions, diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    unused::warn(syntax, &names, &grammar, diagnostics);
+    choices::settle(&mut grammar, &levels, &lowered.unsettled, diagnostics)?;
+    Some(grammar)
+}
+
+/// Reads and checks a text. Warnings are dropped unless there is an error too.
+pub fn grammar_from_text(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
+    let mut source = Source::from_text("grammar", text);
+    let mut diagnostics = Vec::new();
+    let syntax = read::read(&mut source, &mut diagnostics);
+    check(&syntax, &source, &mut diagnostics).ok_or(diagnostics)
+}
+
+/// What the declarations say about the whole grammar.
+pub fn options(syntax: &Syntax) -> Options {
+    Options {
+        tree: syntax.rules.iter().all(|rule| rule.ty.is_none()),
+        ignore_case: syntax.ignore_case.is_some(),
+        recover: syntax.recover.is_some(),
+        depth: syntax.depth.unwrap_or(DEFAULT_DEPTH),
+        params: syntax.params.iter().map(|(param, _)| param.clone()).collect(),
+        error: syntax.error.as_ref().map(|ty| ty.tokens.clone()),
+        input: syntax.input.as_ref().map(|ty| ty.tokens.clone()),
+    }
+}
+
+fn blank(syntax: &Syntax) -> Grammar {
+    let (tokens, skips, rules, alternatives, actions, kinds, levels, entries) = Default::default();
+    let options = options(syntax);
+    Grammar { tokens, skips, rules, alternatives, actions, kinds, levels, entries, options }
+}

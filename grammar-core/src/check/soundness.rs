@@ -1,0 +1,178 @@
+//! Refuses rules that derive themselves or no sentence, and repetitions of what can be empty.
+
+use super::groups::Repetition;
+use crate::model::graph::components;
+use crate::model::{AltId, Grammar, Map, RuleId, Symbol};
+use crate::report::{Diagnostic, Mistake, Step};
+
+pub(super) fn check(
+    grammar: &Grammar,
+    repetitions: &[Repetition],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let nullable = Closure::new(grammar, false).holds;
+    let empty = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
+    for repetition in repetitions.iter().filter(|repetition| repetition.body.iter().all(empty)) {
+        diagnostics.push(Mistake::EmptyRepetition(repetition.sign).at(repetition.place));
+    }
+
+    let alone = Graph::new(grammar, &|symbols| {
+        let mut solid = (0..symbols.len()).filter(|&at| !empty(&symbols[at]));
+        match (solid.next(), solid.next()) {
+            (None, _) => 0..symbols.len(),
+            (Some(at), None) => at..at + 1,
+            _ => 0..0,
+        }
+    });
+    let cycles = components(&alone.targets);
+    for members in cycles.members.iter().filter(|members| cycles.cyclic[members[0]]) {
+        if let Some(steps) = alone.cycle(grammar, members, false) {
+            let place = steps[0].place;
+            diagnostics.push(Mistake::Cycle(steps).at(place));
+        }
+    }
+
+    let mut productive = Closure::new(grammar, true);
+    if productive.holds.iter().all(|&holds| holds) {
+        return;
+    }
+    let all = Graph::new(grammar, &|symbols| 0..symbols.len()).without(&productive.holds);
+    let left = Graph::new(grammar, &|symbols| {
+        0..symbols.iter().position(|symbol| !empty(symbol)).map_or(symbols.len(), |at| at + 1)
+    });
+    let left = left.without(&productive.holds);
+    let left_recursive = components(&left.targets).cyclic;
+    // The rules that others wait for come first. Once told, they count as mended.
+    for mut members in components(&all.targets).members {
+        members.retain(|&rule| !productive.holds[rule]);
+        if members.iter().all(|&rule| !cycles.cyclic[rule]) {
+            let corners: Vec<_> =
+                members.iter().copied().filter(|&rule| left_recursive[rule]).collect();
+            let on_left = left.cycle(grammar, &corners, true).map(|steps| (steps, true));
+            if let Some((steps, left)) =
+                on_left.or_else(|| Some((all.cycle(grammar, &members, true)?, false)))
+            {
+                let place = steps[0].place;
+                diagnostics.push(Mistake::NoSentence { steps, left }.at(place));
+            }
+        }
+        productive.add(grammar, members);
+    }
+}
+
+/// The least set of rules that have an alternative made only of such rules, and perhaps of tokens.
+struct Closure {
+    holds: Vec<bool>,
+    /// For each alternative, how many of its symbols are not yet known to hold.
+    missing: Vec<usize>,
+    uses: Vec<Vec<AltId>>,
+}
+
+impl Closure {
+    fn new(grammar: &Grammar, tokens_hold: bool) -> Self {
+        let rules = grammar.rules.len();
+        let mut closure =
+            Self { holds: vec![false; rules], missing: Vec::new(), uses: vec![Vec::new(); rules] };
+        let mut found = Vec::new();
+        for (id, alternative) in grammar.alternatives.iter().enumerate() {
+            let mut missing = 0;
+            for symbol in &alternative.symbols {
+                match *symbol {
+                    Symbol::Token(_) if tokens_hold => continue,
+                    Symbol::Token(_) => {}
+                    Symbol::Rule(rule) => closure.uses[rule].push(id),
+                }
+                missing += 1;
+            }
+            closure.missing.push(missing);
+            if missing == 0 {
+                found.push(alternative.rule);
+            }
+        }
+        closure.add(grammar, found);
+        closure
+    }
+
+    fn add(&mut self, grammar: &Grammar, mut found: Vec<RuleId>) {
+        while let Some(rule) = found.pop() {
+            if !std::mem::replace(&mut self.holds[rule], true) {
+                for &id in &self.uses[rule] {
+                    self.missing[id] -= 1;
+                    if self.missing[id] == 0 {
+                        found.push(grammar.alternatives[id].rule);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Edges from each rule to some of the rules in its alternatives.
+struct Graph {
+    targets: Vec<Vec<RuleId>>,
+    /// The alternative that gives each edge.
+    through: Vec<Vec<AltId>>,
+}
+
+impl Graph {
+    fn new(grammar: &Grammar, chosen: &dyn Fn(&[Symbol]) -> std::ops::Range<usize>) -> Self {
+        let mut targets = vec![Vec::new(); grammar.rules.len()];
+        let mut through = targets.clone();
+        for (id, alternative) in grammar.alternatives.iter().enumerate() {
+            for symbol in &alternative.symbols[chosen(&alternative.symbols)] {
+                // A repetition's use of itself is nothing that the user wrote.
+                if let Symbol::Rule(rule) = *symbol
+                    && (rule != alternative.rule || grammar.rules[rule].kind.is_some())
+                {
+                    targets[alternative.rule].push(rule);
+                    through[alternative.rule].push(id);
+                }
+            }
+        }
+        Self { targets, through }
+    }
+
+    fn without(mut self, rules: &[bool]) -> Self {
+        (0..rules.len()).filter(|&rule| rules[rule]).for_each(|rule| self.targets[rule].clear());
+        self
+    }
+
+    /// A shortest way among `members`, which are in ascending order, from a written rule back to it.
+    /// Unless `any` of the first few will do, it starts from the first.
+    fn cycle(&self, grammar: &Grammar, members: &[RuleId], any: bool) -> Option<Vec<Step>> {
+        let written = members.iter().filter(|&&rule| grammar.rules[rule].kind.is_some());
+        let mut path = written
+            .take(if any { 50 } else { 1 })
+            .find_map(|&start| self.way_back(grammar, start, members))?;
+        path.retain(|&id| grammar.rules[grammar.alternatives[id].rule].kind.is_some());
+        let step = |&id: &AltId| {
+            let alternative = &grammar.alternatives[id];
+            let rule = grammar.rules[alternative.rule].name.clone();
+            Step { rule, place: alternative.place, padded: alternative.symbols.len() > 1 }
+        };
+        Some(path.iter().map(step).collect())
+    }
+
+    fn way_back(&self, grammar: &Grammar, start: RuleId, members: &[RuleId]) -> Option<Vec<AltId>> {
+        let mut reached_by: Map<RuleId, AltId> = Map::default();
+        let (mut queue, mut next) = (vec![start], 0);
+        while !reached_by.contains_key(&start) {
+            let rule = *queue.get(next)?;
+            next += 1;
+            for (target, &id) in self.targets[rule].iter().zip(&self.through[rule]) {
+                if members.binary_search(target).is_ok() && !reached_by.contains_key(target) {
+                    reached_by.insert(*target, id);
+                    queue.push(*target);
+                }
+            }
+        }
+        let mut path = vec![reached_by[&start]];
+        while let Some(rule) =
+            path.last().map(|&id| grammar.alternatives[id].rule).filter(|&rule| rule != start)
+        {
+            path.push(reached_by[&rule]);
+        }
+        path.reverse();
+        Some(path)
+    }
+}

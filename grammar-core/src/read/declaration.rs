@@ -1,0 +1,209 @@
+//! Reads statements: tells rules from declarations, and reads the declarations.
+
+use super::cursor::{Reader, Reading, Reported};
+use super::source::{Kind, place};
+use super::syntax::{Atom, Fragment, Level, Token};
+use crate::model::{Associativity, Param};
+use crate::report::Slip;
+
+const KEYWORDS: [&str; 15] = [
+    "token",
+    "skip",
+    "ignore_case",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "prefix",
+    "greedy",
+    "param",
+    "error",
+    "depth",
+    "recover",
+    "include",
+    "input",
+];
+
+impl Reader<'_> {
+    /// Reads one statement, or after a slip skips it.
+    pub(super) fn statement(&mut self) {
+        let docs = self.docs();
+        if self.kind() == Kind::End || self.eat(';') {
+            return;
+        }
+        let declares = self.kind() == Kind::Word && KEYWORDS.contains(&self.text());
+        let read = match declares && !self.heads_rule(self.at) {
+            true => self.declaration(),
+            false => self.rule(docs),
+        };
+        if read.is_err() {
+            self.syntax.incomplete = true;
+            self.at = self.source.statement_end(self.at);
+            self.eat(';');
+        }
+    }
+
+    fn docs(&mut self) -> Vec<String> {
+        let mut docs = Vec::new();
+        loop {
+            let doc = match (self.kind(), self.source.kind(self.at + 1)) {
+                (Kind::Doc, _) => Some(self.text().to_string()),
+                (Kind::Punct('#'), Kind::Open('[', close)) => {
+                    let (doc, whole) =
+                        (self.source.doc_attribute(self.at + 1), place(self.at, close));
+                    self.at = close;
+                    if doc.is_none() {
+                        self.report(Slip::Attribute, whole);
+                    }
+                    doc
+                }
+                _ => return docs,
+            };
+            self.at += 1;
+            docs.extend(
+                doc.iter().flat_map(|doc| doc.split('\n')).map(|line| line.trim_end().into()),
+            );
+        }
+    }
+
+    /// Reads the `;` that ends a statement. The last statement needs none.
+    pub(super) fn semicolon(&mut self) -> Reading<()> {
+        if self.eat(';') || self.kind() == Kind::End {
+            return Ok(());
+        }
+        if !self.source.starts_line(self.at) && !self.heads_rule(self.at) {
+            return Err(self.expected("`;`"));
+        }
+        self.report(Slip::MissingSemicolon, self.since(self.at - 1));
+        Ok(())
+    }
+
+    fn declaration(&mut self) -> Reading<()> {
+        let (first, keyword, here) = (self.at, self.text(), self.here());
+        self.at += 1;
+        if matches!(keyword, "ignore_case" | "recover" | "depth" | "error" | "input") {
+            match self.settings.iter().find(|(earlier, _)| *earlier == keyword) {
+                Some(&(_, earlier)) => {
+                    _ = self.report(Slip::Repeated(keyword.into(), earlier), here)
+                }
+                None => self.settings.push((keyword, here)),
+            }
+        }
+        match keyword {
+            "token" | "skip" => self.token(first)?,
+            "ignore_case" => self.syntax.ignore_case = Some(here),
+            "recover" => self.syntax.recover = Some(here),
+            "error" => self.syntax.error = Some(self.value_type()?),
+            "input" => self.syntax.input = Some(self.value_type()?),
+            "include" => _ = self.string("a path in quotes")?,
+            "depth" => {
+                let depth = self.text().replace('_', "").parse().ok().filter(|&depth| depth > 0);
+                let what = "a number from 1 to 4294967295";
+                self.syntax.depth = Some(depth.ok_or_else(|| self.expected(what))?);
+                self.at += 1;
+            }
+            "param" => {
+                let (place, name) = (self.here(), self.variable()?);
+                if !self.eat(':') {
+                    return Err(self.expected("`:` and a type"));
+                }
+                let ty = self.written_type()?.tokens;
+                self.syntax.params.push((Param { name, ty }, place));
+            }
+            "greedy" => {
+                let members = self.members()?;
+                self.syntax.greedy.extend(members);
+            }
+            _ => {
+                let associativity = match keyword {
+                    "left" => Associativity::Left,
+                    "right" => Associativity::Right,
+                    "nonassoc" => Associativity::NonAssoc,
+                    _ => Associativity::None,
+                };
+                let (members, prefix) = (self.members()?, keyword == "prefix");
+                let place = self.since(first);
+                self.syntax.levels.push(Level { associativity, prefix, members, place });
+            }
+        }
+        self.semicolon()
+    }
+
+    /// The tokens of a level or of `greedy`.
+    fn members(&mut self) -> Reading<Vec<Atom>> {
+        let mut members: Vec<Atom> = Vec::new();
+        loop {
+            let next_statement = self.kind() == Kind::Word
+                && self.source.starts_line(self.at)
+                && (KEYWORDS.contains(&self.text()) || self.heads_rule(self.at));
+            let member = match self.kind() {
+                Kind::Punct(';') | Kind::End if !members.is_empty() => return Ok(members),
+                _ if next_statement && !members.is_empty() => return Ok(members),
+                Kind::Open(..) | Kind::Close => self.literal_until(self.at + 1),
+                Kind::Punct('|' | '$') => return Err(self.unquoted()),
+                _ if self.source.is_pair(self.at, "=>") => return Err(self.unquoted()),
+                _ => self.atom("")?,
+            };
+            let last = self.at - 1;
+            if self.source.is_punct(last, ',')
+                && self.source.touches_next(last - 1)
+                && !self.source.is_punct(self.at, ';')
+            {
+                return Err(self.report(Slip::CommaInList, place(last, last)));
+            }
+            members.push(member);
+        }
+    }
+
+    /// Reports a piece of notation that stands where only a token can.
+    pub(super) fn unquoted(&mut self) -> Reported {
+        let long = self.source.is_pair(self.at, "=>") || self.source.is_pair(self.at, "||");
+        let Atom { text, place, .. } = self.literal_until(self.at + 1 + usize::from(long));
+        self.report(Slip::Unquoted(text), place)
+    }
+
+    fn token(&mut self, first: usize) -> Reading<()> {
+        let source = self.source;
+        let (mut name, mut ty) = (None, None);
+        if source.is_word(first, "token") {
+            name = Some(match self.kind() {
+                Kind::Literal => self.atom("")?,
+                _ => self.word("the token's name")?,
+            });
+            if self.eat(':') {
+                ty = Some(self.value_type()?);
+            }
+            if !self.eat('=') {
+                return Err(self.expected("`=`"));
+            }
+        }
+        const WHAT: &str = "a pattern, as in `r\"[0-9]+\"`";
+        let (start, end) = (self.at, source.statement_end(self.at));
+        let (mut regex, mut scan, mut rust) = (None, None, None);
+        let quoted = self.kind() == Kind::Literal && self.text().starts_with(['r', '"']);
+        if name.is_none() || start == end || quoted && !source.is_punct(start + 1, '|') {
+            let raw = self.text().starts_with('r');
+            regex = Some(self.string(WHAT)?);
+            if source.is_word(self.at, "then") {
+                self.at += 1;
+                if self.at == end {
+                    return Err(self.expected("the name of a function"));
+                }
+                let mut last = source.after(self.at);
+                while last < end && !source.starts_line(last) {
+                    last = source.after(last);
+                }
+                let path = self.code_until(last, Fragment::Path)?;
+                scan = Some(self.keep(Fragment::Path, path));
+            } else if !raw {
+                self.at = start;
+                rust = Some(self.code_until(start + 1, Fragment::Pattern)?);
+            }
+        } else {
+            let pattern = self.code_until(end, Fragment::Pattern)?;
+            rust = Some(self.keep(Fragment::Pattern, pattern));
+        }
+        self.syntax.tokens.push(Token { name, ty, rust, regex, scan, place: self.since(first) });
+        Ok(())
+    }
+}

@@ -1,0 +1,107 @@
+//! Habits from other notations. Each would read here as tokens, and so as a different language.
+
+use super::cursor::{Reader, Reading};
+use super::source::{Kind, place};
+use super::syntax::{Binding, Item};
+use crate::report::Slip;
+
+impl Reader<'_> {
+    /// Looks at what stands here, after the `items` of the same alternative.
+    pub(super) fn refuse_habits(&mut self, items: &[Item]) -> Reading<()> {
+        let (source, first) = (self.source, self.at);
+        let Kind::Punct(c) = self.kind() else { return Ok(()) };
+        let end = source.after_run(first, "");
+        let is_char = |at: usize| {
+            source.kind(at) == Kind::Literal && source.lexemes[at].text.starts_with('\'')
+        };
+        let (slip, end) = match (c, end - first) {
+            ('-', 2) if source.is_pair(first, "->") => (Slip::BareArrow, end),
+            ('%', 1)
+                if source.touches_next(first)
+                    && ["empty", "prec"].iter().any(|w| source.is_word(end, w)) =>
+            {
+                (Slip::Yacc(source.lexemes[end].text.clone()), end + 1)
+            }
+            ('.', 2 | 3)
+                if is_char(first - 1) && is_char(end) && source.touches_next(first - 1) =>
+            {
+                (Slip::CharacterRange, end)
+            }
+            _ => match items.last().and_then(|_| self.postfix(items, end)) {
+                Some(slip) => (slip, end),
+                None => return Ok(()),
+            },
+        };
+        self.at = end;
+        Err(self.report(slip, place(first, end - 1)))
+    }
+
+    /// The slip in `Item*`, `( a b )+` or `Item,*`, if the punctuation up to `end` is such a sign.
+    fn postfix(&self, items: &[Item], end: usize) -> Option<Slip> {
+        let (source, first) = (self.source, self.at);
+        let comma = |at| source.is_punct(at, ',');
+        let suffix = match end - first {
+            1 => self.sign(first)?.to_string(),
+            2 if comma(first) => format!(",{}", self.sign(first + 1)?),
+            2 if comma(first + 1) => self.sign(first)?.to_string(),
+            _ => return None,
+        };
+        let left = source.kind(first - 1);
+        let right = match source.kind(end) {
+            Kind::Word | Kind::Literal | Kind::Open(..) => true,
+            Kind::Punct('$') => !source.is_word(end + 1, "prec"),
+            _ => false,
+        };
+        if matches!(left, Kind::Open(..))
+            || !source.touches_next(first - 1)
+            || right && source.touches_next(end - 1)
+        {
+            return None;
+        }
+        let last = items.last()?.place;
+        let opens =
+            |item: &&Item| source.kind(item.place.first as usize) == Kind::Open('(', first - 1);
+        let operand = match items.iter().rev().find(opens) {
+            Some(open) if open.place.first as usize + 2 < first => {
+                place(open.place.first as usize + 1, first - 2)
+            }
+            _ if left == Kind::Close => {
+                return Some(Slip::Postfix { operand: "…".into(), suffix });
+            }
+            _ => last,
+        };
+        Some(Slip::Postfix { operand: source.spelling(operand), suffix })
+    }
+
+    /// Braces that end an alternative and name one of its bindings are an action without its `=>`.
+    pub(super) fn refuse_bare_action(&mut self, items: &[Item], close: usize) -> Reading<()> {
+        let (source, open) = (self.source, self.at);
+        let last = matches!(source.kind(close + 1), Kind::Punct('|' | ';') | Kind::End);
+        if !last || self.text() != "{" {
+            return Ok(());
+        }
+        let names = |at: usize| {
+            source.kind(at) == Kind::Word
+                && !source.is_punct(at - 1, ':')
+                && items.iter().any(|item| matches!(&item.binding, Binding::Named(name, _) if *name == source.lexemes[at].text))
+        };
+        match (open..close).any(names) {
+            true => Err(self.report(Slip::ActionWithoutArrow, place(open, close))),
+            false => Ok(()),
+        }
+    }
+
+    /// Whether the word here, inside an alternative, plainly starts the next statement.
+    pub(super) fn starts_statement(&self) -> bool {
+        let (source, at) = (self.source, self.at);
+        let raw = |at: usize| {
+            source.kind(at) == Kind::Literal && source.lexemes[at].text.starts_with('r')
+        };
+        let plain = match self.text() {
+            "token" if source.is_punct(at + 2, '=') => raw(at + 3),
+            "skip" if raw(at + 1) => true,
+            _ => self.heads_rule(at),
+        };
+        plain && source.starts_line(at)
+    }
+}

@@ -1,0 +1,51 @@
+//! Reads the notation: a macro's tokens or a file's text become a [`Source`], and that a [`Syntax`].
+//!
+//! Nothing here knows what a name means, except which rules take parameters.
+
+mod alternative;
+mod builder;
+mod cursor;
+mod declaration;
+mod decode;
+mod group;
+mod habit;
+mod literal;
+mod rule;
+pub mod rust;
+mod source;
+mod survey;
+pub mod syntax;
+mod text;
+mod tokens;
+
+pub use builder::{Builder, Written};
+pub use decode::{Encoding, decode};
+pub use source::{Location, Source};
+pub use survey::read_file;
+pub use syntax::Syntax;
+
+use crate::report::Diagnostic;
+use cursor::Reader;
+use source::Kind;
+
+/// Reads all statements, those of included files too. After a slip it goes on with the next
+/// alternative or statement, so the result holds all that could be read.
+pub fn read(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) -> Syntax {
+    let survey = survey::survey(source);
+    diagnostics.append(&mut source.flaws);
+    let mut reader = Reader::new(source, &survey, diagnostics);
+    reader.syntax.incomplete = source.truncated;
+    let mut resume = vec![0];
+    while let Some(at) = resume.pop() {
+        reader.at = at;
+        while reader.kind() != Kind::End {
+            let start = reader.at;
+            reader.statement();
+            if let Some(&file) = survey.includes.get(&start) {
+                resume.push(reader.at);
+                reader.at = file;
+            }
+        }
+    }
+    reader.syntax
+}

@@ -1,0 +1,91 @@
+//! Reads a rule: its head, and then its alternatives.
+
+use super::cursor::{Reader, Reading, Reported};
+use super::source::{Kind, place};
+use super::syntax::{Alternative, Atom, Rule};
+use crate::report::Slip;
+
+impl Rule {
+    pub(super) fn named(name: Atom) -> Self {
+        let (docs, parameters, alternatives) = Default::default();
+        Self { name, public: false, docs, parameters, ty: None, broken: false, alternatives }
+    }
+}
+
+impl Reader<'_> {
+    /// Whether the head of a rule, up to its arrow, starts at `at`.
+    pub(super) fn heads_rule(&self, at: usize) -> bool {
+        let source = self.source;
+        let name = at + usize::from(source.is_word(at, "pub") && source.kind(at + 1) == Kind::Word);
+        if source.kind(name) != Kind::Word {
+            return false;
+        }
+        let mut at = source.after_parameters(name + 1);
+        if source.is_punct(at, ':') && !source.is_pair(at, "::") {
+            // No type is this long, and the bound keeps a long alternative from costing its square.
+            for _ in 0..200 {
+                let ends = matches!(
+                    source.kind(at),
+                    Kind::Punct(';' | '|' | '$') | Kind::Close | Kind::End
+                );
+                if ends || source.is_pair(at, "->") {
+                    break;
+                }
+                at = source.after(at);
+            }
+        }
+        source.is_pair(at, "->")
+    }
+
+    pub(super) fn rule(&mut self, docs: Vec<String>) -> Reading<()> {
+        let next = self.source.kind(self.at + 1);
+        let public =
+            self.source.is_word(self.at, "pub") && matches!(next, Kind::Word | Kind::Open('(', _));
+        self.at += usize::from(public);
+        if let (true, Kind::Open(_, close)) = (public, next) {
+            self.report(Slip::Visibility, place(self.at - 1, close));
+            self.at = close + 1;
+        }
+        let name = self.word("a rule or a declaration")?;
+        let mut rule = Rule { public, docs, ..Rule::named(name) };
+        if self.head(&mut rule).is_err() {
+            rule.broken = true;
+            let place = rule.name.place;
+            rule.alternatives.push(Alternative { broken: true, place, ..Alternative::default() });
+            self.syntax.rules.push(rule);
+            return Err(Reported);
+        }
+        rule.alternatives = self.alternatives(true);
+        self.syntax.rules.push(rule);
+        self.semicolon()
+    }
+
+    fn head(&mut self, rule: &mut Rule) -> Reading<()> {
+        let source = self.source;
+        if self.eat('<') {
+            loop {
+                rule.parameters.push(self.word("the name of a parameter")?);
+                if self.eat('>') {
+                    break;
+                } else if !self.eat(',') {
+                    return Err(self.expected("`,` or `>`"));
+                }
+            }
+        }
+        let (first, end) = (self.at, source.statement_end(self.at));
+        let arrow = |at| source.is_pair(at, "->") && !source.is_punct(at + 2, ';');
+        if matches!(self.kind(), Kind::Punct(':' | '=' | '<')) && !(first..end).any(arrow) {
+            let Atom { text, place, .. } =
+                self.literal_until(source.after_run(first, "").max(first + 1));
+            let text = if source.is_pair(first, "=>") { "=>".into() } else { text };
+            return Err(self.report(Slip::WrongArrow(text), place));
+        }
+        if self.eat(':') {
+            rule.ty = Some(self.value_type()?);
+        }
+        match self.eat_pair("->") {
+            true => Ok(()),
+            false => Err(self.expected("`->`")),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! A first look at the statements, for what the reader must know ahead: the included files, and
+//! the names that change how a right-hand side is read.
+
+use super::decode::decode;
+use super::literal::unquote;
+use super::source::{Kind, Origin, Source, place};
+use crate::model::Map;
+use crate::report::{Limit, Slip};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// For the first `include` of each file, where its lexemes start.
+    pub includes: Map<usize, usize>,
+    /// The rules that take parameters.
+    pub generic: Map<String, ()>,
+    /// The spellings of `ε` that the grammar takes as names of its own.
+    pub taken: Vec<String>,
+}
+
+pub(super) const EMPTY: [&str; 4] = ["ε", "ϵ", "λ", "epsilon"];
+
+pub(super) fn survey(source: &mut Source) -> Survey {
+    let mut survey = Survey::default();
+    let root = source.files.first().and_then(|file| std::fs::canonicalize(&file.name).ok());
+    let mut seen = Vec::from_iter(root);
+    let (mut at, mut starts) = (0, true);
+    while let Some(lexeme) = source.lexemes.get(at) {
+        let kind = lexeme.kind;
+        if kind == Kind::Word {
+            let name = lexeme.text.trim_start_matches("r#");
+            let head = source.after_parameters(at + 1);
+            let heads = source.is_pair(head, "->") || starts && source.is_punct(head, ':');
+            let declared = at > 0 && source.lexemes[at - 1].text == "token";
+            if heads && head > at + 1 {
+                survey.generic.insert(name.into(), ());
+            } else if (heads || declared && source.is_punct(head, '=')) && EMPTY.contains(&name) {
+                survey.taken.push(name.into());
+            } else if starts && name == "include" {
+                let first = source.lexemes.len();
+                if include(source, at + 1, &mut seen) {
+                    survey.includes.insert(at, first);
+                }
+            }
+        }
+        starts = matches!(kind, Kind::Punct(';') | Kind::Doc | Kind::End)
+            || starts && source.lexemes[at].text == "pub";
+        at = source.after(at);
+    }
+    survey
+}
+
+/// Adds the lexemes of the file that the literal `at` names, unless they are there already.
+fn include(source: &mut Source, at: usize, seen: &mut Vec<PathBuf>) -> bool {
+    let lexeme = &source.lexemes[at];
+    let Some(name) = unquote(&lexeme.text).filter(|_| lexeme.kind == Kind::Literal) else {
+        return false;
+    };
+    let beside = match &lexeme.origin {
+        Origin::Text { file, .. } => PathBuf::from(&source.files[*file].name),
+        Origin::Macro { span, .. } => super::tokens::file_of(*span),
+    };
+    let path = beside.parent().unwrap_or(Path::new("")).join(name);
+    let full = std::fs::canonicalize(&path).unwrap_or_else(|_| path.clone());
+    if seen.contains(&full) {
+        return false;
+    }
+    seen.push(full.clone());
+    source.included.push(full);
+    let name = path.display().to_string();
+    match read_file(&path) {
+        Ok(text) => source.add_text(&name, &text, source.span(at)),
+        Err(error) => {
+            source.flaws.push(Slip::Unreadable(name, error.to_string()).at(place(at, at)));
+            source.truncated = true;
+            return false;
+        }
+    }
+    true
+}
+
+/// The text of a grammar file. Pipes and devices are refused, since reading one may never end.
+pub fn read_file(path: &Path) -> io::Result<String> {
+    if !std::fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(Limit::Bytes.most() as u64 + 1).read_to_end(&mut bytes)?;
+    if Limit::Bytes.is_passed_by(bytes.len()) {
+        return Err(io::Error::other(Limit::Bytes.to_string()));
+    }
+    Ok(decode(&bytes).0)
+}

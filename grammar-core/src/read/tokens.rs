@@ -1,0 +1,133 @@
+//! Fills a [`Source`] from a macro's tokens, and asks the compiler where they stand.
+
+extern crate proc_macro;
+
+use super::literal::unquote;
+use super::source::{Gap, Kind, Origin, Source, place};
+use super::text::closer;
+use crate::report::Limit;
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use std::path::PathBuf;
+
+impl Source {
+    /// The lexemes of a macro's body.
+    pub fn from_tokens(tokens: TokenStream) -> Self {
+        let mut source = Self::default();
+        source.add_tokens(tokens, 0, false);
+        let last = source.lexemes.len().checked_sub(1);
+        let span = last.map_or_else(Span::call_site, |last| source.span(last));
+        let end = source.push(Kind::End, String::new(), mark(span));
+        if Limit::Lexemes.is_passed_by(end.first as usize) {
+            source.flaws.push(Limit::Lexemes.at(place(0, 0)));
+            source.lexemes[0].kind = Kind::End;
+            source.truncated = true;
+        }
+        source
+    }
+
+    fn add_tokens(&mut self, tokens: TokenStream, depth: usize, sealed: bool) {
+        for tree in tokens {
+            let (kind, text) = match &tree {
+                TokenTree::Group(group) => {
+                    self.add_group(group, depth + 1, sealed);
+                    continue;
+                }
+                TokenTree::Ident(word) => (Kind::Word, word.to_string()),
+                TokenTree::Punct(punct) => (Kind::Punct(punct.as_char()), punct.as_char().into()),
+                TokenTree::Literal(literal) => (Kind::Literal, literal.to_string()),
+            };
+            // Rust also calls punctuation joint before a lifetime or the `#` of a doc comment.
+            let joint = matches!(&tree, TokenTree::Punct(p) if p.spacing() == Spacing::Joint);
+            let origin = Origin::Macro { span: tree.span(), tree: Some(tree), sealed };
+            let at = self.push(kind, text, origin).first as usize;
+            self.lexemes[at].joint = joint;
+        }
+    }
+
+    fn add_group(&mut self, group: &Group, depth: usize, sealed: bool) {
+        if Limit::Nesting.is_passed_by(depth) {
+            let here = self.push(Kind::Stray, String::new(), mark(group.span_open()));
+            return self.flaws.push(Limit::Nesting.at(here));
+        }
+        let opener = match group.delimiter() {
+            Delimiter::Parenthesis => '(',
+            Delimiter::Bracket => '[',
+            Delimiter::Brace => '{',
+            Delimiter::None => return self.add_tokens(group.stream(), depth, true),
+        };
+        let first = self.lexemes.len();
+        let tree = Some(group.clone().into());
+        self.push(
+            Kind::Stray,
+            opener.into(),
+            Origin::Macro { span: group.span_open(), tree, sealed },
+        );
+        self.add_tokens(group.stream(), depth, sealed);
+        self.lexemes[first].kind = Kind::Open(opener, self.lexemes.len());
+        self.push(Kind::Close, closer(opener).into(), mark(group.span_close()));
+        if opener == '[' {
+            self.restore_doc_comment(first);
+        }
+    }
+
+    /// Rust hands `/// text` over as `#[doc = "text"]`, which in a rule would pass for six tokens.
+    fn restore_doc_comment(&mut self, bracket: usize) {
+        let Some(doc) = self.doc_attribute(bracket) else { return };
+        let inner = bracket > 0 && self.lexemes[bracket - 1].kind == Kind::Punct('!');
+        let Some(hash) = bracket.checked_sub(1 + usize::from(inner)) else { return };
+        let span = self.span(hash);
+        if self.lexemes[hash].kind == Kind::Punct('#') && span.source_text().as_deref() != Some("#")
+        {
+            self.lexemes.truncate(hash);
+            if !inner {
+                self.push(Kind::Doc, doc, mark(span));
+            }
+        }
+    }
+
+    /// The text of a `[doc = "text"]` that starts at `bracket`.
+    pub(super) fn doc_attribute(&self, bracket: usize) -> Option<String> {
+        match self.lexemes.get(bracket..bracket + 5)? {
+            [open, doc, equals, text, _]
+                if open.kind == Kind::Open('[', bracket + 4)
+                    && doc.text == "doc"
+                    && equals.text == "=" =>
+            {
+                unquote(&text.text)
+            }
+            _ => None,
+        }
+    }
+}
+
+fn mark(span: Span) -> Origin {
+    Origin::Macro { span, tree: None, sealed: false }
+}
+
+/// What lies between two tokens. Editors may give every token one position, and `macro_rules!`
+/// puts tokens side by side that were written far apart.
+pub(super) fn gap(left: Span, right: Span) -> Gap {
+    if !proc_macro::is_available() {
+        return Gap::Unknown;
+    }
+    let position = |span: proc_macro::Span| (span.line(), span.column());
+    let (left, right) = (left.unwrap(), right.unwrap());
+    let (end, start) = (position(left.end()), position(right));
+    if position(left) == end || start < end || left.file() != right.file() {
+        Gap::Unknown
+    } else if start == end {
+        Gap::Touching
+    } else if start.0 == end.0 {
+        Gap::Space
+    } else {
+        Gap::Line
+    }
+}
+
+/// The source file that holds a token. An editor may not tell, and then the crate's root is a guess.
+pub(super) fn file_of(span: Span) -> PathBuf {
+    let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
+    file.unwrap_or_else(|| {
+        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src/lib.rs")
+    })
+}

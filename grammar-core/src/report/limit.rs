@@ -1,0 +1,78 @@
+//! The limits on a grammar as written, and what is said when one is passed.
+
+use super::{Diagnostic, error};
+use crate::model::Place;
+use std::fmt;
+
+/// A bound that keeps compile time and memory in check. Each lies far above any real grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// The size of one file.
+    Bytes,
+    /// The words, literals and punctuation of all files together.
+    Lexemes,
+    /// Brackets of any kind inside one another.
+    Nesting,
+    /// Distinct tokens.
+    Tokens,
+    /// Rules, with those made for groups and arguments.
+    Rules,
+    /// Symbols in all alternatives, once rules with parameters are filled in.
+    Symbols,
+    /// Symbols in one alternative.
+    Length,
+    /// The spelling of one use of a rule with parameters, or of its type.
+    Instance,
+}
+
+impl Limit {
+    /// The greatest amount that is allowed.
+    pub fn most(self) -> usize {
+        match self {
+            Self::Bytes => 16 << 20,
+            Self::Lexemes | Self::Symbols => 1_000_000,
+            Self::Nesting => 64,
+            Self::Tokens => 10_000,
+            Self::Rules => 30_000,
+            Self::Length => 1_000,
+            Self::Instance => 2_000,
+        }
+    }
+
+    /// Whether an amount is too great.
+    pub fn is_passed_by(self, amount: usize) -> bool {
+        amount > self.most()
+    }
+
+    /// The message for passing the limit at a place.
+    pub fn at(self, place: Place) -> Diagnostic {
+        let refusal = error("limit", self.to_string()).at(place);
+        match self {
+            Self::Nesting | Self::Length => {
+                refusal.help("move a part into a rule or a function of its own")
+            }
+            Self::Instance => {
+                refusal.help("a rule that passes itself a growing argument never ends")
+            }
+            _ => refusal,
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (subject, unit) = match self {
+            Self::Bytes => ("the file has", "bytes"),
+            Self::Lexemes => ("the grammar has", "words, literals and punctuation marks"),
+            Self::Nesting => ("brackets nest", "deep"),
+            Self::Tokens => ("the grammar has", "tokens"),
+            Self::Rules => ("with its groups and arguments, the grammar has", "rules"),
+            Self::Symbols => ("with its arguments filled in, the grammar has", "symbols"),
+            Self::Length => ("the alternative has", "symbols"),
+            Self::Instance => {
+                ("with its arguments filled in, this rule's name or type has", "characters")
+            }
+        };
+        write!(f, "{subject} more than {} {unit}, which is the limit", self.most())
+    }
+}

@@ -1,0 +1,112 @@
+//! The catalogue of messages. Each stage describes a problem as data, and only this module words it.
+//!
+//! Every message has a code, under which `docs/messages.md` explains it and `tests/ui` shows it.
+
+mod limit;
+mod mistake;
+mod slip;
+
+pub use limit::Limit;
+pub use mistake::{Mistake, Step};
+pub use slip::Slip;
+
+use crate::model::Place;
+use crate::read::Source;
+
+/// Whether a message refuses the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// No parser is built.
+    Error,
+    /// The parser is built all the same.
+    Warning,
+}
+
+/// A worded message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Whether it refuses the grammar.
+    pub severity: Severity,
+    /// The name of its entry in the catalogue.
+    pub code: &'static str,
+    /// What is wrong, on one line.
+    pub message: String,
+    /// The places that it is about. The first is the main one, and its text may be empty.
+    pub labels: Vec<(Place, String)>,
+    /// Further facts. A note may have several lines.
+    pub notes: Vec<String>,
+    /// What to write.
+    pub help: Option<String>,
+}
+
+fn error(code: &'static str, message: impl Into<String>) -> Diagnostic {
+    let (labels, notes) = (vec![(Place::default(), String::new())], Vec::new());
+    Diagnostic {
+        severity: Severity::Error,
+        code,
+        message: message.into(),
+        labels,
+        notes,
+        help: None,
+    }
+}
+
+fn warning(code: &'static str, message: impl Into<String>) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..error(code, message) }
+}
+
+impl Diagnostic {
+    /// Whether it refuses the grammar.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The place that it is mainly about.
+    pub fn place(&self) -> Place {
+        self.labels[0].0
+    }
+
+    /// The message as plain lines, the first of which starts `FILE:LINE:COLUMN: `.
+    pub fn render(&self, source: &Source) -> String {
+        let severity = if self.is_error() { "error" } else { "warning" };
+        let start = position(source, self.place());
+        format!("{start}{severity}: {}{}", self.message, self.details(source, true))
+    }
+
+    /// The lines that follow the message, each after a line end.
+    pub(crate) fn details(&self, source: &Source, labels: bool) -> String {
+        let mut lines = String::new();
+        for (place, text) in self.labels.iter().filter(|(_, text)| labels && !text.is_empty()) {
+            lines += &format!("\n{}{text}", position(source, *place));
+        }
+        self.notes.iter().for_each(|note| lines += &format!("\nnote: {note}"));
+        self.help.iter().for_each(|help| lines += &format!("\nhelp: {help}"));
+        lines
+    }
+
+    fn at(mut self, place: Place) -> Self {
+        self.labels[0].0 = place;
+        self
+    }
+
+    fn label(mut self, place: Place, text: impl Into<String>) -> Self {
+        self.labels.push((place, text.into()));
+        self
+    }
+
+    fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}
+
+/// `FILE:LINE:COLUMN: `, or nothing for a place among a macro's own tokens.
+pub(crate) fn position(source: &Source, place: Place) -> String {
+    let at = source.locate(place);
+    at.map(|at| format!("{}:{}:{}: ", at.file, at.line, at.column)).unwrap_or_default()
+}
