@@ -2,10 +2,12 @@
 //!
 //! Every message has a code, under which `docs/messages.md` explains it and `tests/ui` shows it.
 
+mod finding;
 mod limit;
 mod mistake;
 mod slip;
 
+pub use finding::{beaten, idle, lexer_too_large, plan_too_large};
 pub use limit::Limit;
 pub use mistake::{Mistake, Step};
 pub use slip::Slip;

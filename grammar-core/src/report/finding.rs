@@ -1,0 +1,63 @@
+//! What shows only once the lexer or the plan is built, conflicts apart.
+
+use super::{Diagnostic, error, warning};
+use crate::lexer::{self, Beaten, Source, TooLarge};
+use crate::model::{Grammar, RuleId};
+use crate::plan::Idle;
+
+/// The refusal of a lexer that would outgrow its limits.
+pub fn lexer_too_large(grammar: &Grammar, too_large: &TooLarge) -> Diagnostic {
+    let what = name(grammar, too_large.source);
+    error("lexer-too-large", format!("the lexer grows past its limit, mostly through {what}"))
+        .note(format!(
+            "the limit is {} states, or {} with every `{{n}}` written out",
+            lexer::MAX_DFA_STATES,
+            lexer::MAX_NFA_STATES
+        ))
+        .help("match more loosely, as with `+` for `{n}`, and check the rest in an action")
+        .at(too_large.source.place(grammar))
+}
+
+/// The warning for a token or a `skip` that no input yields.
+pub fn beaten(grammar: &Grammar, beaten: &Beaten) -> Diagnostic {
+    let mut winners: Vec<_> = beaten.winners.iter().take(5).map(|&it| name(grammar, it)).collect();
+    winners.extend((beaten.winners.len() > 5).then(|| "another".into()));
+    let why = match winners.is_empty() {
+        true => "it matches no text".into(),
+        false => format!("{} always wins", winners.join(" or ")),
+    };
+    warning("beaten-token", format!("{} is never read: {why}", name(grammar, beaten.loser)))
+        .note("on a tie a literal beats a pattern, and an earlier pattern beats a later one")
+        .help("declare the narrower pattern first")
+        .at(beaten.loser.place(grammar))
+}
+
+/// The refusal of a plan that went past its limit at a rule.
+pub fn plan_too_large(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let rule = &grammar.rules[rule];
+    error("parser-too-large", format!("the parser grows past its limit at `{}`", rule.name))
+        .note("many alternatives that start alike, or that can be empty, multiply its size")
+        .help("let the alternatives of this rule part sooner")
+        .at(rule.place)
+}
+
+/// The warnings for levels and `greedy` tokens that settle nothing.
+pub fn idle(grammar: &Grammar, idle: &Idle) -> Vec<Diagnostic> {
+    const WHY: &str = "it has a say only where one reading takes a token and another must first \
+        finish an alternative";
+    let levels = idle.levels.iter().map(|&level| {
+        warning("idle-level", "this level settles nothing").at(grammar.levels[level].place)
+    });
+    let greedy = idle.greedy.iter().map(|&token| &grammar.tokens[token]).map(|token| {
+        let message = format!("`greedy` settles nothing for {}", token.spelling());
+        warning("idle-greedy", message).at(token.greedy.unwrap_or(token.place))
+    });
+    levels.chain(greedy).map(|unused| unused.note(WHY).help("remove it")).collect()
+}
+
+fn name(grammar: &Grammar, source: Source) -> String {
+    match source {
+        Source::Token(token) => format!("the token {}", grammar.tokens[token].spelling()),
+        Source::Skip(_) => "a `skip`".into(),
+    }
+}
