@@ -26,3 +26,10 @@ pub mod check;
 
 #[doc(hidden)]
 pub mod report;
+
+#[cfg(feature = "rewrites")]
+pub mod cfg;
+#[cfg(feature = "rewrites")]
+pub mod passes;
+#[cfg(feature = "rewrites")]
+pub mod textbook;

@@ -1,0 +1,182 @@
+//! Settles which signs are notation and which are tokens: ends of rules, `/`, `||`, ε and `…`.
+
+use super::Options;
+use super::lex::{Item, Kind, span_of};
+use super::message::{Guess, Note};
+use super::rules::{Rule, heads, spells};
+
+/// Signs that are one token when they touch, longest first.
+const OPERATORS: &[&str] = &[
+    "===", "...", "<<=", ">>=", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "+=", "-=", "*=",
+    "/=", "<-", "::", "..",
+];
+/// Spellings of ε when they are a whole alternative.
+const EMPTY: &[&str] = &["ε", "ϵ", "λ", "Λ", "ɛ", "epsilon", "Epsilon", "EPSILON", "%empty"];
+/// What people type for ε when they cannot find it. It is worth a note.
+const LIKELY_EMPTY: &[&str] =
+    &["∈", "∊", "є", "Є", "Ɛ", "ℇ", "Ԑ", "ԑ", "€", "eps", "EPS", "lambda", "empty"];
+/// What is ε in some courses and a token in others.
+const MAYBE_EMPTY: &[&str] = &["#", "@", "^", "?", "null", "nil", "NULL", "∅"];
+
+pub(super) fn settle(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note>) {
+    drop_terminators(rules, options, notes);
+    let heads = heads(rules);
+    rules.iter_mut().for_each(|rule| rule.body = with_operators(&rule.body, options));
+    if slash_separates(rules, options, notes) {
+        let items = rules.iter_mut().flat_map(|rule| &mut rule.body);
+        items.filter(|item| item.is_sign("/")).for_each(|item| item.kind = Kind::Bar);
+    }
+    for rule in rules {
+        for alternative in rule.body.split_mut(|item| item.kind == Kind::Bar) {
+            if let [item] = alternative
+                && !heads.contains(&item.text)
+            {
+                mark_empty(item, options, notes);
+            }
+        }
+        rule.body = with_ranges(&rule.body);
+    }
+}
+
+/// A sign that ends every rule is no token. A list of rules may end in a full stop, or just stop.
+fn drop_terminators(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note>) {
+    let end = |rule: &Rule| {
+        let last = rule
+            .body
+            .last()
+            .filter(|last| last.is_sign(";,.。") && !options.tokens.contains(&last.text));
+        last.cloned()
+    };
+    let lines: Vec<_> = rules.iter_mut().filter(|rule| !rule.shares_line).collect();
+    let ends: Vec<_> = lines.iter().map(|rule| end(rule)).collect();
+    let (Some(Some(first)), Some((last, others))) = (ends.first(), ends.split_last()) else {
+        return;
+    };
+    let is_list = first.text == "," || others.len() > 2;
+    if others.iter().all(Option::is_some) && (last.is_some() || is_list) {
+        if others.is_empty() || last.is_none() {
+            Guess::Terminator(first.text.clone()).note(&first.span, notes);
+        }
+        let ended = lines.into_iter().zip(&ends).filter(|(_, end)| end.is_some());
+        ended.for_each(|(rule, _)| _ = rule.body.pop());
+    }
+}
+
+/// Joins the signs of each operator into one item.
+fn with_operators(mut rest: &[Item], options: &Options) -> Vec<Item> {
+    let mut items: Vec<Item> = Vec::new();
+    while let Some(first) = rest.first() {
+        let given =
+            options.tokens.iter().map(String::as_str).filter(|token| token.chars().count() > 1);
+        let known = OPERATORS.iter().copied().filter(|_| options.letters != Some(true));
+        let mut length = given
+            .chain(known)
+            .find(|o| spells(rest, o))
+            .map_or(1, |o| o.replace(' ', "").chars().count().max(1));
+        // A run of signs with space on both sides, such as `**`, is one token too.
+        let run = rest
+            .iter()
+            .take(4)
+            .enumerate()
+            .take_while(|(i, item)| item.is_sign("+-*/<>=!&%^~.:?") && (*i == 0 || item.space == 0))
+            .count();
+        if first.space > 0
+            && rest.get(run).is_none_or(|next| next.space > 0)
+            && options.letters != Some(true)
+        {
+            length = length.max(run);
+        }
+        if first.is_sign("%")
+            && rest.get(1).is_some_and(|next| next.text == "empty" && next.space == 0)
+        {
+            length = 2;
+        }
+        if first.kind == Kind::Bar && (items.is_empty() || rest.len() == length) {
+            length = 1;
+        }
+        let (joined, after) = rest.split_at(length);
+        let text = joined.iter().map(|item| item.text.as_str()).collect();
+        let kind = if length > 1 { Kind::Sign } else { first.kind };
+        items.push(Item { kind, text, span: span_of(joined), space: first.space });
+        rest = after;
+    }
+    items
+}
+
+fn slash_separates(rules: &[Rule], options: &Options, notes: &mut Vec<Note>) -> bool {
+    if let Some(given) =
+        options.slash_separates.or(options.tokens.iter().any(|t| t == "/").then_some(false))
+    {
+        return given;
+    }
+    let items = || rules.iter().flat_map(|rule| &rule.body);
+    let Some(slash) = items().find(|item| item.is_sign("/")) else { return false };
+    let is_empty =
+        |item: &Item| item.kind == Kind::Word && EMPTY.contains(&&*item.text) || item.text == "∈";
+    let mut pairs = rules.iter().flat_map(|rule| rule.body.windows(2));
+    let beside_empty =
+        pairs.any(|pair| pair.iter().any(is_empty) && pair.iter().any(|i| i.is_sign("/")));
+    let has_bars = items().any(|item| item.kind == Kind::Bar);
+    if has_bars && !beside_empty {
+        return false;
+    }
+    // With a line for each alternative, `T → T/F` is a division.
+    let heads = heads(rules);
+    let is_division = |rule: &Rule| match &rule.body[..] {
+        [_] | [_, _] => true,
+        [left, _, right] => {
+            heads.contains(&left.text) && heads.contains(&right.text) || rule.body[0].is_sign("/")
+        }
+        [first, _, _, last] => first.is_sign("/") && last.is_name(),
+        _ => false,
+    };
+    let mut slashed = rules.iter().filter(|rule| rule.body.iter().any(|item| item.is_sign("/")));
+    let separates = beside_empty || heads.len() == rules.len() || !slashed.all(is_division);
+    (if separates { Guess::SlashSeparates } else { Guess::SlashIsToken }).note(&slash.span, notes);
+    separates
+}
+
+/// Marks an item that is a whole alternative, if it spells ε.
+fn mark_empty(item: &mut Item, options: &Options, notes: &mut Vec<Note>) {
+    let text = item.text.as_str();
+    if matches!(item.kind, Kind::Quoted(..)) && !text.is_empty()
+        || options.tokens.contains(&item.text)
+    {
+        return;
+    }
+    if text.is_empty() || EMPTY.contains(&text) || options.empty.contains(&item.text) {
+        item.kind = Kind::Empty;
+    } else if LIKELY_EMPTY.contains(&text) {
+        Guess::Empty(text.into()).note(&item.span, notes);
+        item.kind = Kind::Empty;
+    } else if MAYBE_EMPTY.contains(&text) {
+        Guess::MaybeEmpty(text.into()).note(&item.span, notes);
+    }
+}
+
+/// Writes out `0 | 1 | … | 9`.
+fn with_ranges(body: &[Item]) -> Vec<Item> {
+    let single = |item: &Item| item.text.parse::<char>().ok().filter(char::is_ascii_alphanumeric);
+    let mut items = Vec::new();
+    for (at, item) in body.iter().enumerate() {
+        if let Some([low, bar, dots, second_bar, high]) = body.get(at.wrapping_sub(2)..at + 3)
+            && dots.kind == Kind::Sign
+            && matches!(&*dots.text, "…" | "..." | ".." | "...." | "⋯")
+            && (bar.kind, second_bar.kind) == (Kind::Bar, Kind::Bar)
+            && let Some((from, to)) = single(low).zip(single(high))
+            && (from..to).count() > 1
+            && (from..to).all(|c| c.is_ascii_alphanumeric())
+        {
+            for c in (from..to).skip(1) {
+                items.extend([
+                    Item { text: c.into(), span: dots.span.clone(), ..low.clone() },
+                    bar.clone(),
+                ]);
+            }
+            items.pop();
+        } else {
+            items.push(item.clone());
+        }
+    }
+    items
+}

@@ -1,0 +1,103 @@
+//! Grammars as textbooks print them, and as people type and paste them.
+//!
+//! ```text
+//! text ─clean→ lines ─lex→ items ─rules→ heads and bodies ─words→ symbols ─build→ Cfg
+//! ```
+//!
+//! Where two readings are plausible, [`read`] takes the likelier and leaves a [`Note`] that names
+//! the field of [`Options`] that settles it.
+
+mod build;
+mod clean;
+mod latex;
+mod lex;
+mod marks;
+mod message;
+mod print;
+mod rules;
+#[doc(hidden)]
+pub mod typeset;
+mod words;
+
+use crate::cfg::{Cfg, Symbol};
+pub use message::{Error, Note};
+use std::ops::Range;
+
+/// Reads a grammar. The first rule is the start rule, unless the text names another.
+///
+/// # Errors
+///
+/// The text holds no rule, or a line that is neither a rule nor prose.
+pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
+    let mut notes = Vec::new();
+    let (lines, is_latex) = clean::lines(text);
+    let mut page = rules::find(lex::items(&lines), &mut notes)?;
+    marks::settle(&mut page.rules, options, &mut notes);
+    let compact = words::split(&mut page.rules, options, &mut notes)?;
+    let mut reading = build::reading(&page, options, notes)?;
+    reading.style.compact = compact;
+    reading.style.latex = is_latex;
+    Ok(reading)
+}
+
+/// What settles a doubt about a text. With `None`, the likelier reading is taken.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether each letter is a symbol, as in `S → aSb`, or each word (`--symbols`).
+    pub letters: Option<bool>,
+    /// Whether `/` stands between alternatives, or is a token (`--slash`).
+    pub slash_separates: Option<bool>,
+    /// Whether bare `{ }`, `[ ]`, `( )`, `*`, `+` and `?` are EBNF, or tokens (`--brackets`).
+    pub ebnf: Option<bool>,
+    /// Whether a capital letter or a `<name>` that heads no rule is a rule that derives nothing.
+    /// Otherwise it is a token (`--undefined`).
+    pub undefined_is_rule: Option<bool>,
+    /// Whether useless rules are to be removed. In such exercises, an undefined name is more
+    /// likely a rule.
+    pub for_useless: bool,
+    /// Words that are one token wherever they stand (`--token`).
+    pub tokens: Vec<String>,
+    /// More spellings of the empty alternative (`--epsilon`).
+    pub empty: Vec<String>,
+}
+
+/// A grammar as it was read, with the style that it was written in.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    cfg: Cfg,
+    notes: Vec<Note>,
+    style: print::Style,
+    /// Where each alternative and its symbols stand in the text, in the written order.
+    #[doc(hidden)]
+    pub places: Vec<Written>,
+}
+
+/// One alternative in the text. The ranges are of bytes.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Written {
+    /// Its rule.
+    pub head: (Symbol, Range<usize>),
+    /// Its symbols.
+    pub symbols: Vec<(Symbol, Range<usize>)>,
+    /// All of it.
+    pub span: Range<usize>,
+}
+
+impl Reading {
+    /// The grammar.
+    pub fn grammar(&self) -> &Cfg {
+        &self.cfg
+    }
+
+    /// The guesses that were made.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// Prints this grammar, or a rewrite of it, in plain text and in the style of the input.
+    pub fn print(&self, cfg: &Cfg) -> String {
+        self.spelling(cfg).grammar(cfg, &[])
+    }
+}

@@ -1,0 +1,323 @@
+//! Finds the rules among the lines, and leaves out titles, numbers, comments and prose.
+
+use super::lex::{Item, Kind, span_of};
+use super::message::{Error, Fault, Guess, Note};
+use std::collections::HashSet;
+
+/// Signs that are the arrow only in a text that has no real one.
+const WEAK_ARROWS: [&str; 4] = [":=", "- >", "=", ":"];
+
+/// The rules of a text.
+pub(super) struct Page {
+    pub rules: Vec<Rule>,
+    /// The rule that a line of prose calls the start.
+    pub start: Option<String>,
+}
+
+pub(super) struct Rule {
+    pub head: Item,
+    pub arrow: Item,
+    /// All that follows the arrow, over however many lines.
+    pub body: Vec<Item>,
+    /// Whether another rule follows on its line.
+    pub shares_line: bool,
+}
+
+/// The names that head rules.
+pub(super) fn heads(rules: &[Rule]) -> HashSet<String> {
+    rules.iter().map(|rule| rule.head.text.clone()).collect()
+}
+
+pub(super) fn find(mut lines: Vec<Vec<Item>>, notes: &mut Vec<Note>) -> Result<Page, Error> {
+    lines.retain(|line| !line.is_empty());
+    let (mut prose, lines): (Vec<_>, Vec<_>) = lines.into_iter().partition(|line| is_comment(line));
+    let lines = with_arrows(lines);
+    let names =
+        lines.iter().filter_map(|line| Some(line[arrow_at(line)?.checked_sub(1)?].text.clone()));
+    let mut finder =
+        Finder { heads: names.collect(), rules: Vec::new(), indent: 0, listing: false, notes };
+    for line in lines {
+        prose.push(finder.line(line)?);
+    }
+    if finder.rules.is_empty() {
+        let lost = prose.iter().find(|line| line.get(1).is_some_and(|item| item.is_sign("?")));
+        return Err(lost.map_or(Fault::NoRule.at(0..0), |line| Fault::LostArrow.at(span_of(line))));
+    }
+    let count = |brace| prose.iter().flatten().filter(|item| item.is_sign(brace)).count();
+    if let Some(last) = finder.rules.last_mut().filter(|_| count("{") > count("}")) {
+        last.body.truncate(last.body.iter().rposition(|i| i.is_sign("}")).unwrap_or(usize::MAX));
+    }
+    let rules: Vec<_> = finder.rules.into_iter().flat_map(|rule| split(rule, notes)).collect();
+    let start = named_start(&prose, &rules, notes);
+    Ok(Page { rules, start })
+}
+
+struct Finder<'a> {
+    heads: HashSet<String>,
+    rules: Vec<Rule>,
+    /// The indentation of the last rule's line.
+    indent: usize,
+    /// Whether the last rule has a line for each alternative, and no bars.
+    listing: bool,
+    notes: &'a mut Vec<Note>,
+}
+
+impl Finder<'_> {
+    /// Takes what a line says about rules, and returns the rest.
+    fn line(&mut self, mut line: Vec<Item>) -> Result<Vec<Item>, Error> {
+        if let Some(at) = (1..line.len()).find(|&at| self.starts_comment(&line, at)) {
+            line.truncate(at);
+        }
+        let numbered_bar = line
+            .iter()
+            .take(4)
+            .position(|item| item.kind == Kind::Bar)
+            .filter(|&at| at == 0 || is_number(&line[..at]) && !self.is_open());
+        match (arrow_at(&line), numbered_bar) {
+            (_, Some(at)) if !self.rules.is_empty() => self.extend(line.split_off(at), false),
+            (Some(0), _) if !self.rules.is_empty() => self.extend(line.split_off(1), true),
+            (Some(0), _) => return Err(Fault::NoHead.at(line[0].span.clone())),
+            (Some(at), _) => return self.rule(line, at),
+            (None, _) => return self.arrowless(line),
+        }
+        Ok(Vec::new())
+    }
+
+    fn rule(&mut self, mut line: Vec<Item>, at: usize) -> Result<Vec<Item>, Error> {
+        let (label, arrow) = (&line[..at - 1], &line[at].text);
+        let is_derivation = self.rules.first().is_some_and(|first| first.arrow.text != *arrow)
+            && line.iter().filter(|item| item.kind == Kind::Arrow && item.text == *arrow).count()
+                > 1;
+        if is_derivation || !is_label(label) && self.plain_words(&line[..at]) >= 2 {
+            Guess::Prose.note(&span_of(&line), self.notes);
+            return Ok(line);
+        }
+        if !line[at - 1].is_name() {
+            return Err(Fault::NoHead.at(line[at].span.clone()));
+        }
+        if !is_label(label) {
+            return Err(Fault::NotContextFree.at(span_of(&line[..at])));
+        }
+        let body = line.split_off(at + 1);
+        (self.indent, self.listing) = (line[0].space, body.is_empty());
+        let (arrow, head) = (line.remove(at), line.remove(at - 1));
+        self.rules.push(Rule { head, arrow, body, shares_line: false });
+        Ok(line)
+    }
+
+    fn arrowless(&mut self, line: Vec<Item>) -> Result<Vec<Item>, Error> {
+        let has_bar = line.iter().any(|item| item.kind == Kind::Bar);
+        let is_ruler = line.len() > 2 && line.iter().all(|item| item.is_sign("-=_*~`"));
+        let is_quoted = |item: &Item| matches!(item.kind, Kind::Quoted(..) | Kind::Angle);
+        let words = if line.iter().any(is_quoted) { 0 } else { self.plain_words(&line) };
+        let indented = line[0].space > self.indent;
+        if self.rules.is_empty() || is_ruler {
+            return match line.get(1) {
+                Some(sign) if sign.is_sign("?") && has_bar => {
+                    Err(Fault::LostArrow.at(span_of(&line)))
+                }
+                Some(_) if has_bar && words < 2 => Err(Fault::NoArrow.at(span_of(&line))),
+                _ => Ok(line),
+            };
+        }
+        let closes = line.iter().all(|item| item.is_sign(";.})"));
+        if self.is_open() && (indented || words < 3) || closes || indented && line[0].is_sign("/") {
+            self.extend(line, false);
+        } else if indented && self.listing {
+            self.extend(line, true);
+        } else if indented && (words < 3 || has_bar) {
+            Guess::Continues.note(&span_of(&line), self.notes);
+            self.extend(line, false);
+        } else if !has_bar && (words > 0 || line.iter().any(|item| item.is_sign(":="))) {
+            Guess::Prose.note(&span_of(&line), self.notes);
+            return Ok(line);
+        } else {
+            return Err(Fault::NoArrow.at(span_of(&line)));
+        }
+        Ok(Vec::new())
+    }
+
+    /// Whether the last rule stops at its arrow or at a bar.
+    fn is_open(&self) -> bool {
+        self.rules.last().is_some_and(|rule| rule.body.last().is_none_or(|i| i.kind == Kind::Bar))
+    }
+
+    /// Adds a line to the last rule. With `separate`, it is an alternative of its own.
+    fn extend(&mut self, mut items: Vec<Item>, separate: bool) {
+        let open = self.is_open();
+        let (Some(rule), Some(first)) = (self.rules.last_mut(), items.first_mut()) else { return };
+        first.space = 1;
+        let has_bar = first.kind == Kind::Bar;
+        // In Yacc, nothing between the colon and a bar is the empty alternative.
+        if has_bar && open && rule.arrow.text != ":" {
+            items.remove(0);
+        } else if separate && !open {
+            rule.body.push(Item { kind: Kind::Bar, text: "|".into(), ..first.clone() });
+        }
+        self.listing &= !has_bar;
+        rule.body.append(&mut items);
+    }
+
+    /// Whether a remark or a rule's number runs from `at` to the end of the line.
+    fn starts_comment(&mut self, line: &[Item], at: usize) -> bool {
+        let (first, rest) = (&line[at], &line[at..]);
+        if first.space == 0
+            || first.kind != Kind::Sign
+            || matches!(line[at - 1].kind, Kind::Arrow | Kind::Bar)
+        {
+            return false;
+        }
+        let doubled = spells(rest, "//") || spells(rest, "--");
+        let enclosed = first.is_sign("([") && line[line.len() - 1].is_sign(")]") && first.space > 1;
+        if !doubled && !enclosed && !first.is_sign("#%") || rest.len() > 100 {
+            return false;
+        }
+        let (words, has_bar) = (self.plain_words(rest), rest.iter().any(|i| i.kind == Kind::Bar));
+        let is_comment = match enclosed {
+            true if is_number(rest) => return true,
+            true => words >= 2 && rest[1].space == 0 && !has_bar,
+            false if spells(rest, "//") && words > 0 => return true,
+            false => {
+                (words >= 2 || first.space > 1 && rest.len() > 2 - words) && (!has_bar || words > 2)
+            }
+        };
+        if is_comment {
+            Guess::Comment.note(&span_of(rest), self.notes);
+        }
+        is_comment
+    }
+
+    /// How many words look like those of a sentence, and name no rule.
+    fn plain_words(&self, items: &[Item]) -> usize {
+        let is_plain = |text: &str| {
+            let later = text.chars().skip(1);
+            text.chars().count() > 2 && later.clone().all(|c| !c.is_uppercase() && !c.is_numeric())
+        };
+        let words = items.iter().filter(|item| matches!(item.kind, Kind::Word | Kind::Name));
+        words.filter(|word| is_plain(&word.text) && !self.heads.contains(&word.text)).count()
+    }
+}
+
+fn arrow_at(line: &[Item]) -> Option<usize> {
+    line.iter().position(|item| item.kind == Kind::Arrow)
+}
+
+/// Whether the items start with these signs, spaced just so.
+pub(super) fn spells(items: &[Item], signs: &str) -> bool {
+    let mut items = items.iter();
+    signs.split(' ').all(|run| {
+        run.chars().enumerate().all(|(i, c)| {
+            items.next().is_some_and(|item| {
+                matches!(item.kind, Kind::Sign | Kind::Bar)
+                    && item.text.starts_with(c)
+                    && (i == 0 || item.space == 0)
+            })
+        })
+    })
+}
+
+fn is_comment(line: &[Item]) -> bool {
+    line[0].is_sign("#%")
+        || spells(line, "//")
+        || spells(line, "--")
+        || line[0].is_sign(";") && line.len() > 1
+}
+
+/// Whether the items are a number such as `3.`, `(4.1)` or `r2`.
+fn is_number(items: &[Item]) -> bool {
+    let numeric = |item: &Item| {
+        let digits = item.text.trim_start_matches(['r', 'R', 'p', 'P']);
+        item.kind == Kind::Word && !digits.is_empty() && digits.chars().all(char::is_numeric)
+    };
+    items.iter().any(numeric) && items.iter().all(|item| numeric(item) || item.is_sign("()[].:"))
+}
+
+/// Whether the items can stand before a rule: nothing, a bullet, a number, or `G:` and its like.
+fn is_label(items: &[Item]) -> bool {
+    items.last().is_none_or(|last| last.is_sign(".):]{=、") || is_number(items))
+        || items.iter().all(|item| item.kind == Kind::Sign)
+}
+
+/// Marks weak arrows if there are no others, and joins a lone name to an arrow on the next line.
+fn with_arrows(mut lines: Vec<Vec<Item>>) -> Vec<Vec<Item>> {
+    let place = |line: &[Item], is_arrow: &dyn Fn(&[Item]) -> bool| {
+        let headed = |at: usize| at == 0 || line[at - 1].is_name() && is_label(&line[..at - 1]);
+        (0..line.len().min(24)).find(|&at| is_arrow(&line[at..])).filter(|&at| headed(at))
+    };
+    if !lines.iter().any(|line| place(line, &|rest| rest[0].kind == Kind::Arrow).is_some()) {
+        let uses =
+            |sign: &str| lines.iter().filter_map(|l| place(l, &|rest| spells(rest, sign))).count();
+        let sign = WEAK_ARROWS.into_iter().rev().max_by_key(|sign| uses(sign)).unwrap_or_default();
+        for line in &mut lines {
+            if let Some(at) = place(line, &|rest| spells(rest, sign)) {
+                let text = sign.replace(' ', "");
+                let signs: Vec<_> = line.drain(at..at + text.len()).collect();
+                line.insert(
+                    at,
+                    Item { kind: Kind::Arrow, text, span: span_of(&signs), space: signs[0].space },
+                );
+            }
+        }
+    }
+    let mut joined: Vec<Vec<Item>> = Vec::new();
+    for mut line in lines {
+        match joined.last_mut() {
+            Some(last) if last.len() == 1 && last[0].is_name() && arrow_at(&line) == Some(0) => {
+                last.append(&mut line)
+            }
+            _ => joined.push(line),
+        }
+    }
+    joined
+}
+
+/// Parts the rules that share a line, as in `S → aA, A → b`. Any other arrow is a token.
+fn split(mut rule: Rule, notes: &mut Vec<Note>) -> Vec<Rule> {
+    let mut done = Vec::new();
+    for mut item in std::mem::take(&mut rule.body) {
+        let is_same = item.kind == Kind::Arrow && item.text == rule.arrow.text;
+        if let [.., before, name] = &rule.body[..]
+            && is_same
+            && name.is_name()
+        {
+            let punctuated = before.is_sign(",;.") && rule.body.len() > 2;
+            let apart = before.kind != Kind::Bar
+                && (name.space > 1
+                    || name.space == 1 && name.text != rule.head.text && before.kind != Kind::Sign);
+            if punctuated || apart {
+                if !punctuated && name.space == 1 {
+                    Guess::SecondRule(name.text.clone()).note(&name.span, notes);
+                }
+                let next =
+                    Rule { head: name.clone(), arrow: item, body: Vec::new(), shares_line: false };
+                rule.body.truncate(rule.body.len() - 1 - usize::from(punctuated));
+                rule.shares_line = true;
+                done.push(std::mem::replace(&mut rule, next));
+                continue;
+            }
+        }
+        if item.kind == Kind::Arrow {
+            item.kind = Kind::Name;
+        }
+        rule.body.push(item);
+    }
+    done.push(rule);
+    done
+}
+
+/// The one rule that stands in a line such as `Start symbol: E`, unless it is the first anyway.
+fn named_start(prose: &[Vec<Item>], rules: &[Rule], notes: &mut Vec<Note>) -> Option<String> {
+    let heads = heads(rules);
+    let says = |line: &[Item], words: &[&str]| {
+        line.iter().any(|i| words.contains(&&*i.text.to_lowercase()))
+    };
+    let line = prose.iter().find(|line| {
+        says(line, &["start", "starting"])
+            && (line.len() <= 3 || says(line, &["symbol", "variable", "nonterminal"]))
+    })?;
+    let mut named = line.iter().filter(|item| heads.contains(&item.text));
+    let name =
+        named.next().filter(|name| named.next().is_none() && name.text != rules[0].head.text)?;
+    Guess::Start(name.text.clone()).note(&name.span, notes);
+    Some(name.text.clone())
+}
