@@ -39,13 +39,34 @@ pub fn check(
     grammar
 }
 
-fn steps(syntax: &Syntax, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+/// The rules of any context-free grammar, also one with a cycle or a rule that derives nothing.
+/// There is a result only if `diagnostics` then holds no error, old or new.
+#[cfg(feature = "rewrites")]
+pub fn unchecked(
+    syntax: &Syntax,
+    source: &Source,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Grammar> {
+    let (grammar, ..) = resolve(syntax, source, diagnostics)?;
+    (!diagnostics.iter().any(Diagnostic::is_error)).then_some(grammar)
+}
+
+fn resolve<'s>(
+    syntax: &'s Syntax,
+    source: &Source,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Grammar, names::Names<'s>, levels::Levels<'s>, lower::Lowered)> {
     let mut grammar = blank(syntax);
     let mut names = names::declare(syntax, diagnostics);
     tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
     let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
     let lowered = lower::lower(syntax, source, &names, &levels, &mut grammar, diagnostics)?;
     entries::collect(syntax, &names, &lowered.plain, &mut grammar, diagnostics);
+    Some((grammar, names, levels, lowered))
+}
+
+fn steps(syntax: &Syntax, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let (mut grammar, names, levels, lowered) = resolve(syntax, source, diagnostics)?;
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
