@@ -35,7 +35,7 @@ pub fn decode(bytes: &[u8]) -> (String, Encoding) {
 /// UTF-16 shows in the zero bytes of its ASCII characters, which all fall on one side.
 /// A lone zero proves nothing: it may be a NUL in UTF-8.
 fn guess(bytes: &[u8]) -> Encoding {
-    if bytes.len() % 2 == 0 && bytes.contains(&0) {
+    if bytes.len().is_multiple_of(2) && bytes.contains(&0) {
         let zeros = |side: usize| bytes.chunks(2).filter(|pair| pair[side] == 0).count();
         let (even, odd) = (zeros(0), zeros(1));
         let (most, least) = (even.max(odd), even.min(odd));

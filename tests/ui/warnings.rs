@@ -1,0 +1,32 @@
+// Warnings, denied so that they show. Each module is named after the message that it shows.
+#![deny(deprecated)]
+
+mod unused_rule {
+    grammar::grammar! { S -> a; T -> b; }
+}
+
+mod unused_token {
+    grammar::grammar! { token number = r"[0-9]+"; S -> numbr; }
+}
+
+mod idle_name {
+    grammar::grammar! { left + plus; S -> S + S | n; }
+}
+
+mod token_without_level {
+    grammar::grammar! { S -> - S $prec("-") | n; }
+}
+
+mod beaten_token {
+    grammar::grammar! { token word = r"[a-z]+"; token hex = r"[a-f]+"; S -> word hex; }
+}
+
+mod idle_level {
+    grammar::grammar! { left +; S -> S + n | n; }
+}
+
+mod idle_greedy {
+    grammar::grammar! { greedy "else"; S -> if S else S | n; }
+}
+
+fn main() {}
