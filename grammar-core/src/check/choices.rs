@@ -9,7 +9,7 @@ use super::levels::Levels;
 use super::lower::push_alternative;
 use crate::model::graph::post_order;
 use crate::model::{
-    AltId, Alternative, Build, Grammar, LevelId, Map, Rule, RuleId, Symbol, Term, Type,
+    AltId, Alternative, Build, Grammar, LevelId, Map, Place, Rule, RuleId, Symbol, Term, Type,
 };
 use crate::report::{Diagnostic, Limit};
 
@@ -44,7 +44,9 @@ pub(super) fn settle(
         grammar.alternatives[id].level =
             prefix.or(last_token(symbols).and_then(|t| grammar.tokens[t].level));
     }
-    let mut choices = Choices::find(grammar, levels);
+    let mut choices = Choices::find(grammar, levels)
+        .map_err(|place| diagnostics.push(Limit::Symbols.at(place)))
+        .ok()?;
     let mut splits: Vec<_> =
         unsettled.iter().filter_map(|&id| choices.split(grammar, id)).collect();
     splits.retain(|split| {
@@ -105,7 +107,8 @@ struct Choices<'c> {
 }
 
 impl<'c> Choices<'c> {
-    fn find(grammar: &Grammar, levels: &'c Levels<'c>) -> Self {
+    /// Fails at a rule where dividing every choice would make the grammar too large.
+    fn find(grammar: &Grammar, levels: &'c Levels<'c>) -> Result<Self, Place> {
         let mut inner = vec![Vec::new(); grammar.rules.len()];
         for alternative in &grammar.alternatives {
             if let [Symbol::Rule(rule)] = alternative.symbols[..] {
@@ -115,17 +118,22 @@ impl<'c> Choices<'c> {
         let order = post_order(&inner, 0..inner.len());
         let mut choices =
             Self { levels, lent: vec![None; inner.len()], inner, parts: Map::default() };
-        for rule in order {
-            let each =
-                grammar.rules[rule].alternatives.iter().map(|&id| choices.lent_by(grammar, id));
-            choices.lent[rule] = each.collect::<Option<Vec<_>>>().map(|each| {
-                let mut all = each.concat();
-                all.sort_unstable();
-                all.dedup();
-                all
-            });
+        let mut size = 0;
+        'rules: for rule in order {
+            let mut all = Vec::new();
+            for &id in &grammar.rules[rule].alternatives {
+                let Some(lent) = choices.lent_by(grammar, id) else { continue 'rules };
+                size += lent.len();
+                if Limit::Symbols.is_passed_by(size) {
+                    return Err(grammar.rules[rule].place);
+                }
+                all.extend(lent);
+            }
+            all.sort_unstable();
+            all.dedup();
+            choices.lent[rule] = Some(all);
         }
-        choices
+        Ok(choices)
     }
 
     fn lent_by(&self, grammar: &Grammar, id: AltId) -> Option<Vec<Lent>> {

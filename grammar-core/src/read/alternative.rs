@@ -1,6 +1,6 @@
 //! Reads alternatives and the symbols in them.
 
-use super::cursor::{Reader, Reading, Reported};
+use super::cursor::{Reader, Reading};
 use super::source::{Kind, place};
 use super::survey::EMPTY;
 use super::syntax::{Alternative, Atom, Binding, Form, Item};
@@ -216,10 +216,7 @@ impl Reader<'_> {
         {
             return Ok(Form::Atom(atom));
         }
-        if Limit::Nesting.is_passed_by(depth + 1) {
-            self.diagnostics.push(Limit::Nesting.at(atom.place));
-            return Err(Reported);
-        }
+        self.limit(Limit::Nesting, depth + 1, atom.place)?;
         self.at += 1;
         let mut arguments = Vec::new();
         loop {

@@ -6,7 +6,7 @@ use super::source::{Gap, Kind, Origin, Source, place};
 use super::survey::Survey;
 use super::syntax::{Atom, Code, Fragment, Syntax};
 use crate::model::Place;
-use crate::report::{Diagnostic, Slip};
+use crate::report::{Diagnostic, Limit, Slip};
 
 pub(super) struct Reader<'r> {
     pub source: &'r Source,
@@ -64,6 +64,14 @@ impl<'r> Reader<'r> {
     pub fn report(&mut self, slip: Slip, place: Place) -> Reported {
         self.diagnostics.push(slip.at(place));
         Reported
+    }
+
+    pub fn limit(&mut self, limit: Limit, amount: usize, place: Place) -> Reading<()> {
+        if limit.is_passed_by(amount) {
+            self.diagnostics.push(limit.at(place));
+            return Err(Reported);
+        }
+        Ok(())
     }
 
     /// Reports that something else should stand here, unless what does has been reported.

@@ -4,7 +4,7 @@ use super::cursor::{Reader, Reading, Reported};
 use super::source::{Kind, place};
 use super::syntax::{Atom, Fragment, Level, Token};
 use crate::model::{Associativity, Param};
-use crate::report::Slip;
+use crate::report::{Limit, Slip};
 
 const KEYWORDS: [&str; 15] = [
     "token",
@@ -25,11 +25,12 @@ const KEYWORDS: [&str; 15] = [
 ];
 
 impl Reader<'_> {
-    /// Reads one statement, or after a slip skips it.
-    pub(super) fn statement(&mut self) {
+    /// Reads one statement, or after a slip skips it. Gives the index of its first word.
+    pub(super) fn statement(&mut self) -> usize {
         let docs = self.docs();
+        let first = self.at;
         if self.kind() == Kind::End || self.eat(';') {
-            return;
+            return first;
         }
         let declares = self.kind() == Kind::Word && KEYWORDS.contains(&self.text());
         let read = match declares && !self.heads_rule(self.at) {
@@ -41,6 +42,7 @@ impl Reader<'_> {
             self.at = self.source.statement_end(self.at);
             self.eat(';');
         }
+        first
     }
 
     fn docs(&mut self) -> Vec<String> {
@@ -108,6 +110,7 @@ impl Reader<'_> {
                     return Err(self.expected("`:` and a type"));
                 }
                 let ty = self.written_type()?.tokens;
+                self.limit(Limit::Parameters, self.syntax.params.len() + 1, place)?;
                 self.syntax.params.push((Param { name, ty }, place));
             }
             "greedy" => {
@@ -178,19 +181,20 @@ impl Reader<'_> {
             }
         }
         const WHAT: &str = "a pattern, as in `r\"[0-9]+\"`";
-        let (start, end) = (self.at, source.statement_end(self.at));
+        let ends = |at| matches!(source.kind(at), Kind::Punct(';') | Kind::End);
+        let start = self.at;
         let (mut regex, mut scan, mut rust) = (None, None, None);
         let quoted = self.kind() == Kind::Literal && self.text().starts_with(['r', '"']);
-        if name.is_none() || start == end || quoted && !source.is_punct(start + 1, '|') {
+        if name.is_none() || ends(start) || quoted && !source.is_punct(start + 1, '|') {
             let raw = self.text().starts_with('r');
             regex = Some(self.string(WHAT)?);
             if source.is_word(self.at, "then") {
                 self.at += 1;
-                if self.at == end {
+                if ends(self.at) {
                     return Err(self.expected("the name of a function"));
                 }
                 let mut last = source.after(self.at);
-                while last < end && !source.starts_line(last) {
+                while !ends(last) && !source.starts_line(last) {
                     last = source.after(last);
                 }
                 let path = self.code_until(last, Fragment::Path)?;
@@ -200,7 +204,7 @@ impl Reader<'_> {
                 rust = Some(self.code_until(start + 1, Fragment::Pattern)?);
             }
         } else {
-            let pattern = self.code_until(end, Fragment::Pattern)?;
+            let pattern = self.code_until(source.statement_end(start), Fragment::Pattern)?;
             rust = Some(self.keep(Fragment::Pattern, pattern));
         }
         self.syntax.tokens.push(Token { name, ty, rust, regex, scan, place: self.since(first) });

@@ -3,6 +3,7 @@
 use super::cursor::{Reader, Reading};
 use super::source::{Kind, place};
 use super::syntax::{Binding, Item};
+use crate::model::Map;
 use crate::report::Slip;
 
 impl Reader<'_> {
@@ -80,10 +81,15 @@ impl Reader<'_> {
         if !last || self.text() != "{" {
             return Ok(());
         }
+        let name = |item: &Item| match &item.binding {
+            Binding::Named(name, _) => Some((name.to_string(), ())),
+            _ => None,
+        };
+        let bound: Map<_, _> = items.iter().filter_map(name).collect();
         let names = |at: usize| {
             source.kind(at) == Kind::Word
                 && !source.is_punct(at - 1, ':')
-                && items.iter().any(|item| matches!(&item.binding, Binding::Named(name, _) if *name == source.lexemes[at].text))
+                && bound.contains_key(&source.lexemes[at].text)
         };
         match (open..close).any(names) {
             true => Err(self.report(Slip::ActionWithoutArrow, place(open, close))),

@@ -35,13 +35,13 @@ pub fn read(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) -> Syntax {
     diagnostics.append(&mut source.flaws);
     let mut reader = Reader::new(source, &survey, diagnostics);
     reader.syntax.incomplete = source.truncated;
-    let mut resume = vec![0];
+    let (mut resume, mut begun) = (vec![0], vec![0]);
     while let Some(at) = resume.pop() {
         reader.at = at;
         while reader.kind() != Kind::End {
-            let start = reader.at;
-            reader.statement();
-            if let Some(&file) = survey.includes.get(&start) {
+            let start = reader.statement();
+            if let Some(&file) = survey.includes.get(&start).filter(|file| !begun.contains(file)) {
+                begun.push(file);
                 resume.push(reader.at);
                 reader.at = file;
             }

@@ -3,7 +3,7 @@
 use super::cursor::{Reader, Reading, Reported};
 use super::source::{Kind, place};
 use super::syntax::{Alternative, Atom, Rule};
-use crate::report::Slip;
+use crate::report::{Limit, Slip};
 
 impl Rule {
     pub(super) fn named(name: Atom) -> Self {
@@ -64,6 +64,7 @@ impl Reader<'_> {
         let source = self.source;
         if self.eat('<') {
             loop {
+                self.limit(Limit::Parameters, rule.parameters.len() + 1, self.here())?;
                 rule.parameters.push(self.word("the name of a parameter")?);
                 if self.eat('>') {
                     break;
@@ -72,9 +73,13 @@ impl Reader<'_> {
                 }
             }
         }
-        let (first, end) = (self.at, source.statement_end(self.at));
-        let arrow = |at| source.is_pair(at, "->") && !source.is_punct(at + 2, ';');
-        if matches!(self.kind(), Kind::Punct(':' | '=' | '<')) && !(first..end).any(arrow) {
+        let (first, mut end) = (self.at, self.at);
+        while !source.is_pair(end, "->")
+            && !matches!(source.kind(end), Kind::Punct(';') | Kind::End)
+        {
+            end = source.after(end);
+        }
+        if matches!(self.kind(), Kind::Punct(':' | '=' | '<')) && !source.is_pair(end, "->") {
             let Atom { text, place, .. } =
                 self.literal_until(source.after_run(first, "").max(first + 1));
             let text = if source.is_pair(first, "=>") { "=>".into() } else { text };

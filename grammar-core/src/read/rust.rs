@@ -116,12 +116,9 @@ impl Reader<'_> {
                     false
                 }
                 Kind::Punct(';' | '|' | '$') | Kind::Close | Kind::End => break,
-                Kind::Punct('<') if Limit::Nesting.is_passed_by(angles + 1) => {
-                    self.diagnostics.push(Limit::Nesting.at(place(end, end)));
-                    return Err(super::cursor::Reported);
-                }
                 Kind::Punct('<') => {
                     angles += 1;
+                    self.limit(Limit::Nesting, angles, place(end, end))?;
                     false
                 }
                 Kind::Punct('>') if angles > 0 => {

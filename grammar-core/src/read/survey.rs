@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub(super) struct Survey {
-    /// For the first `include` of each file, where its lexemes start.
+    /// For each `include`, where the lexemes of its file start.
     pub includes: Map<usize, usize>,
     /// The rules that take parameters.
     pub generic: Map<String, ()>,
@@ -24,7 +24,7 @@ pub(super) const EMPTY: [&str; 4] = ["ε", "ϵ", "λ", "epsilon"];
 pub(super) fn survey(source: &mut Source) -> Survey {
     let mut survey = Survey::default();
     let root = source.files.first().and_then(|file| std::fs::canonicalize(&file.name).ok());
-    let mut seen = Vec::from_iter(root);
+    let mut seen = Map::from_iter(root.map(|root| (root, Some(0))));
     let (mut at, mut starts) = (0, true);
     while let Some(lexeme) = source.lexemes.get(at) {
         let kind = lexeme.kind;
@@ -37,11 +37,11 @@ pub(super) fn survey(source: &mut Source) -> Survey {
                 survey.generic.insert(name.into(), ());
             } else if (heads || declared && source.is_punct(head, '=')) && EMPTY.contains(&name) {
                 survey.taken.push(name.into());
-            } else if starts && name == "include" {
-                let first = source.lexemes.len();
-                if include(source, at + 1, &mut seen) {
-                    survey.includes.insert(at, first);
-                }
+            } else if starts
+                && name == "include"
+                && let Some(first) = include(source, at + 1, &mut seen)
+            {
+                survey.includes.insert(at, first);
             }
         }
         starts = matches!(kind, Kind::Punct(';') | Kind::Doc | Kind::End)
@@ -51,33 +51,33 @@ pub(super) fn survey(source: &mut Source) -> Survey {
     survey
 }
 
-/// Adds the lexemes of the file that the literal `at` names, unless they are there already.
-fn include(source: &mut Source, at: usize, seen: &mut Vec<PathBuf>) -> bool {
+/// Where the lexemes start of the file that the literal `at` names. They are added if they are new.
+fn include(
+    source: &mut Source,
+    at: usize,
+    seen: &mut Map<PathBuf, Option<usize>>,
+) -> Option<usize> {
     let lexeme = &source.lexemes[at];
-    let Some(name) = unquote(&lexeme.text).filter(|_| lexeme.kind == Kind::Literal) else {
-        return false;
-    };
+    let name = unquote(&lexeme.text).filter(|_| lexeme.kind == Kind::Literal)?;
     let beside = match &lexeme.origin {
         Origin::Text { file, .. } => PathBuf::from(&source.files[*file].name),
         Origin::Macro { span, .. } => super::tokens::file_of(*span),
     };
     let path = beside.parent().unwrap_or(Path::new("")).join(name);
     let full = std::fs::canonicalize(&path).unwrap_or_else(|_| path.clone());
-    if seen.contains(&full) {
-        return false;
-    }
-    seen.push(full.clone());
-    source.included.push(full);
-    let name = path.display().to_string();
-    match read_file(&path) {
-        Ok(text) => source.add_text(&name, &text, source.span(at)),
-        Err(error) => {
-            source.flaws.push(Slip::Unreadable(name, error.to_string()).at(place(at, at)));
-            source.truncated = true;
-            return false;
+    *seen.entry(full.clone()).or_insert_with(|| {
+        source.included.push(full);
+        let (name, first) = (path.display().to_string(), source.lexemes.len());
+        match read_file(&path) {
+            Ok(text) => source.add_text(&name, &text, source.span(at)),
+            Err(error) => {
+                source.flaws.push(Slip::Unreadable(name, error.to_string()).at(place(at, at)));
+                source.truncated = true;
+                return None;
+            }
         }
-    }
-    true
+        Some(first)
+    })
 }
 
 /// The text of a grammar file. Pipes and devices are refused, since reading one may never end.

@@ -36,7 +36,6 @@ impl Source {
                 TokenTree::Punct(punct) => (Kind::Punct(punct.as_char()), punct.as_char().into()),
                 TokenTree::Literal(literal) => (Kind::Literal, literal.to_string()),
             };
-            // Rust also calls punctuation joint before a lifetime or the `#` of a doc comment.
             let joint = matches!(&tree, TokenTree::Punct(p) if p.spacing() == Spacing::Joint);
             let origin = Origin::Macro { span: tree.span(), tree: Some(tree), sealed };
             let at = self.push(kind, text, origin).first as usize;

@@ -13,6 +13,8 @@ pub enum Limit {
     Lexemes,
     /// Brackets of any kind inside one another.
     Nesting,
+    /// The parameters of one rule, or the `param` declarations.
+    Parameters,
     /// Distinct tokens.
     Tokens,
     /// Rules, with those made for groups and arguments.
@@ -31,7 +33,7 @@ impl Limit {
         match self {
             Self::Bytes => 16 << 20,
             Self::Lexemes | Self::Symbols => 1_000_000,
-            Self::Nesting => 64,
+            Self::Nesting | Self::Parameters => 64,
             Self::Tokens => 10_000,
             Self::Rules => 30_000,
             Self::Length => 1_000,
@@ -65,9 +67,12 @@ impl fmt::Display for Limit {
             Self::Bytes => ("the file has", "bytes"),
             Self::Lexemes => ("the grammar has", "words, literals and punctuation marks"),
             Self::Nesting => ("brackets nest", "deep"),
+            Self::Parameters => ("there are", "parameters"),
             Self::Tokens => ("the grammar has", "tokens"),
             Self::Rules => ("with its groups and arguments, the grammar has", "rules"),
-            Self::Symbols => ("with its arguments filled in, the grammar has", "symbols"),
+            Self::Symbols => {
+                ("with its arguments and levels filled in, the grammar has", "symbols")
+            }
             Self::Length => ("the alternative has", "symbols"),
             Self::Instance => {
                 ("with its arguments filled in, this rule's name or type has", "characters")
