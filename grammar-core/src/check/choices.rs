@@ -5,6 +5,7 @@
 //! `binop` itself becomes a nameless choice between its parts. Each token is thus still read by
 //! one rule alone, and the parts bring no conflict of their own.
 
+use super::contest::Contests;
 use super::levels::Levels;
 use super::lower::push_alternative;
 use crate::model::graph::post_order;
@@ -56,14 +57,10 @@ pub(super) fn settle(
         }
         !same
     });
-    // A list of keywords is often a whole alternative, where no token can compete with finishing.
-    // So a choice at the end is split only if the same rule also has it before an operand.
-    let key = |split: &Split| (grammar.alternatives[split.alternative].rule, split.choice);
-    let inner =
-        |split: &&Split| split.at + 1 < grammar.alternatives[split.alternative].symbols.len();
-    let operators: Map<_, ()> = splits.iter().filter(inner).map(|split| (key(split), ())).collect();
+    let contests = Contests::find(grammar);
     splits.retain(|split| {
-        operators.contains_key(&key(split)) && choices.lent[key(split).0].is_none()
+        let Alternative { rule, symbols, .. } = &grammar.alternatives[split.alternative];
+        choices.lent[*rule].is_none() && contests.may_end(symbols, grammar)
     });
 
     let mut size = 0;

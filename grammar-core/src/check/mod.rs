@@ -4,6 +4,7 @@
 //! and none of them reports the same cause again.
 
 mod choices;
+mod contest;
 mod entries;
 mod groups;
 mod levels;
