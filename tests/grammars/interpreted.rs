@@ -1,0 +1,42 @@
+//! Runs a grammar through its plan's interpreter.
+
+use grammar_core::interpret::{self, Failure};
+use grammar_core::lexer::Lexer;
+use grammar_core::model::{END, Grammar};
+use grammar_core::plan::{self, Plan};
+
+pub struct Parser {
+    pub grammar: Grammar,
+    pub plan: Plan,
+    lexer: Lexer,
+}
+
+impl Parser {
+    /// The parser, or `None` if the grammar is refused.
+    pub fn new(text: &str) -> Option<Self> {
+        let grammar = grammar_core::check::grammar_from_text(text).ok()?;
+        let plan = plan::plan(&grammar).ok()?;
+        Some(Self { lexer: Lexer::new(&grammar).unwrap(), grammar, plan })
+    }
+
+    /// The tree, or `error at INDEX: EXPECTED` for one-letter tokens with a space between them.
+    pub fn verdict(&self, input: &str) -> String {
+        match interpret::run(&self.grammar, &self.plan, 0, self.lexer.tokens(input)) {
+            Ok(tree) => tree.print(&self.grammar, input),
+            Err(Failure::TooDeep { .. }) => "too deep".into(),
+            Err(Failure::Unexpected { found, expected }) => {
+                let name = |token: usize| {
+                    if token == END { "$" } else { &self.grammar.tokens[token].name }
+                };
+                let mut names: Vec<_> = expected.into_iter().map(name).collect();
+                names.sort_unstable();
+                format!("error at {}: {}", found.start.div_ceil(2), names.concat())
+            }
+        }
+    }
+
+    /// The tree, or `reject`, as in a `.cases` file.
+    pub fn tree(&self, input: &str) -> String {
+        Some(self.verdict(input)).filter(|tree| tree.starts_with('(')).unwrap_or("reject".into())
+    }
+}

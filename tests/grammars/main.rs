@@ -1,0 +1,6 @@
+//! Corpora and random grammars, through the interpreter and through emitted code.
+
+mod corpus;
+mod interpreted;
+mod oracle;
+mod random;

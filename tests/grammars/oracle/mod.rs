@@ -1,0 +1,136 @@
+//! Random grammars, and slow but plain ways to know the truth about them. None of this shares
+//! code with the product.
+
+pub mod brute;
+pub mod lr1;
+
+use std::fmt::Write;
+
+/// A seeded generator (`SplitMix64`).
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, n: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((z ^ z >> 31) % n as u64) as usize
+    }
+}
+
+/// How many seeds a property test takes: `usual`, times `GRAMMAR_SEEDS` if that is set.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("GRAMMAR_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// A grammar whose rules are capital letters, from `A`, and whose tokens are small ones.
+pub struct Toy {
+    pub rules: Vec<Vec<String>>,
+}
+
+pub fn rule_of(symbol: char) -> Option<usize> {
+    symbol.is_ascii_uppercase().then(|| symbol as usize - 'A' as usize)
+}
+
+pub fn name(rule: usize) -> char {
+    (b'A' + rule as u8) as char
+}
+
+impl Toy {
+    /// A grammar in which every rule is used and derives a sentence.
+    pub fn random(seed: u64) -> Self {
+        let mut random = Random(seed);
+        loop {
+            let (rules, tokens) = (1 + random.below(5), 2 + random.below(4));
+            let alternative = |random: &mut Random| {
+                let length = [0, 1, 1, 2, 2, 2, 3, 3, 4][random.below(9)];
+                let symbol = |_| match random.below(5) {
+                    0 | 1 => name(random.below(rules)),
+                    _ => (b'a' + random.below(tokens) as u8) as char,
+                };
+                (0..length).map(symbol).collect::<String>()
+            };
+            let mut rule = || (0..=random.below(3)).map(|_| alternative(&mut random)).collect();
+            let toy = Self { rules: (0..rules).map(|_| rule()).collect() };
+            if toy.is_reduced() {
+                return toy;
+            }
+        }
+    }
+
+    /// Two copies of a random grammar that only the last token tells apart, so that every choice
+    /// inside them has to wait.
+    pub fn twins(seed: u64) -> Self {
+        let half = Self::random(seed).rules;
+        let shift = |by: usize| {
+            let symbol = move |c: char| rule_of(c).map_or(c, |rule| name(rule + by));
+            let rule = move |rule: &Vec<String>| {
+                rule.iter().map(|a| a.chars().map(symbol).collect()).collect()
+            };
+            half.iter().map(rule)
+        };
+        let start = vec!["Bx".to_string(), format!("{}y", name(1 + half.len()))];
+        Self { rules: [start].into_iter().chain(shift(1)).chain(shift(1 + half.len())).collect() }
+    }
+
+    fn is_reduced(&self) -> bool {
+        let (mut used, mut fertile) =
+            (vec![false; self.rules.len()], vec![false; self.rules.len()]);
+        used[0] = true;
+        for _ in 0..self.rules.len() {
+            for (rule, alternative) in self.alternatives() {
+                fertile[rule] |=
+                    alternative.chars().filter_map(rule_of).all(|other| fertile[other]);
+                if used[rule] {
+                    alternative.chars().filter_map(rule_of).for_each(|other| used[other] = true);
+                }
+            }
+        }
+        !used.contains(&false) && !fertile.contains(&false)
+    }
+
+    pub fn alternatives(&self) -> impl Iterator<Item = (usize, &str)> {
+        let rules = self.rules.iter().enumerate();
+        rules.flat_map(|(rule, all)| all.iter().map(move |alternative| (rule, &alternative[..])))
+    }
+
+    pub fn tokens(&self) -> Vec<char> {
+        let used = |&token: &char| self.alternatives().any(|(_, a)| a.contains(token));
+        ('a'..='z').filter(used).collect()
+    }
+
+    /// The grammar in the notation, with no types.
+    pub fn text(&self) -> String {
+        let mut text = String::new();
+        for (rule, alternative) in self.alternatives() {
+            let symbols = if alternative.is_empty() { "ε".into() } else { spaced(alternative) };
+            writeln!(text, "{} -> {symbols};", name(rule)).unwrap();
+        }
+        text
+    }
+
+    /// The grammar with actions that print its tree, and count how often they run.
+    pub fn typed_text(&self) -> String {
+        let mut text = String::from("param runs: &mut usize;\n");
+        for (rule, alternative) in self.alternatives() {
+            let (mut symbols, mut shape) = (String::new(), String::new());
+            for (i, symbol) in alternative.chars().enumerate() {
+                write!(symbols, "$v{i}:{symbol} ").unwrap();
+                write!(shape, " {{v{i}{}}}", if rule_of(symbol).is_some() { "" } else { ":?" })
+                    .unwrap();
+            }
+            let (rule, symbols) = (name(rule), if symbols.is_empty() { "ε " } else { &symbols });
+            let spelled = alternative.replace(char::is_uppercase, "");
+            let check =
+                format!("assert!($text.len() >= {} && $text == $text.trim());", spelled.len());
+            let action = format!("{check} *runs += 1; format!(\"({rule}{shape})\")");
+            writeln!(text, "{rule}: String -> {symbols}=> {{ {action} }};").unwrap();
+        }
+        text
+    }
+}
+
+/// The letters with a space between each two.
+pub fn spaced(letters: &str) -> String {
+    letters.chars().map(String::from).collect::<Vec<_>>().join(" ")
+}
