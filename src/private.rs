@@ -1,9 +1,20 @@
 //! What emitted code calls. None of it is public API: it may change in any release.
 
 pub use crate::error::{Brackets, Vocabulary, action_error, depth_error, size_error, syntax_error};
-pub use crate::recover::{Lexed, Step, Table, flat_tree, recover};
+pub use crate::machine::{Depth, Feed, Frames, Span, first, pushed, run, text_tokens, user_tokens};
+pub use crate::recover::{Lexed, Packed, Step, Table, flat_tree, recover};
 pub use crate::scan::{
     Automaton, BAD, Classes, Keywords, Longest, Overrun, by_byte, byte, matches, run_in, run_of,
     run_until, text, then, token_or_bad, unreachable, width, word, word_in_any_case,
 };
 pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece};
+pub use crate::{Error, Tree};
+
+// The user's scope may give these names to something else.
+pub use alloc::vec::Vec;
+pub use core::iter::Iterator;
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+
+/// What an action fails with, unless the grammar declares an `error` type.
+pub type Boxed = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;

@@ -33,3 +33,6 @@ pub mod cfg;
 pub mod passes;
 #[cfg(feature = "rewrites")]
 pub mod textbook;
+
+#[doc(hidden)]
+pub mod pipeline;

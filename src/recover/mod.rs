@@ -7,10 +7,12 @@ mod complete;
 mod distance;
 mod machine;
 mod marked;
+mod packed;
 mod pass;
 mod repair;
 mod table;
 
+pub use packed::Packed;
 pub use table::{Step, Table};
 
 use crate::error::{BAD, Brackets, END, Error, Locator};

@@ -19,6 +19,7 @@ mod unused;
 mod values;
 
 pub use entries::function_name;
+pub use soundness::nullable;
 
 use crate::model::{Grammar, Options};
 use crate::read::{self, Source, Syntax};

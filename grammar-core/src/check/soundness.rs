@@ -10,7 +10,7 @@ pub(super) fn check(
     repetitions: &[Repetition],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let nullable = Closure::new(grammar, false).holds;
+    let nullable = nullable(grammar);
     let empty = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
     for repetition in repetitions.iter().filter(|repetition| repetition.body.iter().all(empty)) {
         diagnostics.push(Mistake::EmptyRepetition(repetition.sign).at(repetition.place));
@@ -58,6 +58,11 @@ pub(super) fn check(
         }
         productive.add(grammar, members);
     }
+}
+
+/// Which rules can be empty.
+pub fn nullable(grammar: &Grammar) -> Vec<bool> {
+    Closure::new(grammar, false).holds
 }
 
 /// The least set of rules that have an alternative made only of such rules, and perhaps of tokens.

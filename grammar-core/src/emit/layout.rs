@@ -64,7 +64,7 @@ impl Layout {
         entries.iter().for_each(|&entry| top[entry] = true);
         loop {
             layout.nest(&order, &sources, &mut top);
-            if !layout.find_loops(&order, edges, &mut top) && !layout.cap(&order, &mut top) {
+            if !layout.find_loops(&order, edges, &mut top) && !layout.cap(&order, edges, &mut top) {
                 break;
             }
         }
@@ -139,14 +139,15 @@ impl Layout {
     }
 
     /// Makes tops of nodes that stand too deep, and tells whether there were any.
-    fn cap(&self, order: &[usize], top: &mut [bool]) -> bool {
+    fn cap(&self, order: &[usize], edges: &[Vec<usize>], top: &mut [bool]) -> bool {
         let mut depth = vec![0; self.rank.len()];
         let mut changed = false;
         for &node in order {
             if let Some(parent) = self.parent[node] {
                 let joins = &self.joins[parent];
                 let around = joins.iter().rev().take_while(|&&join| join != node).count();
-                depth[node] = depth[parent] + 1 + around;
+                let opens = edges[parent].len() > 1 || self.loops[parent];
+                depth[node] = depth[parent] + usize::from(opens) + around;
             }
             // The innermost blocks go, rather than the node's own successors.
             let extra = self.joins[node].len().saturating_sub(MAX_NESTING / 2);

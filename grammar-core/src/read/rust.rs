@@ -16,8 +16,13 @@ pub fn is_reserved(word: &str) -> bool {
     matches!(word, "self" | "Self" | "super" | "crate" | "_" | "$crate")
 }
 
+/// Whether a word is an identifier only when raw.
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
 /// Whether Rust reads the text as one word.
-pub(super) fn is_word(text: &str) -> bool {
+pub fn is_word(text: &str) -> bool {
     let mut trees = text.parse::<TokenStream>().unwrap_or_default().into_iter();
     matches!(trees.next(), Some(TokenTree::Ident(word)) if word == text) && trees.next().is_none()
 }
@@ -75,7 +80,7 @@ impl Reader<'_> {
         let span = self.source.span(name.place.first as usize);
         if is_reserved(&name.text) {
             Err(self.report(Slip::ReservedVariable(name.text), name.place))
-        } else if KEYWORDS.split(' ').any(|keyword| keyword == name.text) {
+        } else if is_keyword(&name.text) {
             Ok(Ident::new_raw(&name.text, span))
         } else {
             Ok(Ident::new(&name.text, span))
@@ -160,7 +165,7 @@ impl Reader<'_> {
     /// A type that may borrow from the input.
     pub(super) fn value_type(&mut self) -> Reading<Code> {
         let Code { tokens, place } = self.written_type()?;
-        Ok(Code { tokens: name_lifetimes(tokens), place })
+        Ok(Code { tokens: name_lifetimes(tokens, &mut || "input".into()), place })
     }
 }
 
@@ -191,9 +196,9 @@ fn replace_dollars(
     out.into_iter().collect()
 }
 
-/// Spells elided lifetimes `'input`, and drops the parentheses that only the notation needs.
+/// Spells each elided lifetime as `name` says, and drops the parentheses that only the notation needs.
 /// The signature of a function type keeps its own elisions.
-fn name_lifetimes(tokens: TokenStream) -> TokenStream {
+pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> TokenStream {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let mut out: Vec<TokenTree> = Vec::new();
     let (mut angles, mut signature) = (0, None);
@@ -214,7 +219,7 @@ fn name_lifetimes(tokens: TokenStream) -> TokenStream {
                     out.extend([
                         tree.clone(),
                         tick.into(),
-                        Ident::new("input", tree.span()).into(),
+                        Ident::new(&name(), tree.span()).into(),
                     ]);
                     continue;
                 }
@@ -222,14 +227,14 @@ fn name_lifetimes(tokens: TokenStream) -> TokenStream {
             },
             _ if signature.is_some() => {}
             TokenTree::Ident(word) if word == "_" && is_punct(before, '\'') => {
-                out.push(Ident::new("input", word.span()).into());
+                out.push(Ident::new(&name(), word.span()).into());
                 continue;
             }
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
                 let call = matches!(before, Some(TokenTree::Ident(word))
                     if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name));
                 if !call && !is_punct(before, '!') {
-                    let content = name_lifetimes(group.stream());
+                    let content = name_lifetimes(group.stream(), name);
                     let alone = before.is_none() || is_punct(before, '<') || is_punct(before, ',');
                     match alone && group.delimiter() == Delimiter::Parenthesis && is_one(&content) {
                         true => out.extend(content),

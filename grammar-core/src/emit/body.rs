@@ -1,0 +1,323 @@
+//! Writes the body of one function: its flow graph as loops, blocks and typed locals.
+
+use super::Emitter;
+use super::flow::{Flow, Node};
+use super::layout::{Jump, Layout};
+use super::types::{SPAN, VALUE};
+use super::values::{Code, Locals, assignment, tuple};
+use crate::model::{Map, TokenId};
+use crate::plan::{Link, Step};
+
+/// The writer of one function.
+pub struct Body<'e, 'a> {
+    /// What all functions share.
+    pub emitter: &'e mut Emitter<'a>,
+    /// What to write.
+    pub flow: &'e Flow,
+    /// How it nests.
+    pub layout: &'e Layout,
+    /// The start of the names of the function's own types.
+    pub prefix: &'e str,
+    /// The signatures of the procedures that the function can be entered by.
+    pub signatures: &'e [usize],
+    /// What is written so far.
+    pub code: Code,
+    /// For each loop that is open, its variables, and whether each is ever assigned.
+    pub loops: Map<usize, Vec<(String, bool)>>,
+}
+
+impl Body<'_, '_> {
+    /// The indices of the halves that are alive at a node.
+    pub fn alive(&self, node: usize) -> Vec<usize> {
+        let live = &self.flow.live[node];
+        (0..live.len()).filter(|&index| live[index]).collect()
+    }
+
+    /// New variables for all that is alive at a node.
+    pub fn declare(&mut self, node: usize) -> (Vec<String>, Locals) {
+        let mut locals = vec![None; self.flow.live[node].len()];
+        self.alive(node)
+            .into_iter()
+            .for_each(|index| locals[index] = Some(self.variable(node, index)));
+        (locals.iter().flatten().cloned().collect(), locals)
+    }
+
+    fn variable(&mut self, node: usize, index: usize) -> String {
+        self.code.fresh(&self.emitter.stem(self.flow.stacks[node][index / 2], index % 2))
+    }
+
+    fn arguments(&self, node: usize, locals: &Locals) -> Vec<String> {
+        self.alive(node).into_iter().filter_map(|index| locals[index].clone()).collect()
+    }
+
+    /// Writes a node and all that it dominates. `next` is the token that is known to come next.
+    pub fn tree(&mut self, mut node: usize, mut locals: Locals, mut next: Option<TokenId>) {
+        // A run of steps with no choice is written by this loop, however long it is.
+        while !self.layout.loops[node] && self.layout.joins[node].is_empty() {
+            let Some(to) = self.step(node, &mut locals, &mut next) else { return };
+            if self.layout.jump(node, to) != Jump::Inline {
+                return self.jump(node, to, locals, None);
+            }
+            node = to;
+        }
+        if !self.layout.loops[node] {
+            return self.blocks(node, &self.layout.joins[node], locals, next);
+        }
+        let given = self.arguments(node, &locals);
+        let (names, locals) = self.declare(node);
+        self.loops.insert(node, names.into_iter().map(|name| (name, false)).collect());
+        let before = std::mem::take(&mut self.code.text);
+        self.blocks(node, &self.layout.joins[node], locals, None);
+        let inside = std::mem::replace(&mut self.code.text, before);
+        for ((name, assigned), value) in self.loops.remove(&node).into_iter().flatten().zip(given) {
+            self.code
+                .line(format_args!("let {}{name} = {value};", if assigned { "mut " } else { "" }));
+        }
+        self.code.line(format_args!("'loop_{node}: loop {{ {inside} }}"));
+    }
+
+    fn blocks(
+        &mut self,
+        node: usize,
+        joins: &[usize],
+        mut locals: Locals,
+        mut next: Option<TokenId>,
+    ) {
+        let Some((&join, inner)) = joins.split_last() else {
+            if let Some(to) = self.step(node, &mut locals, &mut next) {
+                self.jump(node, to, locals, next);
+            }
+            return;
+        };
+        let (names, joined) = self.declare(join);
+        if !names.is_empty() {
+            self.code.line(format_args!("let {} =", tuple(&names)));
+        }
+        self.code.line(format_args!("'block_{join}: {{"));
+        self.blocks(node, inner, locals, next);
+        self.code.line(if names.is_empty() { "}" } else { "};" });
+        self.tree(join, joined, None);
+    }
+
+    fn jump(&mut self, from: usize, to: usize, locals: Locals, next: Option<TokenId>) {
+        let given = self.arguments(to, &locals);
+        match self.layout.jump(from, to) {
+            Jump::Inline => self.tree(to, locals, next),
+            Jump::Break if given.is_empty() => self.code.line(format_args!("break 'block_{to};")),
+            Jump::Break => self.code.line(format_args!("break 'block_{to} {};", tuple(&given))),
+            Jump::Continue => {
+                let (mut names, mut values) = (Vec::new(), Vec::new());
+                for ((name, assigned), value) in
+                    self.loops.get_mut(&to).into_iter().flatten().zip(given)
+                {
+                    if *name != value {
+                        *assigned = true;
+                        names.push(name.clone());
+                        values.push(value);
+                    }
+                }
+                if !names.is_empty() {
+                    self.code.line(format_args!("{} = {};", tuple(&names), tuple(&values)));
+                }
+                self.code.line(format_args!("continue 'loop_{to};"));
+            }
+            Jump::Dispatch => {
+                let state = format!("{}State::S{to}({})", self.prefix, given.join(", "));
+                self.code.line(format_args!("state = {state}; continue 'state;"));
+            }
+        }
+    }
+
+    /// Writes one node. If one node follows it with no choice, that is left to the caller.
+    fn step(
+        &mut self,
+        node: usize,
+        locals: &mut Locals,
+        next: &mut Option<TokenId>,
+    ) -> Option<usize> {
+        let flow = self.flow;
+        let edges = &flow.edges[node];
+        let Some((id, step)) = flow.at(self.emitter, node) else {
+            self.resume(node, locals);
+            return None;
+        };
+        match step {
+            Step::Branch(branch) => {
+                let (scrutinee, patterns) = self.emitter.branch(branch);
+                self.code.line(format_args!("match {scrutinee} {{"));
+                for (arm, pattern) in patterns.iter().enumerate() {
+                    let Some((tokens, _)) = branch.arms.get(arm) else {
+                        self.code.line(format_args!("{pattern} => return __rt::None,"));
+                        continue;
+                    };
+                    self.code.line(format_args!("{pattern} => {{"));
+                    self.jump(
+                        node,
+                        edges[arm],
+                        locals.clone(),
+                        tokens.iter().next().filter(|_| tokens.len() == 1),
+                    );
+                    self.code.line("}");
+                }
+                match branch.otherwise {
+                    None => self.code.line("_ => return __rt::None,"),
+                    Some(_) => {
+                        self.code.line("_ => {");
+                        self.jump(node, edges[branch.arms.len()], locals.clone(), None);
+                        self.code.line("}");
+                    }
+                }
+                self.code.line("}");
+                return None;
+            }
+            &Step::Read { token, .. } => {
+                let wanted = [VALUE, SPAN].map(|half| flow.live[edges[0]][locals.len() + half]);
+                let announced = next.take() == Some(token);
+                locals.extend(self.emitter.read(&mut self.code, token, announced, wanted));
+            }
+            &Step::Reduce { mark, .. } => {
+                let live = &flow.live[edges[0]];
+                let result = live.len() - 2 * mark.under - 2;
+                self.emitter.reduce(&mut self.code, locals, mark, [live[result], live[result + 1]]);
+            }
+            Step::Call { link: Link::Chain, .. } => {
+                let argument = locals.split_off(flow.kept(self.emitter, node));
+                if let Some(frame) = flow.frames.iter().position(|&(call, _)| call == node) {
+                    let held: Vec<_> =
+                        self.held(frame).into_iter().filter_map(|i| locals[i].clone()).collect();
+                    self.code.line(format_args!(
+                        "frames.push({}Frame::F{frame}({}));",
+                        self.prefix,
+                        held.join(", ")
+                    ));
+                }
+                *locals = argument;
+            }
+            &Step::Call { callee, link, .. } => {
+                *next = None;
+                return self.call(node, callee, link, locals);
+            }
+            &Step::Return(exit) => {
+                let values = self.arguments(node, locals);
+                let Some(&resume) = edges.first() else {
+                    let statement = self.leave(self.emitter.signature_of[id], exit, values);
+                    self.code.line(statement);
+                    return None;
+                };
+                *locals = self.placed(resume, 0, values, Vec::new());
+            }
+        }
+        Some(edges[0])
+    }
+
+    /// The halves that a frame holds.
+    pub fn held(&self, frame: usize) -> Vec<usize> {
+        let call = self.flow.frames[frame].0;
+        let kept = self.flow.kept(self.emitter, call);
+        self.alive(call).into_iter().filter(|&index| index < kept).collect()
+    }
+
+    /// `locals`, with `values` in the halves that a node's stack has from `from` on.
+    fn placed(&self, node: usize, from: usize, values: Vec<String>, mut locals: Locals) -> Locals {
+        let stack = &self.flow.stacks[node];
+        locals.resize(2 * stack.len(), None);
+        for ((index, _), value) in
+            self.emitter.types.halves(&stack[from / 2..]).into_iter().zip(values)
+        {
+            locals[from + index] = Some(value);
+        }
+        locals
+    }
+
+    /// A pattern for each half that a call leaves on the stack of the node after it.
+    fn results(&mut self, node: usize, from: usize) -> Vec<String> {
+        let halves = self.emitter.types.halves(&self.flow.stacks[node][from / 2..]);
+        let pattern = |(index, _)| match self.flow.live[node][from + index] {
+            true => self.variable(node, from + index),
+            false => "_".into(),
+        };
+        halves.into_iter().map(pattern).collect()
+    }
+
+    fn call(
+        &mut self,
+        node: usize,
+        callee: usize,
+        link: Link,
+        locals: &mut Locals,
+    ) -> Option<usize> {
+        let (edges, kept) = (&self.flow.edges[node], self.flow.kept(self.emitter, node));
+        let given = self.emitter.with_cursor(locals.split_off(kept).into_iter().flatten());
+        let call = format!("self.read_{}({})?", self.emitter.names[callee], given.join(", "));
+        if link == Link::Nest {
+            self.code.line(format_args!("self.enter({})?;", self.emitter.offset()));
+        }
+        let results = match edges[..] {
+            [only] => self.results(only, kept),
+            _ => vec!["exit".into()],
+        };
+        self.code.line(match (self.emitter.has_cursor(), &results[..]) {
+            (true, []) => format!("at = {call};"),
+            (true, _) => format!("let (end, {}) = {call}; at = end;", results.join(", ")),
+            (false, _) => assignment(&results, &call),
+        });
+        if link == Link::Nest {
+            self.code.line("self.depth.leave();");
+        }
+        if let [only] = edges[..] {
+            *locals = self.placed(only, kept, results, std::mem::take(locals));
+            return Some(only);
+        }
+        self.code.line("match exit {");
+        for (exit, &to) in edges.iter().enumerate() {
+            let results = self.results(to, kept);
+            let signature = self.emitter.signature_of[callee];
+            self.code
+                .line(format_args!("__Exit{signature}::E{exit}({}) => {{", results.join(", ")));
+            self.jump(node, to, self.placed(to, kept, results, locals.clone()), None);
+            self.code.line("}");
+        }
+        self.code.line("}");
+        None
+    }
+
+    fn resume(&mut self, node: usize, locals: &Locals) {
+        let Node::Resume(signature, exit) = self.flow.nodes[node] else { return };
+        let values = self.arguments(node, locals);
+        let callers = &self.flow.callers[&node];
+        self.code.line("match frames.pop() {");
+        for (&frame, &to) in callers.iter().zip(&self.flow.edges[node]) {
+            let kept = self.flow.kept(self.emitter, self.flow.frames[frame].0);
+            let mut below = vec![None; kept];
+            let mut fields = Vec::new();
+            for index in self.held(frame) {
+                below[index] = self.flow.live[to][index].then(|| self.variable(to, index));
+                fields.push(below[index].clone().unwrap_or("_".into()));
+            }
+            self.code.line(format_args!(
+                "__rt::Some({}Frame::F{frame}({})) => {{",
+                self.prefix,
+                fields.join(", ")
+            ));
+            self.jump(node, to, self.placed(to, kept, values.clone(), below), None);
+            self.code.line("}");
+        }
+        // With no frame of its own, a return is the function's.
+        let statement = self.leave(signature, exit, values);
+        self.code.line(format_args!("_ => {{ {statement} }} }}"));
+    }
+
+    fn leave(&self, signature: usize, exit: usize, mut values: Vec<String>) -> String {
+        if !self.signatures.contains(&signature) {
+            return "::core::unreachable!();".into();
+        }
+        if self.emitter.signatures[signature].len() != 1 {
+            values = vec![format!("__Exit{signature}::E{exit}({})", values.join(", "))];
+        }
+        let result = tuple(&self.emitter.with_cursor(values));
+        match self.signatures {
+            [_] => format!("return __rt::Some({result});"),
+            _ => format!("return __rt::Some({}Result::R{signature}({result}));", self.prefix),
+        }
+    }
+}

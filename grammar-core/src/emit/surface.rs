@@ -1,0 +1,141 @@
+//! The public items of a parser. A refused grammar gets them too, around bodies that never run.
+
+use crate::model::{Kind, Options};
+use crate::read::rust::is_reserved;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+/// What the public items depend on.
+pub struct Surface<'a> {
+    /// The grammar's declarations.
+    pub options: &'a Options,
+    /// The path of the `grammar` crate.
+    pub runtime: &'a TokenStream,
+}
+
+/// One public function.
+pub struct Function<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// The name of the rule that it reads.
+    pub rule: &'a str,
+    /// That rule's doc comment.
+    pub docs: &'a [String],
+    /// That rule's type, which a parser that yields a tree ignores.
+    pub ty: TokenStream,
+    /// Whether it is `parse_recovering`.
+    pub recovering: bool,
+}
+
+impl Surface<'_> {
+    /// The enum `Rule`, if the parser yields a tree.
+    pub fn rule_enum(&self, kinds: &[Kind]) -> TokenStream {
+        if !self.options.tree {
+            return TokenStream::new();
+        }
+        let variants = kinds.iter().zip(variants(kinds)).map(|(kind, name)| {
+            let fallback = [format!(" The rule `{}`.", kind.name)];
+            let docs = if kind.docs.is_empty() { &fallback[..] } else { &kind.docs };
+            quote!(#(#[doc = #docs])* #name)
+        });
+        quote! {
+            /// The rules of the grammar.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+            pub enum Rule { #(#variants,)* }
+        }
+    }
+
+    /// What makes `Rule` fit for a tree. `tokens` is an expression for the tokens' spellings.
+    pub fn rule_kinds(&self, kinds: &[Kind], tokens: &TokenStream) -> TokenStream {
+        let (runtime, variants) = (self.runtime, variants(kinds));
+        let names = kinds.iter().map(|kind| &kind.name);
+        let items = quote! {
+            impl #runtime::__private::Kinds for Rule {
+                const RULES: &'static [Self] = &[#(Self::#variants),*];
+                const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+                const TOKENS: &'static [&'static ::core::primitive::str] = #tokens;
+            }
+        };
+        if self.options.tree { items } else { TokenStream::new() }
+    }
+
+    /// A public function with this body.
+    pub fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {
+        let (rule, docs) = (function.rule, function.docs);
+        let (summary, errors) = match function.recovering {
+            true => {
+                (format!(" Reads the whole input as `{rule}`, and goes on after errors."), None)
+            }
+            false => (
+                format!(" Reads the whole input as `{rule}`."),
+                Some([
+                    "",
+                    " # Errors",
+                    " At the first token that does not fit, or the first action that fails.",
+                ]),
+            ),
+        };
+        let gap = (!docs.is_empty()).then_some("").into_iter();
+        let (errors, signature) = (errors.into_iter().flatten(), self.signature(function));
+        quote! {
+            #[doc = #summary]
+            #(#[doc = #gap])* #(#[doc = #docs])* #(#[doc = #errors])*
+            #[allow(dead_code, private_interfaces, private_bounds, clippy::complexity, clippy::pedantic)]
+            pub #signature { #body }
+        }
+    }
+
+    /// The signature of a public function, from `fn` on.
+    pub fn signature(&self, function: &Function) -> TokenStream {
+        let (runtime, ty) = (self.runtime, &function.ty);
+        let name = Ident::new(function.name, Span::call_site());
+        let (input, tokens) = self.inputs();
+        let tokens = self.options.input.iter().map(|token| {
+            quote!(#tokens: impl ::core::iter::IntoIterator<Item = impl #runtime::Spanned<#token>>,)
+        });
+        let params = self.options.params.iter().map(|param| {
+            let (name, ty) = (&param.name, &param.ty);
+            quote!(#name: #ty)
+        });
+        let value =
+            if self.options.tree { quote!(#runtime::Tree<'input, Rule>) } else { ty.clone() };
+        let failure = self.options.error.iter();
+        let error = quote!(#runtime::Error #(<#failure>)*);
+        let output = match function.recovering {
+            true => quote!((::core::option::Option<#value>, #runtime::__private::Vec<#error>)),
+            false => quote!(::core::result::Result<#value, #error>),
+        };
+        quote!(fn #name<'input>(#input: &'input ::core::primitive::str, #(#tokens)* #(#params),*) -> #output)
+    }
+
+    /// The names of the arguments for the text and for the user's tokens, which no `param` has.
+    pub fn inputs(&self) -> (Ident, Ident) {
+        let free = |name: &str| {
+            let mut name = name.to_string();
+            while self.options.params.iter().any(|param| param.name == name) {
+                name.push('_');
+            }
+            Ident::new(&name, Span::call_site())
+        };
+        (free("input"), free("tokens"))
+    }
+}
+
+/// The variants of `Rule`. A name that is no identifier, as in a textbook file, is made one.
+fn variants(kinds: &[Kind]) -> Vec<Ident> {
+    let mut taken = super::names::Names::default();
+    let variant = |kind: &Kind| {
+        let name = match &kind.name[..] {
+            name if is_reserved(name) => format!("{name}_"),
+            name if crate::read::rust::is_word(name) => name.into(),
+            name => super::names::camel(&name.replace('\'', " prime ")),
+        };
+        let name = taken.fresh(&name, "_");
+        match crate::read::rust::is_keyword(&name) {
+            true => Ident::new_raw(&name, Span::call_site()),
+            false => Ident::new(&name, Span::call_site()),
+        }
+    };
+    kinds.iter().map(variant).collect()
+}

@@ -1,0 +1,61 @@
+//! The way from a grammar's source to a parser, in order.
+
+use crate::lexer::Lexer;
+use crate::model::Grammar;
+use crate::plan::{self, Plan, Refusal};
+use crate::read::{Source, Syntax};
+use crate::report::{self, Diagnostic};
+use crate::{check, emit};
+use proc_macro2::TokenStream;
+
+/// Takes a grammar that has been read through every stage. There is a parser only if
+/// `diagnostics` then holds no error.
+pub fn compile(
+    syntax: &Syntax,
+    source: &Source,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Parser> {
+    // Names are resolved, groups are rules, and every rule derives a sentence but not itself.
+    let grammar = check::check(syntax, source, diagnostics)?;
+
+    // One automaton finds the longest token, unless the user brings the tokens.
+    let lexer = grammar.options.input.is_none().then(|| Lexer::new(&grammar)).transpose();
+    match &lexer {
+        Ok(lexer) => {
+            let beaten = lexer.iter().flat_map(|lexer| &lexer.beaten);
+            diagnostics.extend(beaten.map(|beaten| report::beaten(&grammar, beaten)));
+        }
+        Err(too_large) => diagnostics.push(report::lexer_too_large(&grammar, too_large)),
+    }
+
+    // No left recursion is left, and the next token settles every choice.
+    let plan = plan::plan(&grammar);
+    match &plan {
+        Ok(plan) => diagnostics.extend(report::idle(&grammar, &plan.idle)),
+        Err(Refusal::TooLarge(rule)) => diagnostics.push(report::plan_too_large(&grammar, *rule)),
+        Err(Refusal::Conflicts(doubts)) => {
+            let rule = grammar.alternatives[doubts[0].finish].rule;
+            diagnostics.push(report::plan_too_large(&grammar, rule));
+        }
+    }
+    Some(Parser { lexer: lexer.ok()?, plan: plan.ok()?, grammar })
+}
+
+/// A grammar that was built: all that emitting, interpreting and printing need.
+#[derive(Debug)]
+pub struct Parser {
+    /// The grammar as written.
+    pub grammar: Grammar,
+    /// Its lexer, unless it reads the user's own tokens.
+    pub lexer: Option<Lexer>,
+    /// Its plan.
+    pub plan: Plan,
+}
+
+impl Parser {
+    /// The parser as Rust items. `runtime` is the path of the `grammar` crate.
+    pub fn emit(&self, source: &Source, runtime: &TokenStream) -> TokenStream {
+        let locate = |place| source.spans(place).0;
+        emit::emit(&self.grammar, self.lexer.as_ref(), &self.plan, runtime, &locate)
+    }
+}
