@@ -9,6 +9,7 @@ pub use crate::scan::{
 };
 pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece};
 pub use crate::{Error, Tree};
+pub use grammar_macro::expand;
 
 // The user's scope may give these names to something else.
 pub use alloc::vec::Vec;

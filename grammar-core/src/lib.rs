@@ -36,3 +36,7 @@ pub mod textbook;
 
 #[doc(hidden)]
 pub mod pipeline;
+
+mod expand;
+#[doc(hidden)]
+pub use expand::expand;

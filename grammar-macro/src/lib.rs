@@ -1,1 +1,10 @@
-//! The procedural macro behind the `grammar` crate.
+//! The procedural macro behind the `grammar` crate. Depend on that crate, not on this one.
+
+use proc_macro::TokenStream;
+
+/// Expands the body of `grammar!`, which comes after the path of the runtime and a `;`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: TokenStream) -> TokenStream {
+    grammar_core::expand(input.into()).into()
+}

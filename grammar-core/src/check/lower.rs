@@ -7,7 +7,6 @@ use super::types;
 use crate::model::{
     self, AltId, Build, END, Grammar, Kind, Map, Place, RuleId, Symbol, Term, Type,
 };
-use crate::read::Source;
 use crate::read::syntax::{Alternative, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Limit};
 
@@ -23,7 +22,6 @@ pub(super) struct Lowered {
 
 pub(super) struct Lowering<'s, 'l> {
     pub syntax: &'s Syntax,
-    pub source: &'l Source,
     pub names: &'l Names<'s>,
     levels: &'l Levels<'s>,
     pub grammar: &'l mut Grammar,
@@ -43,7 +41,6 @@ pub(super) struct Lowering<'s, 'l> {
 /// Fills in the grammar's kinds, rules, alternatives and actions, unless a limit is passed.
 pub(super) fn lower<'s>(
     syntax: &'s Syntax,
-    source: &Source,
     names: &Names<'s>,
     levels: &Levels<'s>,
     grammar: &mut Grammar,
@@ -52,7 +49,6 @@ pub(super) fn lower<'s>(
     let (lowered, groups, instances, queue, rule, scope, size, passed) = Default::default();
     let mut lowering = Lowering {
         syntax,
-        source,
         names,
         levels,
         grammar,

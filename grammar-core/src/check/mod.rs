@@ -55,14 +55,14 @@ pub fn unchecked(
 
 fn resolve<'s>(
     syntax: &'s Syntax,
-    source: &Source,
+    _: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Grammar, names::Names<'s>, levels::Levels<'s>, lower::Lowered)> {
     let mut grammar = blank(syntax);
     let mut names = names::declare(syntax, diagnostics);
     tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
     let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
-    let lowered = lower::lower(syntax, source, &names, &levels, &mut grammar, diagnostics)?;
+    let lowered = lower::lower(syntax, &names, &levels, &mut grammar, diagnostics)?;
     entries::collect(syntax, &names, &lowered.plain, &mut grammar, diagnostics);
     Some((grammar, names, levels, lowered))
 }

@@ -6,8 +6,7 @@ use super::types;
 use crate::model::{Action, Build, END, Place, Symbol, Term, TokenClass, Type};
 use crate::read::syntax::{self, Alternative, Binding, Form, Item};
 use crate::report::Mistake;
-use proc_macro2::{Ident, Span};
-use quote::quote_spanned;
+use proc_macro2::Ident;
 
 /// What is asked of a sequence of items.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -179,8 +178,8 @@ impl<'s> Lowering<'s, '_> {
         }
     }
 
-    /// The build that gives a sequence's value as a `wanted`. If the types are spelled differently
-    /// only rustc can judge them, so an action is made whose error points at the alternative.
+    /// The build that gives a sequence's value as a `wanted`. Types that are spelled differently
+    /// may be the same, so one value that is passed on is left for the compiler to judge.
     pub fn convert(
         &mut self,
         sequence: Sequence,
@@ -189,41 +188,13 @@ impl<'s> Lowering<'s, '_> {
     ) -> (Vec<Symbol>, Build) {
         let Sequence { symbols, term, ty, place } = sequence;
         let (found, expected) = (types::spelling(&ty), types::spelling(wanted));
-        let arguments = match &term {
-            _ if found == expected => return (symbols, term.map_or(Build::Text, Build::Term)),
-            Some(Term::Symbol(at)) => vec![*at],
-            Some(Term::Tuple(terms)) => terms
-                .iter()
-                .filter_map(|term| if let Term::Symbol(at) = term { Some(*at) } else { None })
-                .collect(),
-            _ => Vec::new(),
-        };
-        let literal = arguments.len() == 1
-            && matches!(symbols[arguments[0]], Symbol::Token(token)
-            if matches!(self.grammar.tokens[token].class, TokenClass::Literal));
-        if arguments.is_empty() || in_group && literal || types::surely_differ(&found, &expected) {
+        let open = matches!(term, Some(Term::Symbol(_)))
+            && !(in_group && matches!(ty, Type::Text))
+            && !types::surely_differ(&found, &expected);
+        if found != expected && !open {
             self.diagnostics.push(Mistake::WrongType { found, expected, in_group }.at(place));
-            return (symbols, Build::Text);
         }
-        let span = Span::mixed_site().located_at(self.source.spans(place).0);
-        let bind = |&at: &usize| {
-            (Ident::new(&format!("__value{at}"), span), types::of(symbols[at], self.grammar))
-        };
-        let bindings: Vec<_> = arguments.iter().map(bind).collect();
-        let names = bindings.iter().map(|(name, _)| name);
-        let body = match arguments.len() {
-            1 => quote_spanned!(span=> { #(#names)* }),
-            _ => quote_spanned!(span=> { (#(#names),*) }),
-        };
-        self.grammar.actions.push(Action {
-            bindings,
-            result: wanted.clone(),
-            body,
-            span: None,
-            text: None,
-            place,
-        });
-        (symbols, Build::Action { action: self.grammar.actions.len() - 1, arguments })
+        (symbols, term.map_or(Build::Text, Build::Term))
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::model::Place;
 use crate::report::Diagnostic;
 use proc_macro2::{Span, TokenTree};
+use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -89,6 +90,12 @@ pub struct Location<'s> {
     pub column: usize,
 }
 
+impl fmt::Display for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
 impl Source {
     /// Where a place is, unless it is among a macro's own tokens.
     pub fn locate(&self, place: Place) -> Option<Location<'_>> {
@@ -103,6 +110,13 @@ impl Source {
         let line = line_starts.partition_point(|&start| start <= range.start);
         let column = text[line_starts[line - 1]..range.start].chars().count() + 1;
         Some(Location { file: name, text, range: range.start..end, line, column })
+    }
+
+    /// `FILE:LINE:COLUMN`; among a macro's own tokens `line LINE`, if the compiler tells.
+    pub fn position(&self, place: Place) -> Option<String> {
+        let line =
+            || super::tokens::line_of(self.spans(place).0).map(|line| format!("line {line}"));
+        self.locate(place).map(|at| at.to_string()).or_else(line)
     }
 
     /// The compiler's spans for both ends of a place. In an included file, that of the `include`.
@@ -127,6 +141,11 @@ impl Source {
     /// The files that `include` named, whether or not they could be read.
     pub fn included(&self) -> impl Iterator<Item = &Path> {
         self.included.iter().map(PathBuf::as_path)
+    }
+
+    /// Whether a word stands anywhere.
+    pub fn holds_word(&self, word: &str) -> bool {
+        (0..self.lexemes.len()).any(|at| self.is_word(at, word))
     }
 
     pub(super) fn span(&self, at: usize) -> Span {

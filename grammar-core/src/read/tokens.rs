@@ -123,6 +123,10 @@ pub(super) fn gap(left: Span, right: Span) -> Gap {
     }
 }
 
+pub(super) fn line_of(span: Span) -> Option<usize> {
+    proc_macro::is_available().then(|| span.unwrap().line())
+}
+
 /// The source file that holds a token. An editor may not tell, and then the crate's root is a guess.
 pub(super) fn file_of(span: Span) -> PathBuf {
     let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();

@@ -266,6 +266,7 @@ fn labelled(mut refusal: Diagnostic, steps: &[Step], verb: &str, padding: &str) 
         refusal = refusal.label(*place, format!("`{rule}` {verb} `{next}`{why}"));
     }
     refusal.labels.remove(0);
+    refusal.is_path = true;
     refusal
 }
 

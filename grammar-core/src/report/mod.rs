@@ -35,6 +35,8 @@ pub struct Diagnostic {
     pub message: String,
     /// The places that it is about. The first is the main one, and its text may be empty.
     pub labels: Vec<(Place, String)>,
+    /// Whether the labels are the steps of a path, each of which the macro points at.
+    pub is_path: bool,
     /// Further facts. A note may have several lines.
     pub notes: Vec<String>,
     /// What to write.
@@ -48,6 +50,7 @@ fn error(code: &'static str, message: impl Into<String>) -> Diagnostic {
         code,
         message: message.into(),
         labels,
+        is_path: false,
         notes,
         help: None,
     }
@@ -72,13 +75,13 @@ impl Diagnostic {
     pub fn render(&self, source: &Source) -> String {
         let severity = if self.is_error() { "error" } else { "warning" };
         let start = position(source, self.place());
-        format!("{start}{severity}: {}{}", self.message, self.details(source, true))
+        format!("{start}{severity}: {}{}", self.message, self.details(source, self.labels.len()))
     }
 
-    /// The lines that follow the message, each after a line end.
-    pub(crate) fn details(&self, source: &Source, labels: bool) -> String {
+    /// The lines that follow the message, each after a line end, with the first so many labels.
+    pub(crate) fn details(&self, source: &Source, labels: usize) -> String {
         let mut lines = String::new();
-        for (place, text) in self.labels.iter().filter(|(_, text)| labels && !text.is_empty()) {
+        for (place, text) in self.labels[..labels].iter().filter(|(_, text)| !text.is_empty()) {
             lines += &format!("\n{}{text}", position(source, *place));
         }
         self.notes.iter().for_each(|note| lines += &format!("\nnote: {note}"));
@@ -107,8 +110,6 @@ impl Diagnostic {
     }
 }
 
-/// `FILE:LINE:COLUMN: `, or nothing for a place among a macro's own tokens.
-pub(crate) fn position(source: &Source, place: Place) -> String {
-    let at = source.locate(place);
-    at.map(|at| format!("{}:{}:{}: ", at.file, at.line, at.column)).unwrap_or_default()
+fn position(source: &Source, place: Place) -> String {
+    source.position(place).map(|position| position + ": ").unwrap_or_default()
 }
