@@ -6,6 +6,7 @@
 
 mod analysis;
 mod grammar;
+mod notation;
 mod sets;
 mod spelling;
 
@@ -13,6 +14,7 @@ pub use crate::model::{RuleId, Symbol, TokenId};
 pub(crate) use analysis::{Nullable, unit_graph};
 pub use grammar::{Alternative, Cfg};
 pub(crate) use grammar::{first_rule, rules_in, size_of_rule};
+pub use notation::NotationError;
 pub use sets::{Lookahead, Sets};
 #[doc(hidden)]
 pub use spelling::Spelling;

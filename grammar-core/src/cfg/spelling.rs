@@ -56,6 +56,11 @@ impl Spelling {
         }
     }
 
+    /// The same with a space between symbols, which shows where each ends.
+    pub fn spaced(self) -> Self {
+        Self { gap: " ", ..self }
+    }
+
     /// One symbol.
     pub fn symbol(&self, symbol: Symbol) -> &str {
         match symbol {

@@ -63,7 +63,11 @@ fn lead_with_tokens(work: &mut Work) -> Result<(), Error> {
         let leaders = distinct(firsts.collect());
         if !leaders.is_empty() {
             let alternatives = work.substituted(rule, |_| true)?;
-            work.change(Reason::Lead { rule, leaders }, vec![(rule, alternatives)])?;
+            work.change(
+                Reason::Lead { rule, leaders: leaders.clone() },
+                vec![(rule, alternatives)],
+            )?;
+            work.cite(&leaders, None);
         }
     }
     Ok(())

@@ -29,7 +29,9 @@ pub(super) fn rewrite(
         }
     }
     changes[slot[&goal]].1.push(Vec::new());
-    work.change(Reason::LeftCorner { rule: goal, rests }, changes)
+    work.change(Reason::LeftCorner { rule: goal, rests }, changes)?;
+    work.cite(corners, Some(written));
+    Ok(())
 }
 
 /// Whether each rule is still called after the rewrite: it is a root, or has a use other than as

@@ -34,6 +34,7 @@ pub(super) fn substitute_in_order(
             let earlier = order[j];
             let alternatives = work.substituted(rule, |a| first_rule(a) == Some(earlier))?;
             work.change(Reason::Substitute { rule, earlier }, vec![(rule, alternatives)])?;
+            work.cite(&[earlier], None);
             untried.start = j + 1;
         }
         remove_direct(work, rule)?;

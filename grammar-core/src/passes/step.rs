@@ -10,6 +10,8 @@ pub type Snapshot = (RuleId, Vec<Alternative>);
 pub struct Step {
     /// Why it was made.
     pub reason: Reason,
+    /// The other rules that it copied from.
+    pub given: Vec<Snapshot>,
     /// The rules that it changed or removed, as they were.
     pub before: Vec<Snapshot>,
     /// The rules that it changed or added, as they became.

@@ -14,6 +14,7 @@ pub(super) fn run(work: &mut Work) -> Result<(), Error> {
             let alternatives = work.substituted(rule, |symbols| symbols.len() == 1)?;
             let reason = Reason::Unit { rule, targets: edges[rule].clone() };
             work.change(reason, vec![(rule, alternatives)])?;
+            work.cite(&edges[rule], None);
         }
     }
     useless::drop_vanished(work)

@@ -41,7 +41,7 @@ impl Work {
 
     /// Gives some rules new alternatives, each once. A rule that gets none is removed.
     pub(super) fn change(&mut self, reason: Reason, rules: Vec<Snapshot>) -> Result<(), Error> {
-        let mut step = Step { reason, before: Vec::new(), after: Vec::new() };
+        let mut step = Step { reason, given: Vec::new(), before: Vec::new(), after: Vec::new() };
         let (finding, mut touched) = (rules.is_empty(), 0);
         for (rule, alternatives) in rules {
             let new = distinct(alternatives);
@@ -62,6 +62,18 @@ impl Work {
             _ => {}
         }
         self.afford(0)
+    }
+
+    /// Shows with the last step the rules that it copied from, as they stand in `from` or else now.
+    pub(super) fn cite(&mut self, rules: &[RuleId], from: Option<&Cfg>) {
+        let Some((step, room)) = self.steps.last_mut().zip(self.room.as_mut()) else { return };
+        for &rule in rules.iter().filter(|_| self.unrecorded == 0) {
+            let alternatives = from.unwrap_or(&self.cfg).alternatives(rule);
+            if step.before.iter().all(|changed| changed.0 != rule) && !alternatives.is_empty() {
+                *room = room.saturating_sub(size_of_rule(alternatives));
+                step.given.push((rule, alternatives.to_vec()));
+            }
+        }
     }
 
     /// Fails unless the grammar may grow by this much.

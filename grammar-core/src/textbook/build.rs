@@ -4,11 +4,9 @@ use super::lex::{Item, Kind, span_of};
 use super::message::{Error, Fault, Guess, Note};
 use super::print::Style;
 use super::rules::{Page, Rule};
-use super::{Options, Reading, Written, words};
-use crate::cfg::{Cfg, RuleId, Symbol};
+use super::{Options, Reading, words};
+use crate::cfg::{Alternative, Cfg, RuleId, Symbol};
 use std::ops::Range;
-
-type Placed = (Symbol, Range<usize>);
 
 pub(super) fn reading(
     page: &Page,
@@ -19,7 +17,8 @@ pub(super) fn reading(
     let heads: Vec<_> = page.rules.iter().map(|rule| cfg.add_rule(&rule.head.text)).collect();
     let ebnf = options.ebnf.unwrap_or_else(|| looks_like_ebnf(&page.rules, &mut notes));
     let capitals = page.rules.iter().all(|rule| rule.head.text.starts_with(char::is_uppercase));
-    let reading = Reading { cfg, notes, style: Style::new(&page.rules), places: Vec::new() };
+    let reading =
+        Reading { cfg, notes, style: Style::new(&page.rules), places: Default::default() };
     let mut builder = Builder { reading, options, ebnf, capitals };
     for (rule, head) in page.rules.iter().zip(heads) {
         builder.rule(rule, head)?;
@@ -76,8 +75,8 @@ struct Builder<'a> {
 /// The alternatives of a rule or a group, as far as they are read.
 struct Choice<'a> {
     opener: &'a Item,
-    alternatives: Vec<(Vec<Placed>, Range<usize>)>,
-    current: Vec<Placed>,
+    alternatives: Vec<(Alternative, Range<usize>)>,
+    current: Alternative,
     /// The index of the current alternative's first item.
     from: usize,
 }
@@ -121,7 +120,7 @@ impl Builder<'_> {
                 && item.is_sign("*+?")
                 && let Some(operand) = choice.current.pop()
             {
-                let span = operand.1.start..item.span.end;
+                let span = span_of(&rule.body[choice.from..=at]);
                 choice.current.push(self.group(
                     head,
                     vec![(vec![operand], span.clone())],
@@ -129,7 +128,7 @@ impl Builder<'_> {
                     span,
                 ));
             } else if !(self.ebnf && item.is_sign(",")) {
-                choice.current.extend(self.symbol(item).map(|symbol| (symbol, item.span.clone())));
+                choice.current.extend(self.symbol(item));
             }
         }
         if !outer.is_empty() {
@@ -146,21 +145,16 @@ impl Builder<'_> {
     fn group(
         &mut self,
         owner: RuleId,
-        alternatives: Vec<(Vec<Placed>, Range<usize>)>,
+        alternatives: Vec<(Alternative, Range<usize>)>,
         sign: &str,
         span: Range<usize>,
-    ) -> Placed {
+    ) -> Symbol {
         let stem = self.reading.cfg.name(Symbol::Rule(owner)).trim_end_matches('\'').to_owned();
         let group = self.reading.cfg.fresh_rule([], &stem, Some(owner));
-        let placed = (Symbol::Rule(group), span.clone());
+        let itself = Symbol::Rule(group);
         for (symbols, place) in alternatives {
             if matches!(sign, "}" | "*" | "+") {
-                self.add(
-                    group,
-                    &span,
-                    [&symbols[..], std::slice::from_ref(&placed)].concat(),
-                    place.clone(),
-                );
+                self.add(group, &span, [&symbols[..], &[itself]].concat(), place.clone());
             }
             if !matches!(sign, "}" | "*") {
                 self.add(group, &span, symbols, place);
@@ -169,16 +163,12 @@ impl Builder<'_> {
         if !matches!(sign, ")" | "+") {
             self.add(group, &span, Vec::new(), span.clone());
         }
-        placed
+        itself
     }
 
-    fn add(&mut self, rule: RuleId, name: &Range<usize>, symbols: Vec<Placed>, span: Range<usize>) {
-        self.reading.cfg.add_alternative(rule, symbols.iter().map(|placed| placed.0).collect());
-        self.reading.places.push(Written {
-            head: (Symbol::Rule(rule), name.clone()),
-            symbols,
-            span,
-        });
+    fn add(&mut self, rule: RuleId, name: &Range<usize>, symbols: Alternative, span: Range<usize>) {
+        self.reading.cfg.add_alternative(rule, symbols);
+        self.reading.places.entry(rule).or_default().push((name.clone(), span));
     }
 
     fn symbol(&mut self, item: &Item) -> Option<Symbol> {

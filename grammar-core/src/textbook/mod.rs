@@ -19,7 +19,9 @@ mod rules;
 pub mod typeset;
 mod words;
 
-use crate::cfg::{Cfg, Symbol};
+use crate::cfg::{Cfg, RuleId, Symbol};
+use crate::model::Map;
+use crate::read::{Builder, Source, Syntax, Written};
 pub use message::{Error, Note};
 use std::ops::Range;
 
@@ -68,21 +70,8 @@ pub struct Reading {
     cfg: Cfg,
     notes: Vec<Note>,
     style: print::Style,
-    /// Where each alternative and its symbols stand in the text, in the written order.
-    #[doc(hidden)]
-    pub places: Vec<Written>,
-}
-
-/// One alternative in the text. The ranges are of bytes.
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct Written {
-    /// Its rule.
-    pub head: (Symbol, Range<usize>),
-    /// Its symbols.
-    pub symbols: Vec<(Symbol, Range<usize>)>,
-    /// All of it.
-    pub span: Range<usize>,
+    /// For each rule, where the name and the symbols of each alternative stand, in bytes.
+    places: Map<RuleId, Vec<(Range<usize>, Range<usize>)>>,
 }
 
 impl Reading {
@@ -99,5 +88,25 @@ impl Reading {
     /// Prints this grammar, or a rewrite of it, in plain text and in the style of the input.
     pub fn print(&self, cfg: &Cfg) -> String {
         self.spelling(cfg).grammar(cfg, &[])
+    }
+
+    /// The rules as the macro's pipeline takes them, with their places in `text`.
+    #[doc(hidden)]
+    pub fn syntax(&self, file: &str, text: &str) -> (Source, Syntax) {
+        let mut builder = Builder::new(file, text);
+        let written = |&symbol: &Symbol| match symbol {
+            Symbol::Rule(_) => Written::Rule(self.cfg.name(symbol)),
+            Symbol::Token(_) => Written::Literal(self.cfg.name(symbol)),
+        };
+        for rule in self.cfg.rules() {
+            let name = self.cfg.name(Symbol::Rule(rule));
+            for (symbols, (head, body)) in
+                self.cfg.alternatives(rule).iter().zip(&self.places[&rule])
+            {
+                let symbols: Vec<_> = symbols.iter().map(written).collect();
+                builder.alternative(name, head.clone(), &symbols, body.clone());
+            }
+        }
+        builder.finish()
     }
 }

@@ -6,6 +6,9 @@ use super::{Options, Reading, read};
 use crate::cfg::{Cfg, Spelling, Symbol};
 use crate::model::Map;
 
+/// A larger grammar is not for reading, and gets the spelling that needs no trial.
+const LARGEST_TRIED: usize = 20_000;
+
 /// The habits of a text.
 #[derive(Clone, Debug)]
 pub(super) struct Style {
@@ -71,6 +74,9 @@ impl Reading {
         // Names such as `X_1` read back without spaces, but people cannot tell where they end.
         let indexed = |rule| cfg.name(Symbol::Rule(rule)).contains('_');
         let compact = self.style.compact && !cfg.rules().into_iter().any(indexed);
+        if cfg.size() > LARGEST_TRIED {
+            return self.style.spelling(cfg, " ", true);
+        }
         let gaps = compact.then_some("").into_iter().chain([" "]);
         let mut candidates = gaps.map(|gap| self.style.spelling(cfg, gap, false));
         let found = candidates.find(|spelling| reads_back(cfg, spelling));

@@ -28,6 +28,15 @@ pub fn spelling(cfg: &Cfg, angles: bool) -> Spelling {
     }
 }
 
+/// A whole grammar as one display, after a LaTeX comment for each of `comments`.
+pub fn grammar(cfg: &Cfg, spelling: &Spelling, comments: &[(RuleId, String)]) -> String {
+    let comment = |(rule, words): &(RuleId, String)| {
+        format!("% {}: {}\n", spelling.rules[*rule], text(words))
+    };
+    let rules = cfg.rules().into_iter().map(|rule| (rule, cfg.alternatives(rule)));
+    comments.iter().map(comment).collect::<String>() + &display(cfg, spelling, rules)
+}
+
 /// Some rules as one display, aligned at their arrows.
 pub fn display<'a>(
     cfg: &Cfg,

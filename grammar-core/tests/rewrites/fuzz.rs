@@ -2,7 +2,7 @@
 
 use crate::reader::cases;
 use crate::{Random, seeds};
-use grammar_core::cfg::Sets;
+use grammar_core::cfg::{Cfg, Sets};
 use grammar_core::passes::Pass;
 use grammar_core::textbook::{Options, read};
 
@@ -34,12 +34,18 @@ fn no_text_makes_the_reader_or_a_pass_panic() {
             }
         };
         grammars += 1;
-        let spans = reading.notes().iter().map(|note| note.span());
-        let mut spans = spans.chain(reading.places.iter().map(|place| place.span.clone()));
-        assert!(spans.all(|span| text.get(span).is_some()), "{text:?}");
+        assert!(reading.notes().iter().all(|note| text.get(note.span()).is_some()), "{text:?}");
         Sets::new(reading.grammar());
         if let Ok(result) = Pass::ALL[random.below(Pass::ALL.len())].apply(reading.grammar()) {
             assert!(!reading.print(&result).is_empty());
+            let again = result.to_string().parse::<Cfg>();
+            // A token that starts with white space asks for a `skip`.
+            let spaced = result.to_string().contains("\" ")
+                && again.as_ref().is_err_and(|error| error.to_string().contains("skip"));
+            assert!(
+                spaced || again.as_ref().is_ok_and(|again| again.size() == result.size()),
+                "{text:?}\n{result}\n{again:?}"
+            );
         }
     }
     assert!(grammars > 1500);

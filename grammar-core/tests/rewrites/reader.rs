@@ -63,9 +63,7 @@ fn what_is_printed_reads_back_in_text_and_in_latex() {
     for reading in cases().filter_map(|(text, _)| read(&text, &Options::default()).ok()) {
         for pass in [Pass::Direct, Pass::Factor, Pass::Chomsky] {
             let cfg = pass.apply(reading.grammar()).unwrap();
-            let rules = cfg.rules().into_iter().map(|rule| (rule, cfg.alternatives(rule)));
-            let latex =
-                typeset::display(&cfg, &typeset::spelling(&cfg, reading.has_angles()), rules);
+            let latex = typeset::grammar(&cfg, &typeset::spelling(&cfg, reading.has_angles()), &[]);
             // LaTeX sets a subscript and an index alike, and a lone λ is always ε.
             let latex = (!meaning(&cfg).contains(['₁', 'λ'])).then_some(latex);
             for printed in latex.into_iter().chain([reading.print(&cfg)]) {

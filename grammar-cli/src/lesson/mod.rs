@@ -1,0 +1,152 @@
+//! `explain`: `wording` turns steps into blocks of prose and rules, which three formats then set.
+
+mod html;
+mod latex;
+mod text;
+mod wording;
+
+pub use html::html;
+pub use latex::latex;
+pub use text::text;
+pub use wording::aim;
+
+use crate::commands::Commented;
+use crate::file::File;
+use crate::parser::Tree;
+use grammar_core::cfg::{Alternative, Cfg, RuleId, Spelling, Symbol};
+use grammar_core::passes::Pass;
+use grammar_core::passes::step::{Snapshot, Step};
+
+const AS_READ: &str = "The grammar as it was read";
+const TREE: &str = "The tree of the input";
+
+/// All that there is to show.
+pub struct Lesson<'a> {
+    pub file: &'a File,
+    pub written: Cfg,
+    pub chapters: Vec<Chapter>,
+    /// The grammar after the last step. It names every rule that a step speaks of.
+    pub result: Cfg,
+    /// Why the last pass gave up, if it did.
+    pub stopped: Option<String>,
+    /// The macro's own rewrite, if that is what the steps lead to.
+    pub of_the_macro: Option<Commented>,
+    pub tree: Option<Tree>,
+}
+
+/// The steps of one pass.
+pub struct Chapter {
+    pub pass: Pass,
+    pub steps: Vec<Step>,
+    /// How many more there were.
+    pub unrecorded: usize,
+}
+
+/// A piece of a lesson, in no format yet.
+enum Block<'a> {
+    Heading(String),
+    /// The first line of a step, with its number.
+    Step(usize, Prose),
+    Paragraph(Prose),
+    /// What a letter such as α stands for.
+    Part(String, &'a Alternative),
+    Rules(&'static str, &'a [Snapshot]),
+}
+
+/// A grammar that a lesson ends with.
+struct Outcome<'a> {
+    heading: &'static str,
+    introduction: &'static str,
+    cfg: &'a Cfg,
+    comments: &'a [(RuleId, String)],
+}
+
+impl Lesson<'_> {
+    /// The steps of all passes, with what stands before, between and after them.
+    fn blocks(&self) -> Vec<Block<'_>> {
+        let (mut blocks, mut number) = (Vec::new(), 0);
+        let say = |words: String| Block::Paragraph(Prose::plain(words));
+        for (index, Chapter { pass, steps, unrecorded }) in self.chapters.iter().enumerate() {
+            blocks.push(Block::Heading(format!("Pass: {}", pass.name())));
+            blocks.push(say(format!("The aim: {}.", aim(*pass))));
+            for step in steps {
+                number += 1;
+                wording::step(number, step, &mut blocks);
+            }
+            if *unrecorded > 0 {
+                blocks.push(say(format!("{unrecorded} more steps are too large to show.")));
+            }
+            match self.stopped.as_ref().filter(|_| index + 1 == self.chapters.len()) {
+                Some(reason) => blocks.push(say(format!("There is no result: {reason}."))),
+                None if steps.len() + unrecorded == 0 => {
+                    blocks.push(say("That holds already, so nothing changes.".into()))
+                }
+                None => {}
+            }
+        }
+        blocks
+    }
+
+    fn outcomes(&self) -> Vec<Outcome<'_>> {
+        let mut all = Vec::new();
+        let has_steps = self.chapters.iter().any(|chapter| !chapter.steps.is_empty());
+        if self.stopped.is_none() && (has_steps || self.of_the_macro.is_none()) {
+            let heading = if self.of_the_macro.is_some() { "After these steps" } else { "Result" };
+            all.push(Outcome { heading, introduction: "", cfg: &self.result, comments: &[] });
+        }
+        all.extend(self.of_the_macro.iter().map(|(cfg, comments)| Outcome {
+            heading: "The macro's rewrite",
+            introduction: "The macro takes the same kinds of step. Where alternatives still start \
+                with the same token, it also writes out the rules that hide their common start, and \
+                factors again. Its trees and actions still follow the grammar as written.",
+            cfg,
+            comments,
+        }));
+        all
+    }
+}
+
+/// A sentence, with a list of symbol strings for each `{}` in it.
+struct Prose {
+    words: String,
+    lists: Vec<Vec<Alternative>>,
+}
+
+impl Prose {
+    fn plain(words: impl Into<String>) -> Self {
+        Self { words: words.into(), lists: Vec::new() }
+    }
+
+    /// Which symbols are rules and which are tokens, so that a misreading shows at once.
+    fn cast(cfg: &Cfg) -> Self {
+        let rules = cfg.rules().into_iter().map(|rule| vec![Symbol::Rule(rule)]).collect();
+        let tokens: Vec<_> = cfg.tokens().map(|token| vec![Symbol::Token(token)]).collect();
+        let words = if tokens.is_empty() { "There is no token.{}" } else { "Tokens: {}." };
+        let start = vec![vec![Symbol::Rule(cfg.start())]];
+        Self {
+            words: format!("Rules: {{}}. Start: {{}}. {words}"),
+            lists: vec![rules, start, tokens],
+        }
+    }
+
+    /// Sets the words with `escape`, and each string of symbols with `quote`.
+    fn set(
+        &self,
+        spelling: &Spelling,
+        escape: fn(&str) -> String,
+        quote: fn(&str) -> String,
+    ) -> String {
+        let mut lists = self.lists.iter();
+        let mut text = String::new();
+        for words in self.words.splitn(self.lists.len() + 1, "{}") {
+            text += &escape(words);
+            let items: Vec<_> =
+                lists.next().into_iter().flatten().map(|s| quote(&spelling.symbols(s))).collect();
+            text += &match &items[..] {
+                [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+                _ => items.concat(),
+            };
+        }
+        text
+    }
+}

@@ -1,0 +1,132 @@
+//! Random derivations that always end, in any grammar.
+
+use super::Random;
+use crate::messages::Failure;
+use grammar_core::model::{AltId, Grammar, Symbol, TokenClass, TokenId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The most tokens that a grammar's shortest sentence may have.
+const LONGEST: usize = 1_000_000;
+/// How many random choices each token may take, which bounds the walk through ε and cycles.
+const CHOICES_PER_TOKEN: usize = 50;
+
+pub struct Deriver {
+    /// For each alternative that derives a sentence, the length of its shortest.
+    lengths: Vec<Option<usize>>,
+    /// For each rule, its shortest length and an alternative that has it and is sure to end.
+    shortest: Vec<Option<(usize, AltId)>>,
+}
+
+impl Deriver {
+    /// Finds the shortest sentences by Knuth's generalisation of Dijkstra's algorithm.
+    pub fn new(grammar: &Grammar) -> Result<Self, Failure> {
+        let mut uses = vec![Vec::new(); grammar.rules.len()];
+        let (mut pending, mut ready) = (Vec::new(), BinaryHeap::new());
+        for (id, alternative) in grammar.alternatives.iter().enumerate() {
+            let (mut missing, mut length) = (0, 0);
+            for symbol in &alternative.symbols {
+                match *symbol {
+                    // No text is `$error`, so it stays missing for ever.
+                    Symbol::Token(token)
+                        if matches!(grammar.tokens[token].class, TokenClass::Error) =>
+                    {
+                        missing += 1
+                    }
+                    Symbol::Token(_) => length += 1,
+                    Symbol::Rule(rule) => {
+                        missing += 1;
+                        uses[rule].push(id);
+                    }
+                }
+            }
+            pending.push((missing, length));
+            ready.extend((missing == 0).then_some(Reverse((length, id))));
+        }
+        let mut shortest = vec![None; grammar.rules.len()];
+        while let Some(Reverse((length, id))) = ready.pop() {
+            let rule = grammar.alternatives[id].rule;
+            shortest[rule].get_or_insert((length, id));
+            for user in std::mem::take(&mut uses[rule]) {
+                let (missing, total): &mut (usize, usize) = &mut pending[user];
+                (*missing, *total) = (*missing - 1, total.saturating_add(length));
+                ready.extend((*missing == 0).then_some(Reverse((*total, user))));
+            }
+        }
+        let start = grammar.entries[0].rule;
+        let fault = match shortest[start] {
+            None => "no sentence".into(),
+            Some((length, _)) if length > LONGEST => {
+                format!("no sentence of {LONGEST} tokens or fewer")
+            }
+            Some(_) => {
+                let lengths =
+                    pending.into_iter().map(|(missing, total)| (missing == 0).then_some(total));
+                return Ok(Self { lengths: lengths.collect(), shortest });
+            }
+        };
+        Err(Failure::Fault(format!(
+            "the start rule `{}` derives {fault}",
+            grammar.rules[start].name
+        )))
+    }
+
+    /// A sentence of at most `length` tokens, or else a shortest one.
+    pub(super) fn tokens(
+        &self,
+        grammar: &Grammar,
+        length: usize,
+        random: &mut Random,
+    ) -> Vec<TokenId> {
+        let start = grammar.entries[0].rule;
+        let (mut tokens, mut choices) = (Vec::new(), (length + 1) * CHOICES_PER_TOKEN);
+        // Each symbol has a share of the spare tokens, and passes on what it does not use.
+        let mut spare = 0;
+        let mut pending = vec![(
+            Symbol::Rule(start),
+            length.saturating_sub(self.shortest[start].map_or(0, |s| s.0)),
+        )];
+        while let Some((symbol, share)) = pending.pop() {
+            spare += share;
+            let rule = match symbol {
+                Symbol::Rule(rule) => rule,
+                Symbol::Token(token) => {
+                    tokens.push(token);
+                    continue;
+                }
+            };
+            let Some((least, mut chosen)) = self.shortest[rule].filter(|s| s.0 > 0 || choices > 0)
+            else {
+                continue;
+            };
+            if choices > 0 {
+                choices -= 1;
+                let cost = |id: AltId| {
+                    self.lengths[id].map(|length| length - least).filter(|&cost| cost <= spare)
+                };
+                let fitting: Vec<_> = grammar.rules[rule]
+                    .alternatives
+                    .iter()
+                    .filter_map(|&id| Some((cost(id)?, id)))
+                    .collect();
+                // With much to spare, the longer of two draws keeps sentences from ending at once.
+                let draws =
+                    (0..1 + usize::from(spare > 4)).filter_map(|_| random.pick(&fitting).copied());
+                let (cost, id) = draws.max_by_key(|draw| draw.0).unwrap_or((0, chosen));
+                (spare, chosen) = (spare - cost, id);
+            }
+            let symbols = &grammar.alternatives[chosen].symbols;
+            let mut rules =
+                symbols.iter().filter(|symbol| matches!(symbol, Symbol::Rule(_))).count();
+            for &symbol in symbols.iter().rev() {
+                let mut share = 0;
+                if matches!(symbol, Symbol::Rule(_)) {
+                    share = if rules == 1 { spare } else { random.below(2 * spare / rules + 1) };
+                    (spare, rules) = (spare - share, rules - 1);
+                }
+                pending.push((symbol, share));
+            }
+        }
+        tokens
+    }
+}

@@ -1,0 +1,103 @@
+//! Finds text for a string of tokens.
+
+use super::Random;
+use grammar_core::lexer::Lexer;
+use grammar_core::model::{END, Grammar, TokenClass, TokenId};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+/// How often the text of one token is tried, since another token may beat it.
+const TRIES: usize = 30;
+
+/// Text that `lexer` cuts into exactly these tokens. It keeps to one line if it can.
+pub(super) fn sentence(
+    grammar: &Grammar,
+    lexer: &Lexer,
+    tokens: &[TokenId],
+    random: &mut Random,
+) -> Option<String> {
+    let lexes_as = |text: &str, tokens: &[TokenId]| {
+        lexer.tokens(text).map(|lexeme| lexeme.token).eq(tokens
+            .iter()
+            .chain([&END])
+            .copied()
+            .map(Some))
+    };
+    let mut gaps = vec![" ".to_owned(), String::new()];
+    let mut skipped: Vec<_> =
+        grammar.skips.iter().map(|skip| matching(&skip.hir, random)).collect();
+    skipped.sort_by_key(|gap| gap.contains(['\n', '\r']));
+    gaps.append(&mut skipped);
+
+    let (mut text, mut last) = (String::new(), None::<(TokenId, String)>);
+    for &token in tokens {
+        let word = match &grammar.tokens[token].class {
+            TokenClass::Pattern(pattern) => {
+                let tries = (0..TRIES).map(|_| matching(&pattern.hir, random));
+                let mut fitting = tries
+                    .enumerate()
+                    .filter(|(at, word)| *at > TRIES / 2 || !word.contains(['\n', '\r']));
+                fitting.find(|(_, word)| lexes_as(word, &[token]))?.1
+            }
+            _ => grammar.tokens[token].name.clone(),
+        };
+        if let Some((before, spelled)) = &last {
+            let keeps_apart = |gap: &&String| {
+                let pair = format!("{spelled}{gap}{word}");
+                lexes_as(&pair, &[*before, token])
+                    && lexer.tokens(&pair).next().is_some_and(|first| first.end == spelled.len())
+            };
+            text += gaps.iter().find(keeps_apart)?;
+        }
+        text += &word;
+        last = Some((token, word));
+    }
+    lexes_as(&text, tokens).then_some(text)
+}
+
+/// A random match of a pattern. Patterns nest only as deep as their parser allows.
+fn matching(hir: &Hir, random: &mut Random) -> String {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => String::new(),
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).into_owned(),
+        HirKind::Class(Class::Unicode(class)) => {
+            member(class.iter().map(|r| (r.start(), r.end())).collect(), random)
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            member(class.iter().map(|r| (r.start().into(), r.end().into())).collect(), random)
+        }
+        HirKind::Capture(capture) => matching(&capture.sub, random),
+        HirKind::Concat(parts) => parts.iter().map(|part| matching(part, random)).collect(),
+        HirKind::Alternation(parts) => {
+            random.pick(parts).map(|part| matching(part, random)).unwrap_or_default()
+        }
+        HirKind::Repetition(repetition) => {
+            let (least, mut text) = (repetition.min, String::new());
+            let rounds = (least + random.below(4) as u32).min(repetition.max.unwrap_or(u32::MAX));
+            // Repetitions inside one another would multiply.
+            for round in 0..rounds {
+                if round < least || text.is_empty() || text.len() < 8 {
+                    text += &matching(&repetition.sub, random);
+                }
+            }
+            text
+        }
+    }
+}
+
+/// A character of the ranges, and one that is easy to read if there is any.
+fn member(ranges: Vec<(char, char)>, random: &mut Random) -> String {
+    let holds = |c: &char| ranges.iter().any(|range| (range.0..=range.1).contains(c));
+    let mut choices: Vec<_> = ('!'..='~').filter(holds).collect();
+    if choices.iter().any(char::is_ascii_alphanumeric) && random.below(8) > 0 {
+        choices.retain(char::is_ascii_alphanumeric);
+    }
+    if choices.is_empty() {
+        choices.extend([' ', '\t', '\n'].into_iter().find(holds));
+    }
+    if choices.is_empty() {
+        choices.extend(
+            random.pick(&ranges).into_iter().flat_map(|range| (range.0..=range.1).take(64)),
+        );
+    }
+    random.pick(&choices).map(char::to_string).unwrap_or_default()
+}

@@ -1,0 +1,88 @@
+//! Reads the macro's notation into a [`Cfg`].
+
+use super::grammar::Token;
+use super::{Cfg, Symbol};
+use crate::model::{self, END, Place, TokenClass};
+use crate::read::{self, Source, Syntax};
+use crate::{check, report::Diagnostic};
+use std::{fmt, str::FromStr};
+
+/// Reads the macro's notation. Groups and rules with parameters become plain rules; types, actions
+/// and precedence levels are left out.
+///
+/// ```
+/// let cfg: grammar_core::cfg::Cfg = "List -> List , item | item;".parse()?;
+/// assert_eq!(cfg.to_string(), "List -> List \",\" \"item\" | \"item\";\n");
+/// # Ok::<(), grammar_core::cfg::NotationError>(())
+/// ```
+impl FromStr for Cfg {
+    type Err = NotationError;
+
+    fn from_str(text: &str) -> Result<Self, NotationError> {
+        let (mut source, mut diagnostics) = (Source::from_text("grammar", text), Vec::new());
+        let syntax = read::read(&mut source, &mut diagnostics);
+        let grammar = check::unchecked(&syntax, &source, &mut diagnostics);
+        grammar.map(|grammar| Self::lowered(&grammar, &syntax, &source)).ok_or_else(|| {
+            diagnostics.sort_by_key(Diagnostic::place);
+            NotationError(diagnostics.iter().map(|found| found.render(&source)).collect())
+        })
+    }
+}
+
+/// The mistakes in a text in the macro's notation. `Display` gives each with its line and column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NotationError(Vec<String>);
+
+impl fmt::Display for NotationError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.join("\n"))
+    }
+}
+
+impl std::error::Error for NotationError {}
+
+impl Cfg {
+    /// The plain rules of a lowered grammar, under the same numbers.
+    #[doc(hidden)]
+    pub fn lowered(grammar: &model::Grammar, syntax: &Syntax, source: &Source) -> Self {
+        let mut cfg = Self::new(&grammar.rules[0].name);
+        cfg.start = grammar.entries[0].rule;
+        cfg.declarations = declarations(syntax, source);
+        let mut tokens = vec![0; grammar.tokens.len()];
+        for (id, token) in grammar.tokens.iter().enumerate().filter(|(id, _)| *id != END) {
+            let literal = matches!(token.class, TokenClass::Literal);
+            tokens[id] = cfg.intern_token(Token { name: token.name.clone(), literal });
+        }
+        // Written rules come before all groups, whose names therefore never take theirs.
+        for rule in &grammar.rules[1..] {
+            match rule.kind {
+                Some(_) => cfg.add_rule(&rule.name),
+                None => {
+                    cfg.fresh_rule([], &format!("{}_group", rule.name), cfg.find_rule(&rule.name))
+                }
+            };
+        }
+        for (id, rule) in grammar.rules.iter().enumerate() {
+            for &alternative in &rule.alternatives {
+                let symbols = grammar.alternatives[alternative].symbols.iter();
+                let plain = |&symbol| match symbol {
+                    Symbol::Token(token) => Symbol::Token(tokens[token]),
+                    rule => rule,
+                };
+                cfg.add_alternative(id, symbols.map(plain).collect());
+            }
+        }
+        cfg
+    }
+}
+
+/// The declarations that plain rules need in order to read back, as they were written.
+fn declarations(syntax: &Syntax, source: &Source) -> Vec<String> {
+    let written = |place: Place| source.locate(place).map_or("", |at| &at.text[at.range]);
+    let input = syntax.input.iter().map(|ty| format!("input {}", written(ty.place)));
+    let tokens = syntax.tokens.iter().map(|token| written(token.place).to_owned());
+    let flags = [syntax.ignore_case.map(|_| "ignore_case"), syntax.recover.map(|_| "recover")];
+    let depth = syntax.depth.map(|depth| format!("depth {depth}"));
+    let all = input.chain(tokens).chain(flags.into_iter().flatten().map(String::from)).chain(depth);
+    all.map(|line| format!("{};", line.trim_end_matches(';'))).collect()
+}
