@@ -1,0 +1,117 @@
+//! Times the compiler: a cold debug build against pest's, and the expansion of the Lua grammar.
+
+use peers::report::{self, median, print_table, seconds};
+use std::fs;
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+const ROUNDS: usize = 3;
+
+const OURS: &str = r#"
+grammar::grammar! {
+    token num = r"[0-9]+";
+    E -> E + T | T;
+    T -> T * F | F;
+    F -> ( E ) | num;
+}
+fn main() { assert!(parse("1 + 2 * (3)").is_ok()); }"#;
+
+const PEST: &str = r##"
+#[derive(pest_derive::Parser)]
+#[grammar_inline = r#"
+WHITESPACE = _{ " " }
+num = @{ ASCII_DIGIT+ }
+e = { t ~ ("+" ~ t)* }
+t = { f ~ ("*" ~ f)* }
+f = { "(" ~ e ~ ")" | num }"#]
+struct Sums;
+fn main() { assert!(<Sums as pest::Parser<Rule>>::parse(Rule::e, "1 + 2 * (3)").is_ok()); }"##;
+
+fn main() -> ExitCode {
+    report::main(|args| {
+        let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let (root, scratch) = (benches.join(".."), benches.join("target/compile"));
+        match args {
+            ["cold"] => cold(&root, &scratch),
+            ["expand"] => expand(&root, &scratch),
+            _ => Err("usage: compile cold\n       compile expand".into()),
+        }
+    })
+}
+
+fn cold(root: &Path, scratch: &Path) -> Result<(), String> {
+    let packages = [
+        ("grammar", format!("grammar = {{ path = {root:?} }}"), OURS),
+        ("pest", "pest = \"2\"\npest_derive = \"2\"".into(), PEST),
+    ];
+    for (name, dependencies, main) in &packages {
+        let folder = scratch.join(name);
+        let manifest = format!(
+            "[package]\nname = \"small\"\nedition = \"2024\"\n\
+             [workspace]\n[dependencies]\n{dependencies}\n"
+        );
+        fs::create_dir_all(folder.join("src"))
+            .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))
+            .and_then(|()| fs::write(folder.join("src/main.rs"), main))
+            .map_err(|e| format!("{}: {e}", folder.display()))?;
+        run(cargo(&folder, &folder).arg("fetch"))?;
+    }
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..ROUNDS {
+        for ((name, ..), times) in packages.iter().zip(&mut times) {
+            let folder = scratch.join(name);
+            run(cargo(&folder, &folder).arg("clean"))?;
+            let mut built = Ok(String::new());
+            times.push(seconds(|| built = run(cargo(&folder, &folder).arg("build"))));
+            built?;
+        }
+    }
+    println!("A cold debug build, median of {ROUNDS}\n");
+    print_pair(["grammar", "pest and pest_derive"], &times);
+    Ok(())
+}
+
+fn expand(root: &Path, scratch: &Path) -> Result<(), String> {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..ROUNDS {
+        // The first variable unlocks the compiler's stopwatch for that one crate. The changing
+        // `cfg` makes Cargo compile it again.
+        let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let log = run(cargo(root, &scratch.join("lua"))
+            .envs([("RUSTC_BOOTSTRAP", "lua"), ("CARGO_INCREMENTAL", "0")])
+            .args(["rustc", "--example", "lua", "--", "-Ztime-passes", "--cfg"])
+            .arg(format!("run_{now}")))?;
+        let pass = |name: &str| {
+            let line = log.lines().find(|line| line.split_whitespace().last() == Some(name));
+            let time =
+                line.and_then(|line| line.split(['\t', ' ', ';']).find_map(|it| it.parse().ok()));
+            time.ok_or(format!("no time for `{name}` in:\n{log}"))
+        };
+        let expansion: f64 = pass("macro_expand_crate")?;
+        times[0].push(expansion);
+        times[1].push(pass("total")? - pass("link")? - expansion);
+    }
+    println!("The Lua example in a debug build, median of {ROUNDS}\n");
+    print_pair(["expanding all macros", "the rest of rustc, without linking"], &times);
+    Ok(())
+}
+
+fn print_pair(names: [&str; 2], times: &[Vec<f64>; 2]) {
+    let [first, second] = times.each_ref().map(|times| median(times));
+    let cells = [first, second, first / second].map(|it| format!("{it:.2}"));
+    print_table(&[names[0], names[1], "ratio"], &[("seconds".into(), cells.to_vec())]);
+}
+
+/// Cargo for the package in `folder`, with its products under `scratch`.
+fn cargo(folder: &Path, scratch: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(folder).env("CARGO_TARGET_DIR", scratch.join("target"));
+    command
+}
+
+/// What a command writes to standard error, if it succeeds.
+fn run(command: &mut Command) -> Result<String, String> {
+    let output = command.output().map_err(|e| format!("{command:?}: {e}"))?;
+    let log = String::from_utf8_lossy(&output.stderr).into_owned();
+    if output.status.success() { Ok(log) } else { Err(log) }
+}
