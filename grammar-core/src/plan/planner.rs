@@ -18,6 +18,9 @@ use crate::rewrite::{Item, Rewritten};
 
 /// How many readings the planner may handle in all.
 pub const MAX_WORK: usize = 6_000_000;
+/// Widening may go on for ever, so from its first use the planner gets only this much more work,
+/// and this much for each alternative of the grammar.
+const WIDENING: (usize, usize) = (30_000, 1_000);
 
 /// What a procedure reads: for each exit, a history and the items.
 pub type Goal = Vec<(usize, Vec<Item>)>;
@@ -120,6 +123,8 @@ pub struct Planner<'a> {
     pub procedures: Interner<(usize, Vec<Outlook>)>,
     /// How many readings have been handled.
     pub work: usize,
+    /// How many may be.
+    pub budget: usize,
     /// The last choice that had to wait.
     pub doubt: Option<Doubt>,
     status: Vec<Status>,
@@ -136,6 +141,7 @@ impl<'a> Planner<'a> {
             knowledge: Vec::new(),
             procedures: Interner::default(),
             work: 0,
+            budget: MAX_WORK,
             doubt: None,
             status: Vec::new(),
             learnt: false,
@@ -147,6 +153,10 @@ impl<'a> Planner<'a> {
     pub fn goal(&mut self, goal: Goal, tactic: Tactic, doubt: Option<Doubt>) -> usize {
         let id = self.goals.intern(goal);
         if id == self.knowledge.len() {
+            if tactic == Tactic::Widen {
+                let more = WIDENING.0 + WIDENING.1 * self.analysis.grammar.alternatives.len();
+                self.budget = self.budget.min(self.work + more);
+            }
             let relevant = TokenSet::default();
             self.knowledge.push(Knowledge { relevant, chooses: false, version: 0, tactic, doubt });
         }
@@ -229,6 +239,7 @@ impl<'a> Planner<'a> {
         let mut next = 0;
         while let Some(&id) = reached.get(next) {
             next += 1;
+            self.work += 1;
             self.update(id);
             match &self.status[id] {
                 Status::Built(body) => {
@@ -240,14 +251,22 @@ impl<'a> Planner<'a> {
                         }
                     }
                 }
-                Status::Conflict(doubt) => match doubt.or(self.doubt) {
-                    Some(doubt) => doubts.push(doubt),
-                    None => return Err(self.too_large(id)),
-                },
+                Status::Conflict(doubt) => {
+                    doubts.push(doubt.or(self.doubt).ok_or_else(|| self.too_large(id))?);
+                }
+                // An entry has no caller to read its goal for it.
+                Status::NotCallable if entries.contains(&id) => {
+                    doubts.push(self.doubt.ok_or_else(|| self.too_large(id))?);
+                }
                 Status::Unbuilt | Status::NotCallable => self.rebuilt = true,
             }
-            if self.work > MAX_WORK {
-                doubts.extend(self.knowledge[self.procedures[id].0].doubt);
+            if self.work > self.budget {
+                if doubts.is_empty() {
+                    // What still grows is what the pass reached last.
+                    let waiting = |&id: &usize| self.knowledge[self.procedures[id].0].doubt;
+                    let latest = self.doubt.filter(|_| self.budget < MAX_WORK);
+                    doubts.extend(reached.iter().rev().find_map(waiting).or(latest));
+                }
                 if doubts.is_empty() {
                     return Err(self.too_large(id));
                 }

@@ -1,6 +1,6 @@
 //! Builds one procedure, state by state. Equal states are one step, which is how loops appear.
 
-use super::planner::{MAX_WORK, Planner, Site, Tactic};
+use super::planner::{Planner, Site, Tactic};
 use super::precedence::{Outlook, Settled};
 use super::reading::{self, Reading};
 use super::{Branch, Doubt, Step};
@@ -98,7 +98,7 @@ impl Builder<'_, '_> {
     /// Counts work against the planner's budget.
     pub fn spend(&mut self, work: usize) -> Result<(), Stop> {
         self.planner.work += work;
-        if self.planner.work > MAX_WORK { Err(Stop::Exhausted) } else { Ok(()) }
+        if self.planner.work > self.planner.budget { Err(Stop::Exhausted) } else { Ok(()) }
     }
 
     /// The step for a set of readings, which is built later if the set is new. `token` is the
