@@ -9,8 +9,8 @@ use super::precedence::{Move, Outlook};
 use super::procedure::{Builder, Stop, renumber};
 use super::reading::{Reading, shared_marks};
 use super::{Branch, Step};
-use crate::model::{Interner, TokenId, TokenSet};
-use crate::rewrite::Item;
+use crate::model::{Interner, Symbol, TokenId, TokenSet};
+use crate::rewrite::{Item, Role};
 
 /// Some next tokens, and the readings that are possible before them.
 #[derive(Clone)]
@@ -293,11 +293,14 @@ impl Builder<'_, '_> {
                 let mut peers = case.readings.iter().filter(|r| r.history == reading.history);
                 let any = |by| peers.clone().any(|peer| does(peer, by));
                 let (fails, wins) = (any(Move::Fail), any(Move::Win));
-                !peers.any(|peer| does(peer, Move::Take))
-                    || !fails
-                        && (does(reading, Move::Win)
-                            || does(reading, Move::Tie)
-                            || does(reading, Move::Take) && !wins)
+                if !any(Move::Take) {
+                    let gives_way = !self.goes_on(reading, token) && does(reading, Move::Lose);
+                    return !(gives_way && peers.any(|peer| self.goes_on(peer, token)));
+                }
+                !fails
+                    && (does(reading, Move::Win)
+                        || does(reading, Move::Tie)
+                        || does(reading, Move::Take) && !wins)
             };
             let kept: Vec<bool> = case.readings.iter().map(survives).collect();
             if kept.contains(&false) {
@@ -333,6 +336,27 @@ impl Builder<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether a reading only renames what it has read, by an alternative of one rule, and then
+    /// takes this greedy token in its left-recursive loop. It counts as taking the token: in Lua,
+    /// a call before `(` becomes a `prefixexp` and does not end its statement.
+    fn goes_on(&self, reading: &Reading, token: TokenId) -> bool {
+        let (analysis, sequences) = (self.planner.analysis, &self.planner.sequences);
+        let grammar = analysis.grammar;
+        let Some(id) = self.head(reading).and_then(|item| analysis.finishes(item)) else {
+            return false;
+        };
+        let Some(Item::Rule(next)) = sequences[sequences[reading.rest].rest].head else {
+            return false;
+        };
+        grammar.tokens.get(token).is_some_and(|token| token.greedy.is_some())
+            && matches!(grammar.alternatives[id].symbols[..], [Symbol::Rule(_)])
+            && matches!(
+                analysis.rewritten.rules[next].role,
+                Role::Tail { .. } | Role::Deferred { .. }
+            )
+            && analysis.rules[next].start.first.contains(token)
     }
 
     /// Lets the readings that finish an alternative do so, each into a history of its own.
