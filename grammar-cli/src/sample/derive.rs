@@ -2,7 +2,7 @@
 
 use super::Random;
 use crate::messages::Failure;
-use grammar_core::model::{AltId, Grammar, Symbol, TokenClass, TokenId};
+use grammar_core::model::{AltId, Grammar, Rule, Symbol, TokenClass, TokenId, graph};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -14,6 +14,7 @@ const CHOICES_PER_TOKEN: usize = 50;
 pub struct Deriver {
     /// For each alternative that derives a sentence, the length of its shortest.
     lengths: Vec<Option<usize>>,
+    unbounded: Vec<bool>,
     /// For each rule, its shortest length and an alternative that has it and is sure to end.
     shortest: Vec<Option<(usize, AltId)>>,
 }
@@ -62,7 +63,11 @@ impl Deriver {
             Some(_) => {
                 let lengths =
                     pending.into_iter().map(|(missing, total)| (missing == 0).then_some(total));
-                return Ok(Self { lengths: lengths.collect(), shortest });
+                return Ok(Self {
+                    lengths: lengths.collect(),
+                    shortest,
+                    unbounded: unbounded(grammar),
+                });
             }
         };
         Err(Failure::Fault(format!(
@@ -101,18 +106,9 @@ impl Deriver {
             };
             if choices > 0 {
                 choices -= 1;
-                let cost = |id: AltId| {
-                    self.lengths[id].map(|length| length - least).filter(|&cost| cost <= spare)
-                };
-                let fitting: Vec<_> = grammar.rules[rule]
-                    .alternatives
-                    .iter()
-                    .filter_map(|&id| Some((cost(id)?, id)))
-                    .collect();
-                // With much to spare, the longer of two draws keeps sentences from ending at once.
-                let draws =
-                    (0..1 + usize::from(spare > 4)).filter_map(|_| random.pick(&fitting).copied());
-                let (cost, id) = draws.max_by_key(|draw| draw.0).unwrap_or((0, chosen));
+                let (cost, id) = self
+                    .choose(&grammar.rules[rule].alternatives, least, spare, random)
+                    .unwrap_or((0, chosen));
                 (spare, chosen) = (spare - cost, id);
             }
             let symbols = &grammar.alternatives[chosen].symbols;
@@ -129,4 +125,37 @@ impl Deriver {
         }
         tokens
     }
+
+    /// An alternative that is at most `spare` tokens longer than `least`, and by how many it is.
+    /// The more there is to spare, the likelier is one that can use it.
+    fn choose(
+        &self,
+        alternatives: &[AltId],
+        least: usize,
+        spare: usize,
+        random: &mut Random,
+    ) -> Option<(usize, AltId)> {
+        let costs = alternatives.iter().filter_map(|&id| Some((self.lengths[id]? - least, id)));
+        let mut fitting: Vec<_> = costs.filter(|&(cost, _)| cost <= spare).collect();
+        if random.below(spare + 3) >= 3 && fitting.iter().any(|&(_, id)| self.unbounded[id]) {
+            fitting.retain(|&(_, id)| self.unbounded[id]);
+        }
+        random.pick(&fitting).copied()
+    }
+}
+
+/// Whether each alternative leads to a recursive rule.
+fn unbounded(grammar: &Grammar) -> Vec<bool> {
+    let rules_of = |id: AltId| {
+        let symbols = grammar.alternatives[id].symbols.iter();
+        symbols
+            .filter_map(|symbol| if let Symbol::Rule(rule) = *symbol { Some(rule) } else { None })
+    };
+    let uses = |rule: &Rule| rule.alternatives.iter().flat_map(|&id| rules_of(id)).collect();
+    let edges: Vec<Vec<_>> = grammar.rules.iter().map(uses).collect();
+    let mut recurs = graph::components(&edges).cyclic;
+    for rule in graph::post_order(&edges, 0..edges.len()) {
+        recurs[rule] |= edges[rule].iter().any(|&used| recurs[used]);
+    }
+    (0..grammar.alternatives.len()).map(|id| rules_of(id).any(|rule| recurs[rule])).collect()
 }

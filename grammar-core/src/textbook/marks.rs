@@ -1,9 +1,9 @@
-//! Settles which signs are notation and which are tokens: ends of rules, `/`, `||`, ε and `…`.
+//! Settles which signs are notation and which are tokens: ends of rules, `||`, ε and `…`.
 
-use super::Options;
 use super::lex::{Item, Kind, span_of};
 use super::message::{Guess, Note};
 use super::rules::{Rule, heads, spells};
+use super::{Options, slash};
 
 /// Signs that are one token when they touch, longest first.
 const OPERATORS: &[&str] = &[
@@ -22,10 +22,7 @@ pub(super) fn settle(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note
     drop_terminators(rules, options, notes);
     let heads = heads(rules);
     rules.iter_mut().for_each(|rule| rule.body = with_operators(&rule.body, options));
-    if slash_separates(rules, options, notes) {
-        let items = rules.iter_mut().flat_map(|rule| &mut rule.body);
-        items.filter(|item| item.is_sign("/")).for_each(|item| item.kind = Kind::Bar);
-    }
+    slash::settle(rules, options, notes);
     for rule in rules {
         for alternative in rule.body.split_mut(|item| item.kind == Kind::Bar) {
             if let [item] = alternative
@@ -36,6 +33,12 @@ pub(super) fn settle(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note
         }
         rule.body = with_ranges(&rule.body);
     }
+}
+
+/// Whether an item is likely ε, if it is a whole alternative.
+pub(super) fn may_be_empty(item: &Item) -> bool {
+    matches!(item.kind, Kind::Word | Kind::Sign)
+        && EMPTY.iter().chain(LIKELY_EMPTY).any(|e| *e == item.text)
 }
 
 /// A sign that ends every rule is no token. A list of rules may end in a full stop, or just stop.
@@ -101,39 +104,6 @@ fn with_operators(mut rest: &[Item], options: &Options) -> Vec<Item> {
         rest = after;
     }
     items
-}
-
-fn slash_separates(rules: &[Rule], options: &Options, notes: &mut Vec<Note>) -> bool {
-    if let Some(given) =
-        options.slash_separates.or(options.tokens.iter().any(|t| t == "/").then_some(false))
-    {
-        return given;
-    }
-    let items = || rules.iter().flat_map(|rule| &rule.body);
-    let Some(slash) = items().find(|item| item.is_sign("/")) else { return false };
-    let is_empty =
-        |item: &Item| item.kind == Kind::Word && EMPTY.contains(&&*item.text) || item.text == "∈";
-    let mut pairs = rules.iter().flat_map(|rule| rule.body.windows(2));
-    let beside_empty =
-        pairs.any(|pair| pair.iter().any(is_empty) && pair.iter().any(|i| i.is_sign("/")));
-    let has_bars = items().any(|item| item.kind == Kind::Bar);
-    if has_bars && !beside_empty {
-        return false;
-    }
-    // With a line for each alternative, `T → T/F` is a division.
-    let heads = heads(rules);
-    let is_division = |rule: &Rule| match &rule.body[..] {
-        [_] | [_, _] => true,
-        [left, _, right] => {
-            heads.contains(&left.text) && heads.contains(&right.text) || rule.body[0].is_sign("/")
-        }
-        [first, _, _, last] => first.is_sign("/") && last.is_name(),
-        _ => false,
-    };
-    let mut slashed = rules.iter().filter(|rule| rule.body.iter().any(|item| item.is_sign("/")));
-    let separates = beside_empty || heads.len() == rules.len() || !slashed.all(is_division);
-    (if separates { Guess::SlashSeparates } else { Guess::SlashIsToken }).note(&slash.span, notes);
-    separates
 }
 
 /// Marks an item that is a whole alternative, if it spells ε.

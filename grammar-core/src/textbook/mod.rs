@@ -1,7 +1,7 @@
 //! Grammars as textbooks print them, and as people type and paste them.
 //!
 //! ```text
-//! text ─clean→ lines ─lex→ items ─rules→ heads and bodies ─words→ symbols ─build→ Cfg
+//! text ─clean→ lines ─lex→ items ─rules→ heads and bodies ─marks, words→ symbols ─build→ Cfg
 //! ```
 //!
 //! Where two readings are plausible, [`read`] takes the likelier and leaves a [`Note`] that names
@@ -15,6 +15,7 @@ mod marks;
 mod message;
 mod print;
 mod rules;
+mod slash;
 #[doc(hidden)]
 pub mod typeset;
 mod words;

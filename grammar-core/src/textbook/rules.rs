@@ -110,7 +110,9 @@ impl Finder<'_> {
         let is_ruler = line.len() > 2 && line.iter().all(|item| item.is_sign("-=_*~`"));
         let is_quoted = |item: &Item| matches!(item.kind, Kind::Quoted(..) | Kind::Angle);
         let words = if line.iter().any(is_quoted) { 0 } else { self.plain_words(&line) };
-        let indented = line[0].space > self.indent;
+        let is_remark = self.plain_words(&line[..1]) > 0
+            && line.get(1).is_some_and(|i| i.is_sign(":") && i.space == 0);
+        let indented = line[0].space > self.indent && !is_remark;
         if self.rules.is_empty() || is_ruler {
             return match line.get(1) {
                 Some(sign) if sign.is_sign("?") && has_bar => {
@@ -175,7 +177,7 @@ impl Finder<'_> {
         let (words, has_bar) = (self.plain_words(rest), rest.iter().any(|i| i.kind == Kind::Bar));
         let is_comment = match enclosed {
             true if is_number(rest) => return true,
-            true => words >= 2 && rest[1].space == 0 && !has_bar,
+            true => words > 0 && rest.len() > 3 && rest[1].space == 0 && !has_bar,
             false if spells(rest, "//") && words > 0 => return true,
             false => {
                 (words >= 2 || first.space > 1 && rest.len() > 2 - words) && (!has_bar || words > 2)

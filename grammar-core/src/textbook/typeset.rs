@@ -79,7 +79,9 @@ pub fn text(plain: &str) -> String {
             (_, Some(name)) if !c.is_ascii() => out += &format!("$\\{name}$"),
             _ if c.is_control() => out += &text(&c.escape_default().to_string()),
             // pdfLaTeX stops at a character that it has no glyph for.
-            _ if c > '\u{17e}' => out += &format!("[U+{:04X}]", c as u32),
+            _ if c > '~' && (!('À'..='ÿ').contains(&c) || "ÐÞðþ".contains(c)) => {
+                out += &format!("[U+{:04X}]", c as u32)
+            }
             _ => out.push(c),
         }
     }

@@ -215,7 +215,7 @@ impl<'a> Splitter<'a> {
         let all_single = run.chars().all(|c| self.singles.contains(&c));
         let is_compact = self.glued || !self.spaced;
         let foreign = run.chars().filter(|c| !self.singles.contains(c)).count();
-        let stands_out = among_spaces || run == item.text && foreign > 3;
+        let stands_out = among_spaces || run == item.text && foreign > 2;
         let wordy = is_known(run) || is_pronounceable(run) && (!self.glued || stands_out);
         let whole = match among_spaces {
             true => wordy || !(self.glued || all_single),
@@ -224,7 +224,7 @@ impl<'a> Splitter<'a> {
         };
         if whole && (is_compact || !wordy) {
             Guess::Whole(run.into()).note(&item.span, notes);
-        } else if !whole && (wordy || !self.glued) {
+        } else if !whole && (wordy || !self.glued || run == item.text && is_pronounceable(run)) {
             Guess::Letters(run.into()).note(&item.span, notes);
         }
         whole
