@@ -5,7 +5,9 @@
 
 use super::step::Reason;
 use super::work::distinct;
-use super::{Error, Work, chomsky, direct_epsilon_free, epsilon, left_corner, paull, useless};
+use super::{
+    Error, Work, chomsky, direct_epsilon_free, epsilon, factor, left_corner, paull, useless,
+};
 use crate::cfg::first_rule;
 use crate::model::graph;
 
@@ -50,6 +52,8 @@ fn by_left_corners(work: &mut Work) -> Result<(), Error> {
         }
     }
     useless::drop_unreachable(work)?;
+    // A rule is about to be copied once for each alternative of its first symbol.
+    factor::shrink(work)?;
     epsilon::run(work)?;
     lead_with_tokens(work)?;
     work.cfg.rules[start].alternatives.extend(had_empty.then(Vec::new));

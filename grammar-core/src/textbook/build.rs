@@ -4,7 +4,7 @@ use super::lex::{Item, Kind, span_of};
 use super::message::{Error, Fault, Guess, Note};
 use super::print::Style;
 use super::rules::{Page, Rule};
-use super::{Options, Reading, words};
+use super::{Options, Reading, looks};
 use crate::cfg::{Alternative, Cfg, RuleId, Symbol};
 use std::ops::Range;
 
@@ -186,7 +186,7 @@ impl Builder<'_> {
             return None;
         }
         let like_a_rule =
-            item.kind == Kind::Angle || is_bare && self.capitals && words::is_capital(text);
+            item.kind == Kind::Angle || is_bare && self.capitals && looks::is_capital(text);
         if like_a_rule && !is_given {
             let is_rule = self.options.undefined_is_rule.unwrap_or(self.options.for_useless);
             if self.options.undefined_is_rule.is_none() {

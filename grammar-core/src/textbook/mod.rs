@@ -11,6 +11,7 @@ mod build;
 mod clean;
 mod latex;
 mod lex;
+mod looks;
 mod marks;
 mod message;
 mod print;

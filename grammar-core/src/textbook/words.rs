@@ -6,15 +6,10 @@
 
 use super::Options;
 use super::lex::{Item, Kind};
+use super::looks::{is_known, is_pronounceable, is_short, is_suffix, letter};
 use super::message::{Error, Fault, Guess, Note};
 use super::rules::{Rule, heads};
 use std::collections::HashSet;
-
-/// Tokens that course notes write without spaces round them.
-const KNOWN: &str = "id if do or of fi od op num int and not for let end var mod div nil neg new \
-    then else true false bool real char void type stmt expr cond case read skip null atom name \
-    while begin print other float digit const ident until write array relop addop mulop \
-    number letter string return repeat assign integer boolean identifier";
 
 /// No rule's name in a run of glued symbols is longer.
 const LONGEST_NAME: usize = 40;
@@ -75,44 +70,28 @@ struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     fn new(rules: &[Rule], options: &'a Options) -> Self {
         let heads = heads(rules);
-        let is_short = |name: &&String| {
-            letter(name).len()
-                + name[letter(name).len()..]
-                    .chars()
-                    .take_while(|c| c.is_ascii_digit() || *c == '\'')
-                    .count()
-                == name.len()
-        };
-        let short = 2 * heads.iter().filter(is_short).count() > heads.len();
+        let short = 2 * heads.iter().filter(|name| is_short(name)).count() > heads.len();
         Self { options, heads, short, glued: false, spaced: false, singles: HashSet::new() }
     }
 
     fn gather_evidence(&mut self, rules: &[Rule]) {
-        let apart = |pair: &[Item]| {
-            pair[1].space > 0
-                && !pair[0].is_sign(",")
-                && pair.iter().all(|item| item.kind != Kind::Bar)
+        let pairs = || rules.iter().flat_map(|rule| rule.body.windows(2));
+        let is_symbol = |item: &Item| item.kind != Kind::Bar;
+        self.spaced =
+            pairs().any(|p| p[1].space > 0 && !p[0].is_sign(",") && p.iter().all(is_symbol));
+        let mixed = |pair: &[Item]| {
+            [Kind::Angle, Kind::Word].iter().all(|&kind| pair.iter().any(|item| item.kind == kind))
         };
-        self.spaced = rules.iter().any(|rule| rule.body.windows(2).any(apart));
-        for body in rules.iter().map(|rule| &rule.body) {
-            for (at, item) in body.iter().enumerate() {
-                let before = body[..at].last().filter(|before| before.kind != Kind::Bar);
-                let touches_angle =
-                    |a: &Item, b: &Item| a.kind == Kind::Angle && b.kind == Kind::Word;
-                self.glued |= self.short
-                    && item.space == 0
-                    && before.is_some_and(|b| touches_angle(b, item) || touches_angle(item, b));
-                if item.kind == Kind::Word {
-                    for part in item.text.split('-') {
-                        let parts = self.around_names(part);
-                        if parts.len() == 1 || self.is_glued(part) {
-                            self.glued |= parts.len() > 1;
-                            self.singles
-                                .extend(parts.iter().filter_map(|part| part.parse::<char>().ok()));
-                        }
-                    }
-                }
+        self.glued = self.short && pairs().any(|pair| pair[1].space == 0 && mixed(pair));
+
+        let words = rules.iter().flat_map(|rule| &rule.body).filter(|item| item.kind == Kind::Word);
+        for word in words.flat_map(|item| item.text.split('-')) {
+            let glued = self.is_glued(word);
+            if glued || word.chars().count() == 1 {
+                let runs = self.around_names(word).into_iter().filter(|run| !is_known(run));
+                self.singles.extend(runs.flat_map(str::chars));
             }
+            self.glued |= glued;
         }
     }
 
@@ -265,52 +244,4 @@ impl<'a> Splitter<'a> {
         }
         parts
     }
-}
-
-/// The first character of a text, with its subscript and primes.
-fn letter(text: &str) -> &str {
-    let mut chars = text.char_indices().skip(1).peekable();
-    while let Some((at, c)) = chars.next() {
-        if !is_suffix(c) {
-            return &text[..at];
-        }
-        if c == '_' && chars.next().is_some_and(|(_, index)| index.is_ascii_digit()) {
-            while chars.next_if(|(_, digit)| digit.is_ascii_digit()).is_some() {}
-        }
-    }
-    text
-}
-
-/// Whether a name is one capital, as textbooks name rules.
-pub(super) fn is_capital(name: &str) -> bool {
-    letter(name) == name && name.starts_with(char::is_uppercase)
-}
-
-fn is_suffix(c: char) -> bool {
-    matches!(c, '\'' | '_' | '₀'..='ₜ' | 'ᵢ'..='ᵥ' | '\u{300}'..='\u{36f}')
-}
-
-fn is_known(word: &str) -> bool {
-    let one_case =
-        !word.chars().skip(1).any(char::is_uppercase) || !word.contains(char::is_lowercase);
-    // `Id` and `Of` are more likely a rule and a token.
-    let fits = one_case
-        && (word.len() > 2 || word == "ID" || word == "IF" || !word.contains(char::is_uppercase));
-    fits && KNOWN.split(' ').any(|known| known.eq_ignore_ascii_case(word))
-}
-
-/// Whether letters look like a word. Strings of tokens keep to one end of the alphabet.
-fn is_pronounceable(word: &str) -> bool {
-    let lower = word.to_lowercase();
-    if !lower.is_ascii() {
-        return lower.chars().count() > 3
-            && !lower.contains(|c| is_suffix(c) || matches!(c, 'α'..='ε'));
-    }
-    let letters: HashSet<u8> = lower.bytes().filter(u8::is_ascii_alphabetic).collect();
-    let spread = letters.iter().max().zip(letters.iter().min()).map_or(0, |(z, a)| z - a);
-    let mut consonants = lower.split(|c: char| "aeiouy_".contains(c) || c.is_ascii_digit());
-    letters.len() > 2
-        && spread > 7
-        && lower.contains(|c| "aeiouy".contains(c))
-        && consonants.all(|run| run.len() < 4)
 }
