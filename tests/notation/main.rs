@@ -1,5 +1,6 @@
 //! The notation: how it is read and lowered, what is refused, and how that is told.
 
+mod catalogue;
 mod files;
 mod limits;
 mod lowering;
@@ -7,6 +8,16 @@ mod reading;
 
 use grammar_core::check::grammar_from_text;
 use grammar_core::model::{Grammar, Symbol, TokenClass};
+use grammar_core::pipeline::{self, Parser};
+use grammar_core::read::{Source, read};
+use grammar_core::report::Diagnostic;
+
+/// Takes a text through every stage.
+fn compile(name: &str, text: &str) -> (Option<Parser>, Vec<Diagnostic>, Source) {
+    let (mut source, mut messages) = (Source::from_text(name, text), Vec::new());
+    let syntax = read(&mut source, &mut messages);
+    (pipeline::compile(&syntax, &source, &mut messages), messages, source)
+}
 
 fn checked(text: &str) -> Grammar {
     grammar_from_text(text).unwrap_or_else(|messages| panic!("{text}\n{messages:#?}"))
