@@ -37,6 +37,9 @@ pub mod textbook;
 #[doc(hidden)]
 pub mod pipeline;
 
+#[cfg(feature = "build")]
+pub mod build;
+
 mod expand;
 #[doc(hidden)]
 pub use expand::expand;

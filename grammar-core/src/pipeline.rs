@@ -12,11 +12,11 @@ use proc_macro2::TokenStream;
 /// `diagnostics` then holds no error.
 pub fn compile(
     syntax: &Syntax,
-    source: &Source,
+    _source: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Parser> {
     // Names are resolved, groups are rules, and every rule derives a sentence but not itself.
-    let grammar = check::check(syntax, source, diagnostics)?;
+    let grammar = check::check(syntax, diagnostics)?;
 
     // One automaton finds the longest token, unless the user brings the tokens.
     let lexer = grammar.options.input.is_none().then(|| Lexer::new(&grammar)).transpose();

@@ -1,7 +1,10 @@
 //! The notation: how it is read and lowered, what is refused, and how that is told.
 
+mod build;
 mod catalogue;
 mod files;
+mod fuzz;
+mod in_macro;
 mod limits;
 mod lowering;
 mod reading;

@@ -151,4 +151,12 @@ mod lexer_too_large {
     grammar::grammar! { token t = r"[ab]*a[ab]{20}"; S -> t; }
 }
 
+mod parser_too_large {
+    grammar::grammar! {
+        S -> Many<Many<Many<Many<Many<Many<Nothing>>>>>> S a | b;
+        Many<X> -> X X X X X X X X X X X X;
+        Nothing -> ε;
+    }
+}
+
 fn main() {}

@@ -3,7 +3,7 @@
 mod type_error_in_an_action {
     grammar::grammar! {
         left + -;
-        E: i64 -> $l:E $( + | - ) $r:E => { l + r + "one".len() > 0 } | n => { 1 };
+        E: i64 -> $l:E $( + | - ) $r:E => { if l { r } else { 0 } } | n => { 1 };
     }
 }
 
@@ -38,7 +38,7 @@ mod refused_head {
 
 fn main() {
     let tree = refused_tree::parse("a").unwrap();
-    assert!(tree.root().kind() == refused_tree::Rule::S);
+    assert!(tree.root().rule() == Some(refused_tree::Rule::S));
     println!("{}", refused_tree::parse_term("b").unwrap());
     let (_, errors) = refused_tree::parse_recovering("b");
     assert!(errors.is_empty());

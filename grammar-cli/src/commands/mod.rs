@@ -10,8 +10,9 @@ pub use tables::{sets, table};
 
 use crate::args::{FileArgs, Sample};
 use crate::file::File;
-use crate::messages::Failure;
+use crate::messages::{self, Failure};
 use crate::sample::Sampler;
+use grammar_core::build;
 use std::io::Write;
 
 pub fn check(args: &FileArgs, out: &mut dyn Write) -> Result<(), Failure> {
@@ -24,7 +25,10 @@ pub fn generate(args: &FileArgs, out: &mut dyn Write) -> Result<(), Failure> {
     let file = File::read(args, &[])?;
     let compiled = file.compile()?;
     let runtime = "::grammar".parse().unwrap_or_default();
-    Ok(writeln!(out, "{}", compiled.emit(&file.source, &runtime))?)
+    let mut slips = Vec::new();
+    let code = build::format(&compiled.emit(&file.source, &runtime), &file.syntax, &mut slips);
+    messages::diagnostics(&slips, &file.source);
+    Ok(out.write_all(code.ok_or(Failure::Reported)?.as_bytes())?)
 }
 
 pub fn sample(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {

@@ -64,7 +64,7 @@ impl File {
     /// The grammar with its tokens resolved, whatever the macro would say of its rules.
     pub fn lowered(&self) -> Result<model::Grammar, Failure> {
         let mut diagnostics = self.slips.clone();
-        check::unchecked(&self.syntax, &self.source, &mut diagnostics).ok_or_else(|| {
+        check::unchecked(&self.syntax, &mut diagnostics).ok_or_else(|| {
             diagnostics.sort_by_key(Diagnostic::place);
             messages::diagnostics(&diagnostics, &self.source);
             Failure::Reported
@@ -85,8 +85,7 @@ impl File {
 
     /// Whether [`Self::cfg`] would succeed.
     pub fn has_rules(&self) -> bool {
-        self.reading.is_some()
-            || check::unchecked(&self.syntax, &self.source, &mut self.slips.clone()).is_some()
+        self.reading.is_some() || check::unchecked(&self.syntax, &mut self.slips.clone()).is_some()
     }
 
     /// Whether declarations settle choices that the plain rules leave open.

@@ -21,7 +21,7 @@ impl FromStr for Cfg {
     fn from_str(text: &str) -> Result<Self, NotationError> {
         let (mut source, mut diagnostics) = (Source::from_text("grammar", text), Vec::new());
         let syntax = read::read(&mut source, &mut diagnostics);
-        let grammar = check::unchecked(&syntax, &source, &mut diagnostics);
+        let grammar = check::unchecked(&syntax, &mut diagnostics);
         grammar.map(|grammar| Self::lowered(&grammar, &syntax, &source)).ok_or_else(|| {
             diagnostics.sort_by_key(Diagnostic::place);
             NotationError(diagnostics.iter().map(|found| found.render(&source)).collect())

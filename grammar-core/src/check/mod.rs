@@ -29,12 +29,8 @@ use crate::report::Diagnostic;
 const DEFAULT_DEPTH: u32 = 256;
 
 /// Checks a grammar. There is a result only if `diagnostics` then holds no error, old or new.
-pub fn check(
-    syntax: &Syntax,
-    source: &Source,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Grammar> {
-    let grammar = steps(syntax, source, diagnostics);
+pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let grammar = steps(syntax, diagnostics);
     diagnostics.sort_by_key(Diagnostic::place);
     // The instances of a rule with parameters repeat its mistakes.
     diagnostics.dedup_by(|a, b| a.code == b.code && a.place() == b.place());
@@ -44,18 +40,13 @@ pub fn check(
 /// The rules of any context-free grammar, also one with a cycle or a rule that derives nothing.
 /// There is a result only if `diagnostics` then holds no error, old or new.
 #[cfg(feature = "rewrites")]
-pub fn unchecked(
-    syntax: &Syntax,
-    source: &Source,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Grammar> {
-    let (grammar, ..) = resolve(syntax, source, diagnostics)?;
+pub fn unchecked(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let (grammar, ..) = resolve(syntax, diagnostics)?;
     (!diagnostics.iter().any(Diagnostic::is_error)).then_some(grammar)
 }
 
 fn resolve<'s>(
     syntax: &'s Syntax,
-    _: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Grammar, names::Names<'s>, levels::Levels<'s>, lower::Lowered)> {
     let mut grammar = blank(syntax);
@@ -67,8 +58,8 @@ fn resolve<'s>(
     Some((grammar, names, levels, lowered))
 }
 
-fn steps(syntax: &Syntax, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
-    let (mut grammar, names, levels, lowered) = resolve(syntax, source, diagnostics)?;
+fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let (mut grammar, names, levels, lowered) = resolve(syntax, diagnostics)?;
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
@@ -83,7 +74,7 @@ pub fn grammar_from_text(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
     let mut source = Source::from_text("grammar", text);
     let mut diagnostics = Vec::new();
     let syntax = read::read(&mut source, &mut diagnostics);
-    check(&syntax, &source, &mut diagnostics).ok_or(diagnostics)
+    check(&syntax, &mut diagnostics).ok_or(diagnostics)
 }
 
 /// What the declarations say about the whole grammar.

@@ -29,7 +29,7 @@ pub(super) fn items(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
     items
 }
 
-/// The main error of a message. It can stand for an item or for a type.
+/// The main error of a message. It can stand for an item or for an expression.
 pub(super) fn error(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
     compile_error(&text(diagnostic, source), diagnostic.place(), source)
 }

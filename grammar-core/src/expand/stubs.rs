@@ -9,8 +9,8 @@ use crate::report::Diagnostic;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// The stubs. Where a type is unknown they take the first error out of `diagnostics` and put it
-/// in the type's place, since the compiler has no complaint about any use of such a type.
+/// The stubs. Where a type is unknown they take the first error out of `diagnostics` and make it
+/// part of the type, since the compiler has no complaint about any use of such a type.
 pub(super) fn stubs(
     syntax: &Syntax,
     diagnostics: &mut Vec<Diagnostic>,
@@ -35,7 +35,7 @@ pub(super) fn stubs(
     let unknown = syntax.incomplete || syntax.rules.is_empty();
     if let Some(first) = diagnostics.iter().position(Diagnostic::is_error).filter(|_| unknown) {
         let error = messages::error(&diagnostics.remove(first), source);
-        items.extend(quote!(type __Refused = #error;));
+        items.extend(quote!(type __Refused = [(); #error];));
         options.tree = false;
     }
     let start = syntax.rules.iter().find(|rule| rule.parameters.is_empty());

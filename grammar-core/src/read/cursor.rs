@@ -80,7 +80,10 @@ impl<'r> Reader<'r> {
             Kind::Stray => return Reported,
             Kind::End => (None, self.since(self.at.saturating_sub(1))),
             Kind::Doc => (Some("///".into()), self.here()),
-            _ => (Some(self.text().into()), self.here()),
+            _ => {
+                let found = place(self.at, self.source.after_run(self.at, "").saturating_sub(1));
+                (Some(self.source.spelling(found)), found)
+            }
         };
         self.report(Slip::Expected { what, found }, place)
     }
@@ -144,6 +147,7 @@ impl<'r> Reader<'r> {
     pub fn code_until(&mut self, end: usize, fragment: Fragment) -> Reading<Code> {
         let first = std::mem::replace(&mut self.at, end);
         let place = self.since(first);
+        self.limit(Limit::Rust, end - first, place)?;
         if self.source.lexemes[first..end].iter().any(|lexeme| lexeme.kind == Kind::Stray) {
             return Err(Reported);
         }

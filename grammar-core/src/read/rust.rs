@@ -115,7 +115,11 @@ impl Reader<'_> {
             let text = &*source.lexemes[end].text;
             let arrow = source.is_punct(end, '-') && source.is_punct(end + 1, '>');
             complete = match source.kind(end) {
-                _ if angles == 0 && source.is_pair(end, "->") => break,
+                _ if source.is_pair(end, "->")
+                    && (angles == 0 || source.lexemes[end - 1].text != ")") =>
+                {
+                    break;
+                }
                 _ if arrow => {
                     end += 1;
                     false

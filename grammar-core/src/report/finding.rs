@@ -57,7 +57,9 @@ pub fn idle(grammar: &Grammar, idle: &Idle) -> Vec<Diagnostic> {
 
 fn name(grammar: &Grammar, source: Source) -> String {
     match source {
-        Source::Token(token) => format!("the token {}", grammar.tokens[token].spelling()),
+        Source::Token(token) => {
+            format!("the token `{}`", grammar.tokens[token].name.escape_debug())
+        }
         Source::Skip(_) => "a `skip`".into(),
     }
 }

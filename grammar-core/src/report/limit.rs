@@ -15,6 +15,8 @@ pub enum Limit {
     Nesting,
     /// The parameters of one rule, or the `param` declarations.
     Parameters,
+    /// The words, literals and punctuation of one type, action or pattern.
+    Rust,
     /// Distinct tokens.
     Tokens,
     /// Rules, with those made for groups and arguments.
@@ -34,7 +36,7 @@ impl Limit {
             Self::Bytes => 16 << 20,
             Self::Lexemes | Self::Symbols => 1_000_000,
             Self::Nesting | Self::Parameters => 64,
-            Self::Tokens => 10_000,
+            Self::Rust | Self::Tokens => 10_000,
             Self::Rules => 30_000,
             Self::Length => 1_000,
             Self::Instance => 2_000,
@@ -50,7 +52,7 @@ impl Limit {
     pub fn at(self, place: Place) -> Diagnostic {
         let refusal = error("limit", self.to_string()).at(place);
         match self {
-            Self::Nesting | Self::Length => {
+            Self::Nesting | Self::Length | Self::Rust => {
                 refusal.help("move a part into a rule or a function of its own")
             }
             Self::Instance => {
@@ -68,6 +70,7 @@ impl fmt::Display for Limit {
             Self::Lexemes => ("the grammar has", "words, literals and punctuation marks"),
             Self::Nesting => ("brackets nest", "deep"),
             Self::Parameters => ("there are", "parameters"),
+            Self::Rust => ("this piece of Rust has", "words, literals and punctuation marks"),
             Self::Tokens => ("the grammar has", "tokens"),
             Self::Rules => ("with its groups and arguments, the grammar has", "rules"),
             Self::Symbols => {

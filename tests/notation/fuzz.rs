@@ -1,0 +1,92 @@
+//! Mutated grammars go through every stage. None may panic, and each gets a parser or an error.
+//!
+//! `FUZZ_ROUNDS` and `FUZZ_SEED` make a longer or another run.
+
+use crate::{catalogue, compile};
+use grammar_core::build;
+use grammar_core::read::{Source, read};
+
+const SEEDS: [&str; 6] = [
+    r#"token num = r"[0-9]+" ; left + - ; left * ; prefix - ; E : i64 -> $l:E Op $r:E => { l + r } | - $e:E => { -e } | ( E ) | $n:num => { n.parse()? } ; Op -> + | - | * ;"#,
+    r#"recover ; ignore_case ; /** Doc. */ pub S -> $( Stmt );* ; Stmt -> if S $( else S )? end | L < a , "," > | $error ! ; L < X , Y > -> [ $( X )Y+ ] ;"#,
+    r#"input T < '_ > ; token "+" = T::Plus ; token n : u8 = T::N ( n ) ; param p : &mut u8 ; error String ; S : Vec < u8 > -> $( n )"+"* ;"#,
+    r##"skip r#"\s+"# ; skip r"/\*" then scan ; token w = r"\w+" ; S : ( &str , Vec < ( &str , () ) > ) -> $a:w $b:( w = $u:U ),+ $( 'c' $c:w )? => { $span ; ( $text , b ) } ; U : () -> u | ε ;"##,
+    r#"greedy "or" ; precedence P ; nonassoc < ; right ^ ; depth 9 ; E -> E $( < | ^ ) E | when E $( or E )? $prec ( P ) | 1.5 | "x" | r#fn ;"#,
+    r#"S : Vec < u8 > -> L < N > ; L < X > : Vec < X > -> $_:( X )* ; N : u8 -> $x:( a | b b ) => { 0 } | { N } ; F : ( fn ( &u8 ) -> u8 ) -> f => { todo!() } ;"#,
+];
+
+const SCRAPS: &str = "$ $( $x: $_: ( ) [ ] { } < > | ; , : :: -> => = * + ? ' \" \\ # ! // /* */ /// r# r\" \
+    b' ε λ é ₁ \u{301} \u{a0} \r \n \0 _ self Self crate pub token skip then left prefix input 'a 0 1e 0x . $prec $error";
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn pick<'t>(&mut self, from: &[&'t str]) -> &'t str {
+        from[self.below(from.len())]
+    }
+}
+
+fn mutant(random: &mut Random, corpus: &[&str]) -> String {
+    let scraps: Vec<_> = SCRAPS.split(' ').collect();
+    let from = if random.below(4) == 0 { corpus } else { &SEEDS };
+    let mut words: Vec<_> = random.pick(from).split_inclusive(' ').collect();
+    for _ in 0..=random.below(3) {
+        let other: Vec<_> = random.pick(corpus).split_inclusive(' ').collect();
+        let (at, start) = (random.below(words.len()), random.below(other.len()));
+        match random.below(8) {
+            0 if words.len() > 1 => _ = words.remove(at),
+            1 => words[at] = words[at].trim_end(),
+            2 => words.insert(at, random.pick(&scraps)),
+            3 => _ = words.splice(at..at, other[start..].iter().copied().take(random.below(12))),
+            4 => words[at] = random.pick(&words),
+            5 => words.insert(at, random.pick(&words)),
+            6 => words.extend(other),
+            _ => words[at] = random.pick(&scraps),
+        }
+    }
+    words.truncate(if random.below(10) == 0 { random.below(words.len()) } else { words.len() });
+    words.concat()
+}
+
+/// Tells whether the grammar was built.
+fn survives(text: &str) -> bool {
+    let (parser, messages, source) = compile("fuzz", text);
+    assert_eq!(parser.is_none(), messages.iter().any(|message| message.is_error()));
+    assert!(messages.iter().all(|message| message.render(&source).starts_with("fuzz:")));
+    if let Some(parser) = &parser {
+        let syntax = read(&mut Source::from_text("fuzz", text), &mut Vec::new());
+        let items = parser.emit(&source, &"::grammar".parse().unwrap());
+        let code = build::format(&items, &syntax, &mut Vec::new());
+        assert!(code.is_none_or(|code| code.lines().count() > 50), "the parser is not Rust");
+    }
+    if let Ok(tokens) = format!("::grammar; {text}").parse() {
+        assert!(!grammar_core::expand(tokens).is_empty());
+    }
+    parser.is_some()
+}
+
+#[test]
+fn mutated_grammars_get_a_parser_or_an_error() {
+    let setting =
+        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let (rounds, mut random) = (setting("FUZZ_ROUNDS", 600), Random(setting("FUZZ_SEED", 1)));
+    let examples = catalogue::examples();
+    let small = examples
+        .iter()
+        .filter(|(_, code, text)| !code.ends_with("too-large") && !text.contains("include"));
+    let corpus: Vec<&str> = small.map(|(.., text)| &**text).chain(SEEDS).collect();
+    let mut built = 0;
+    for _ in 0..rounds {
+        let text = mutant(&mut random, &corpus);
+        let outcome = std::panic::catch_unwind(|| survives(&text));
+        built += u64::from(outcome.unwrap_or_else(|_| panic!("on this grammar: {text:?}")));
+    }
+    println!("{built} of {rounds} mutants were built");
+    assert!(built * 50 > rounds, "too few mutants reach the later stages");
+}
