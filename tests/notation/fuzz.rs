@@ -4,6 +4,7 @@
 
 use crate::{catalogue, compile};
 use grammar_core::build;
+use grammar_core::check::grammar_from_text;
 use grammar_core::read::{Source, read};
 
 const SEEDS: [&str; 6] = [
@@ -39,7 +40,8 @@ fn mutant(random: &mut Random, corpus: &[&str]) -> String {
     for _ in 0..=random.below(3) {
         let other: Vec<_> = random.pick(corpus).split_inclusive(' ').collect();
         let (at, start) = (random.below(words.len()), random.below(other.len()));
-        match random.below(8) {
+        match random.below(9) {
+            8 => words[at] = words[at].get(random.below(3)..).unwrap_or_default(),
             0 if words.len() > 1 => _ = words.remove(at),
             1 => words[at] = words[at].trim_end(),
             2 => words.insert(at, random.pick(&scraps)),
@@ -71,22 +73,34 @@ fn survives(text: &str) -> bool {
     parser.is_some()
 }
 
-#[test]
-fn mutated_grammars_get_a_parser_or_an_error() {
-    let setting =
-        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let (rounds, mut random) = (setting("FUZZ_ROUNDS", 600), Random(setting("FUZZ_SEED", 1)));
-    let examples = catalogue::examples();
-    let small = examples
-        .iter()
-        .filter(|(_, code, text)| !code.ends_with("too-large") && !text.contains("include"));
-    let corpus: Vec<&str> = small.map(|(.., text)| &**text).chain(SEEDS).collect();
-    let mut built = 0;
-    for _ in 0..rounds {
+/// Runs `test` on so many mutants for each round, and asserts that it often says yes.
+fn run(each_round: u64, test: fn(&str) -> bool) {
+    let setting = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
+    let count = setting("FUZZ_ROUNDS", 300) * each_round;
+    let mut random = Random(setting("FUZZ_SEED", 1) + each_round);
+    let mut examples = catalogue::examples();
+    examples.retain(|(_, code, text)| !code.ends_with("too-large") && !text.contains("include"));
+    let corpus: Vec<&str> = examples.iter().map(|(.., text)| &**text).chain(SEEDS).collect();
+    let mut passed = 0;
+    for _ in 0..count {
         let text = mutant(&mut random, &corpus);
-        let outcome = std::panic::catch_unwind(|| survives(&text));
-        built += u64::from(outcome.unwrap_or_else(|_| panic!("on this grammar: {text:?}")));
+        let outcome = std::panic::catch_unwind(|| test(&text));
+        passed += u64::from(outcome.unwrap_or_else(|_| panic!("on this grammar: {text:?}")));
     }
-    println!("{built} of {rounds} mutants were built");
-    assert!(built * 50 > rounds, "too few mutants reach the later stages");
+    println!("{passed} of {count} mutants were sound");
+    assert!(passed * 50 > count, "too few mutants reach the later stages");
+}
+
+#[test]
+fn mutants_get_a_parser_or_an_error() {
+    run(1, survives);
+}
+
+#[test]
+fn mutants_are_checked_or_refused() {
+    run(10, |text| {
+        let messages = grammar_from_text(text).err();
+        assert!(messages.as_ref().is_none_or(|all| all.iter().any(|it| it.is_error())));
+        messages.is_none()
+    });
 }

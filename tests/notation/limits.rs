@@ -73,3 +73,8 @@ fn parameters() {
     holds(most, |n| format!("S -> a; L<X{}> -> X;", numbered(n - 1, |i| format!(", X{i}"))));
     holds(most, |n| numbered(n, |i| format!("param p{i}: u8;")) + "S: () -> a;");
 }
+
+#[test]
+fn messages() {
+    assert_eq!(errors(&numbered(5_000, |i| format!("S -> Unknown{i};"))).len(), 100);
+}

@@ -34,6 +34,7 @@ fn any_word_names_a_rule() {
         productions(text),
         "left -> type fn; type -> 't'; fn -> pub token; pub -> epsilon; epsilon -> ε; token -> 'k'"
     );
+    assert_eq!(productions("S -> a\n  left b;"), "S -> 'a' 'left' 'b'");
     assert_eq!(productions("error: () -> \"e\"; error u8;"), "error -> 'e'");
     assert_eq!(productions("right : ?; left < >; S -> S < S;  S -> n;"), "S -> S '<' S @1 | 'n'");
 }
@@ -61,6 +62,7 @@ fn habits_are_refused() {
         ("S -> \"\\d\";", "bad-literal"),
         ("S -> a /* b;", "unclosed"),
         ("S = a;", "wrong-arrow"),
+        ("S -> S + S | n\nleft +;", "missing-semicolon"),
     ];
     for (text, code) in habits {
         assert_eq!(errors(text), [code], "{text}");

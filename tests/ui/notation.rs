@@ -156,6 +156,10 @@ mod character_range {
     grammar::grammar! { S -> 'a'..='z'; }
 }
 
+mod pattern_in_rule {
+    grammar::grammar! { S -> r"[0-9]+"; }
+}
+
 mod unknown_dollar {
     grammar::grammar! { S -> $x a; }
 }

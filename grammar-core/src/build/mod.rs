@@ -7,7 +7,7 @@
 //! }
 //! ```
 //!
-//! The crate then holds `include!(concat!(env!("OUT_DIR"), "/calc.rs"));`, and depends on `grammar`.
+//! The crate depends on `grammar`, and holds `include!(concat!(env!("OUT_DIR"), "/calc.rs"));`.
 
 mod format;
 

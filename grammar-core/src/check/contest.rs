@@ -34,7 +34,7 @@ impl Contests {
                     Symbol::Rule(rule) => levelled[rule],
                 };
                 if goes_on {
-                    // What stands before is unknown at the start of an alternative, and after a group.
+                    // What stands before is unknown at the start, and after a group.
                     let before = at.checked_sub(2).map(|before| symbols[before]);
                     let before =
                         before.filter(|it| !matches!(it, Symbol::Rule(rule) if is_group(rule)));

@@ -4,7 +4,7 @@ use super::names::{Names, refuse_duplicates};
 use crate::model::{Entry, Grammar, Map, Place, RuleId};
 use crate::read::Syntax;
 use crate::read::rust::is_reserved;
-use crate::report::{Diagnostic, Mistake};
+use crate::report::{Diagnostic, Naming, Typing};
 
 pub(super) fn collect(
     syntax: &Syntax,
@@ -16,7 +16,7 @@ pub(super) fn collect(
     match plain.iter().flatten().next() {
         Some(&rule) => grammar.entries.push(Entry { name: "parse".into(), rule }),
         None if syntax.incomplete => {}
-        None => diagnostics.push(Mistake::NoRules.at(Place::default())),
+        None => diagnostics.push(Naming::NoRules.at(Place::default())),
     }
     let mut taken: Map<String, Place> =
         syntax.recover.iter().map(|&at| ("parse_recovering".into(), at)).collect();
@@ -27,13 +27,13 @@ pub(super) fn collect(
             && let Some(&other) = names.rules.get(&*format!("{word}_"))
         {
             let other = names.families[other].name().place;
-            diagnostics.push(Mistake::Clash(format!("Rule::{word}_"), other).at(place));
+            diagnostics.push(Naming::Clash(format!("Rule::{word}_"), other).at(place));
         }
         let Some(public) = family.parts.iter().find(|part| part.public) else { continue };
         let (name, place) = (function_name(word), public.name.place);
         match (rule, taken.insert(name.clone(), place)) {
-            (None, _) => diagnostics.push(Mistake::PublicWithParameters.at(place)),
-            (_, Some(other)) => diagnostics.push(Mistake::Clash(name, other).at(place)),
+            (None, _) => diagnostics.push(Naming::PublicWithParameters.at(place)),
+            (_, Some(other)) => diagnostics.push(Naming::Clash(name, other).at(place)),
             (&Some(rule), None) => grammar.entries.push(Entry { name, rule }),
         }
     }
@@ -48,7 +48,7 @@ pub(super) fn collect(
     if let Some((_, place)) =
         syntax.params.first().filter(|_| grammar.options.tree && !acts && !syntax.incomplete)
     {
-        diagnostics.push(Mistake::ParamWithoutTypes.at(*place));
+        diagnostics.push(Typing::ParamWithoutTypes.at(*place));
     }
 }
 

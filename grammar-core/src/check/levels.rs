@@ -3,7 +3,7 @@
 use super::names::Names;
 use crate::model::{Grammar, Level, LevelId, Map, Place, TokenId};
 use crate::read::syntax::{Atom, Syntax};
-use crate::report::{Diagnostic, Mistake};
+use crate::report::{Diagnostic, Ranking};
 
 /// What a level can hold: a token, or a name that only `$prec` uses.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,14 +54,14 @@ pub(super) fn declare<'s>(
         for atom in &level.members {
             let member = member(atom, names);
             if let Some((_, first)) = levels.0.insert((member, level.prefix), (id, atom.place)) {
-                diagnostics.push(Mistake::TwoLevels(atom.text.clone(), first).at(atom.place));
+                diagnostics.push(Ranking::TwoLevels(atom.text.clone(), first).at(atom.place));
             }
             match member {
                 Member::Token(token) if !level.prefix => grammar.tokens[token].level = Some(id),
                 Member::Name(name) if !cited.contains_key(name) => {
                     match !atom.literal && names.rules.contains_key(name) {
-                        true => diagnostics.push(Mistake::RuleAsToken(name.into()).at(atom.place)),
-                        false => idle.push(Mistake::IdleName(name.into()).at(atom.place)),
+                        true => diagnostics.push(Ranking::RuleAsToken(name.into()).at(atom.place)),
+                        false => idle.push(Ranking::IdleName(name.into()).at(atom.place)),
                     }
                 }
                 _ => {}
@@ -74,15 +74,15 @@ pub(super) fn declare<'s>(
     }
     for atom in precs().filter(|atom| whole && levels.named(atom, names).is_none()) {
         let token = names.mentioned(atom).is_some();
-        diagnostics.push(Mistake::NoLevel { name: atom.text.clone(), token }.at(atom.place));
+        diagnostics.push(Ranking::NoLevel { name: atom.text.clone(), token }.at(atom.place));
     }
     for atom in &syntax.greedy {
         match names.mentioned(atom) {
             Some(token) => _ = grammar.tokens[token].greedy.get_or_insert(atom.place),
             None if !atom.literal && names.rules.contains_key(&*atom.text) => {
-                diagnostics.push(Mistake::RuleAsToken(atom.text.clone()).at(atom.place));
+                diagnostics.push(Ranking::RuleAsToken(atom.text.clone()).at(atom.place));
             }
-            None if whole => diagnostics.push(Mistake::IdleName(atom.text.clone()).at(atom.place)),
+            None if whole => diagnostics.push(Ranking::IdleName(atom.text.clone()).at(atom.place)),
             None => {}
         }
     }

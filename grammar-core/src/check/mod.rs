@@ -23,7 +23,7 @@ pub use soundness::nullable;
 
 use crate::model::{Grammar, Options};
 use crate::read::{self, Source, Syntax};
-use crate::report::Diagnostic;
+use crate::report::{self, Diagnostic};
 
 /// The nesting limit of a grammar that has no `depth`.
 const DEFAULT_DEPTH: u32 = 256;
@@ -34,6 +34,7 @@ pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Gramm
     diagnostics.sort_by_key(Diagnostic::place);
     // The instances of a rule with parameters repeat its mistakes.
     diagnostics.dedup_by(|a, b| a.code == b.code && a.place() == b.place());
+    report::keep_first(diagnostics);
     grammar
 }
 

@@ -3,7 +3,7 @@
 use super::types;
 use crate::model::{Map, TokenId};
 use crate::read::syntax::{Atom, Rule, Syntax};
-use crate::report::{Diagnostic, Mistake};
+use crate::report::{Diagnostic, Naming};
 
 /// All the rules that one name heads. Its index is that of its kind in the grammar.
 pub(super) struct Family<'s> {
@@ -98,7 +98,7 @@ pub(super) fn declare<'s>(syntax: &'s Syntax, diagnostics: &mut Vec<Diagnostic>)
         {
             if !first.broken && !rule.broken {
                 let mistake =
-                    Mistake::HeadsDiffer(text.clone(), "number of parameters", first.name.place);
+                    Naming::HeadsDiffer(text.clone(), "number of parameters", first.name.place);
                 diagnostics.push(mistake.at(*place));
             }
             continue;
@@ -110,7 +110,7 @@ pub(super) fn declare<'s>(syntax: &'s Syntax, diagnostics: &mut Vec<Diagnostic>)
                 && types::declared(first) != types::declared(rule)
             {
                 diagnostics
-                    .push(Mistake::HeadsDiffer(text.clone(), "type", earlier.place).at(ty.place));
+                    .push(Naming::HeadsDiffer(text.clone(), "type", earlier.place).at(ty.place));
             }
         }
     }
@@ -125,7 +125,7 @@ pub(super) fn refuse_duplicates(
     let mut seen = Map::default();
     for (name, place) in names {
         match seen.get(&name) {
-            Some(&first) => diagnostics.push(Mistake::Duplicate(name, first).at(place)),
+            Some(&first) => diagnostics.push(Naming::Duplicate(name, first).at(place)),
             None => _ = seen.insert(name, place),
         }
     }

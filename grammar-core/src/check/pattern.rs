@@ -1,12 +1,12 @@
 //! Parses the pattern of a token, and refuses what means nothing under longest match.
 
-use crate::report::Mistake;
+use crate::report::Lexical;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 /// How deep a pattern may nest. Later stages recurse on it.
 const NESTING: u32 = 100;
 
-pub(super) fn parse(pattern: &str) -> Result<Hir, Mistake> {
+pub(super) fn parse(pattern: &str) -> Result<Hir, Lexical> {
     let parsed = regex_syntax::ParserBuilder::new().nest_limit(NESTING).build().parse(pattern);
     let hir = parsed.map_err(|error| {
         let (reason, span) = match &error {
@@ -15,18 +15,18 @@ pub(super) fn parse(pattern: &str) -> Result<Hir, Mistake> {
             other => (other.to_string(), None),
         };
         let rest = span.and_then(|span| pattern.get(span.start.offset..)).unwrap_or(pattern);
-        Mistake::BadPattern { reason, at: rest.chars().take(12).collect() }
+        Lexical::BadPattern { reason, at: rest.chars().take(12).collect() }
     })?;
     if !hir.properties().look_set().is_empty() {
-        return Err(Mistake::Assertion);
+        return Err(Lexical::Assertion);
     }
     if let Some(closer) = lazy(&hir, None) {
-        return Err(Mistake::Lazy(closer));
+        return Err(Lexical::Lazy(closer));
     }
     match hir.properties().minimum_len() {
-        Some(0) => Err(Mistake::EmptyPattern),
+        Some(0) => Err(Lexical::EmptyPattern),
         Some(_) => Ok(hir),
-        None => Err(Mistake::BadPattern {
+        None => Err(Lexical::BadPattern {
             reason: "a part of it matches nothing".into(),
             at: String::new(),
         }),

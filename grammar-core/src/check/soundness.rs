@@ -3,7 +3,7 @@
 use super::groups::Repetition;
 use crate::model::graph::components;
 use crate::model::{AltId, Grammar, Map, RuleId, Symbol};
-use crate::report::{Diagnostic, Mistake, Step};
+use crate::report::{Diagnostic, Recursion, Step};
 
 pub(super) fn check(
     grammar: &Grammar,
@@ -13,7 +13,7 @@ pub(super) fn check(
     let nullable = nullable(grammar);
     let empty = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
     for repetition in repetitions.iter().filter(|repetition| repetition.body.iter().all(empty)) {
-        diagnostics.push(Mistake::EmptyRepetition(repetition.sign).at(repetition.place));
+        diagnostics.push(Recursion::EmptyRepetition(repetition.sign).at(repetition.place));
     }
 
     let alone = Graph::new(grammar, &|symbols| {
@@ -28,7 +28,7 @@ pub(super) fn check(
     for members in cycles.members.iter().filter(|members| cycles.cyclic[members[0]]) {
         if let Some(steps) = alone.cycle(grammar, members, false) {
             let place = steps[0].place;
-            diagnostics.push(Mistake::Cycle(steps).at(place));
+            diagnostics.push(Recursion::Cycle(steps).at(place));
         }
     }
 
@@ -53,7 +53,7 @@ pub(super) fn check(
                 on_left.or_else(|| Some((all.cycle(grammar, &members, true)?, false)))
             {
                 let place = steps[0].place;
-                diagnostics.push(Mistake::NoSentence { steps, left }.at(place));
+                diagnostics.push(Recursion::NoSentence { steps, left }.at(place));
             }
         }
         productive.add(grammar, members);
@@ -142,7 +142,7 @@ impl Graph {
         self
     }
 
-    /// A shortest way among `members`, which are in ascending order, from a written rule back to it.
+    /// A shortest way among `members`, which are sorted, from a written rule back to it.
     /// Unless `any` of the first few will do, it starts from the first.
     fn cycle(&self, grammar: &Grammar, members: &[RuleId], any: bool) -> Option<Vec<Step>> {
         let written = members.iter().filter(|&&rule| grammar.rules[rule].kind.is_some());

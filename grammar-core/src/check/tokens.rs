@@ -5,13 +5,13 @@ use super::nearest::nearest;
 use super::pattern;
 use crate::model::{Grammar, Map, Pattern, Place, Token, TokenClass, UserToken};
 use crate::read::syntax::{self, Atom, Form, Item, Syntax};
-use crate::report::{Diagnostic, Limit, Mistake};
+use crate::report::{Diagnostic, Lexical, Limit, Naming};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// How many unknown names get a suggestion. Each costs a look at every name.
 const SUGGESTIONS: usize = 20;
 
-/// Fills in the grammar's tokens and skips: the end, literals as they appear, named tokens, `$error`.
+/// Fills in the skips, and the tokens: the end, literals as they appear, named tokens, `$error`.
 pub(super) fn collect<'s>(
     syntax: &'s Syntax,
     names: &mut Names<'s>,
@@ -75,7 +75,7 @@ impl<'s> Table<'s, '_> {
         })
     }
 
-    fn report(&mut self, mistake: Mistake, place: Place) {
+    fn report(&mut self, mistake: Lexical, place: Place) {
         self.diagnostics.push(mistake.at(place));
     }
 
@@ -88,7 +88,7 @@ impl<'s> Table<'s, '_> {
             }
             Form::Error => {
                 if self.error.is_none() && self.syntax.recover.is_none() {
-                    self.report(Mistake::ErrorWithoutRecover, item.place);
+                    self.report(Lexical::ErrorWithoutRecover, item.place);
                 }
                 self.error.get_or_insert(item.place);
             }
@@ -124,15 +124,16 @@ impl<'s> Table<'s, '_> {
                     .flatten();
                 let uncapitalised =
                     names.uncapitalised.filter(|_| is_lower_case(word)).map(String::from);
-                self.report(
-                    Mistake::UnknownName { name: word.into(), nearest, uncapitalised },
-                    atom.place,
+                self.diagnostics.push(
+                    Naming::UnknownName { name: word.into(), nearest, uncapitalised }
+                        .at(atom.place),
                 );
             }
             return;
         };
         if takes != given {
-            self.report(Mistake::Arguments { name: word.into(), takes, given }, atom.place);
+            self.diagnostics
+                .push(Naming::Arguments { name: word.into(), takes, given }.at(atom.place));
         }
     }
 
@@ -165,7 +166,7 @@ impl<'s> Table<'s, '_> {
             _ => false,
         });
         if let Some(token) = spaced {
-            self.diagnostics.push(Mistake::SkippedToken(token.spelling()).at(token.place));
+            self.diagnostics.push(Lexical::SkippedToken(token.spelling()).at(token.place));
         }
     }
 
@@ -173,7 +174,7 @@ impl<'s> Table<'s, '_> {
         let plain = token.ty.is_none() && token.name.as_ref().is_none_or(|name| !name.literal);
         let Some(regex) = token.regex.as_ref().filter(|_| plain) else {
             if !self.syntax.incomplete {
-                self.report(Mistake::NeedsInput, token.place);
+                self.report(Lexical::NeedsInput, token.place);
             }
             return None;
         };
@@ -189,12 +190,12 @@ impl<'s> Table<'s, '_> {
         syntax
             .ignore_case
             .iter()
-            .for_each(|&place| self.report(Mistake::NeedsText("`ignore_case`"), place));
+            .for_each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
         let mut tokens: Vec<_> = syntax.tokens.iter().collect();
         tokens.sort_by_key(|token| token.name.as_ref().is_none_or(|name| !name.literal));
         for token in tokens {
             let Some(name) = &token.name else {
-                self.report(Mistake::NeedsText("`skip`"), token.place);
+                self.report(Lexical::NeedsText("`skip`"), token.place);
                 continue;
             };
             let id = if name.literal {
@@ -211,9 +212,9 @@ impl<'s> Table<'s, '_> {
                 .as_ref()
                 .and_then(|ty| Some((find(&pattern, &name.text)?, ty.tokens.clone())));
             if token.rust.is_none() {
-                self.report(Mistake::NeedsText("a regular expression"), token.place);
+                self.report(Lexical::NeedsText("a regular expression"), token.place);
             } else if token.ty.is_some() && (name.literal || value.is_none()) {
-                self.report(Mistake::UnboundTokenValue(name.text.clone()), token.place);
+                self.report(Lexical::UnboundTokenValue(name.text.clone()), token.place);
             }
             self.grammar.tokens[id].user = Some(UserToken { pattern, value });
             self.grammar.tokens[id].place = name.place;
@@ -225,7 +226,7 @@ impl<'s> Table<'s, '_> {
             .skip(1)
             .filter(|token| token.user.is_none() && !syntax.incomplete)
         {
-            self.diagnostics.push(Mistake::UndeclaredLiteral(token.name.clone()).at(token.place));
+            self.diagnostics.push(Lexical::UndeclaredLiteral(token.name.clone()).at(token.place));
         }
     }
 }

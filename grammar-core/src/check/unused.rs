@@ -5,7 +5,7 @@ use super::nearest::nearest;
 use crate::model::graph::post_order;
 use crate::model::{Grammar, Symbol, TokenClass};
 use crate::read::Syntax;
-use crate::report::{Diagnostic, Mistake};
+use crate::report::{Diagnostic, Naming};
 
 pub(super) fn warn(
     syntax: &Syntax,
@@ -30,7 +30,7 @@ pub(super) fn warn(
     for (family, used) in names.families.iter().zip(used_kinds) {
         let name = family.name();
         if !used && !name.text.starts_with('_') {
-            diagnostics.push(Mistake::UnusedRule(name.text.clone()).at(name.place));
+            diagnostics.push(Naming::UnusedRule(name.text.clone()).at(name.place));
         }
     }
     let declared = syntax.tokens.iter().filter_map(|token| names.token(token.name.as_ref()?));
@@ -44,7 +44,7 @@ pub(super) fn warn(
         let keyword = suggest.then(|| nearest(&token.name, &mut keywords)).flatten();
         if is_literal(&token.class) || !token.name.starts_with('_') {
             diagnostics
-                .push(Mistake::UnusedToken { name: token.name.clone(), keyword }.at(token.place));
+                .push(Naming::UnusedToken { name: token.name.clone(), keyword }.at(token.place));
         }
     }
 }

@@ -5,7 +5,7 @@ use super::names::refuse_duplicates;
 use super::types;
 use crate::model::{Action, Build, END, Place, Symbol, Term, TokenClass, Type};
 use crate::read::syntax::{self, Alternative, Binding, Form, Item};
-use crate::report::Mistake;
+use crate::report::Typing;
 use proc_macro2::Ident;
 
 /// What is asked of a sequence of items.
@@ -45,7 +45,7 @@ impl<'s> Lowering<'s, '_> {
         match (&written.action, &ty) {
             (Some(action), _) if family.typed.is_some() => return self.act(written, action, ty),
             (Some(_), _) if !family.is_broken() => {
-                self.diagnostics.push(Mistake::ActionWithoutType(name()).at(family.name().place));
+                self.diagnostics.push(Typing::ActionWithoutType(name()).at(family.name().place));
             }
             (None, Type::Written(_)) => {
                 let values = self.values(&written.items);
@@ -55,7 +55,7 @@ impl<'s> Lowering<'s, '_> {
                 }
                 let count = if values.len() == 1 { 0 } else { values.len() };
                 let mistake =
-                    Mistake::NeedsAction { rule: name(), ty: types::spelling(&ty), values: count };
+                    Typing::NeedsAction { rule: name(), ty: types::spelling(&ty), values: count };
                 self.diagnostics.push(mistake.at(written.place));
                 return (sequence.symbols, Build::Text);
             }
@@ -85,7 +85,7 @@ impl<'s> Lowering<'s, '_> {
             if found.is_empty() {
                 want = Want::Nothing;
             } else if !binds_once(item, found[0].0) {
-                self.diagnostics.push(Mistake::BindingInGroup.at(found[found.len() - 1].1));
+                self.diagnostics.push(Typing::BindingInGroup.at(found[found.len() - 1].1));
                 want = Want::Nothing;
             }
             let symbol = self.item(item, want);
@@ -192,7 +192,7 @@ impl<'s> Lowering<'s, '_> {
             && !(in_group && matches!(ty, Type::Text))
             && !types::surely_differ(&found, &expected);
         if found != expected && !open {
-            self.diagnostics.push(Mistake::WrongType { found, expected, in_group }.at(place));
+            self.diagnostics.push(Typing::WrongType { found, expected, in_group }.at(place));
         }
         (symbols, term.map_or(Build::Text, Build::Term))
     }

@@ -4,7 +4,7 @@ use super::cursor::{Reader, Reading};
 use super::source::{Kind, place};
 use super::survey::EMPTY;
 use super::syntax::{Alternative, Atom, Binding, Form, Item};
-use crate::report::{Limit, Slip};
+use crate::report::{Habit, Limit, Slip};
 
 impl Reader<'_> {
     /// The alternatives of a rule, or else of a group. Those that hold a slip are marked broken.
@@ -63,7 +63,7 @@ impl Reader<'_> {
         if end == first {
             let leading = source.is_punct(self.at, '|') && !source.is_punct(first - 1, '|');
             let at = if leading { self.at } else { first - 1 };
-            return Err(self.report(Slip::EmptyAlternative { leading }, place(at, at)));
+            return Err(self.refuse(Habit::EmptyAlternative { leading }, place(at, at)));
         }
         alternative.place = place(first, end - 1);
         if let Some(mark) = empty.filter(|_| !alternative.items.is_empty()) {
@@ -152,7 +152,7 @@ impl Reader<'_> {
             match self.kind() {
                 Kind::Doc => self.at += 1,
                 Kind::Punct('|') if !self.source.is_pair(self.at, "||") => {
-                    return Err(self.report(Slip::BarInBrackets, self.here()));
+                    return Err(self.refuse(Habit::BarInBrackets, self.here()));
                 }
                 _ => self.items(items)?,
             }

@@ -6,12 +6,14 @@ use super::source::{Gap, Kind, Origin, Source, place};
 use super::survey::Survey;
 use super::syntax::{Atom, Code, Fragment, Syntax};
 use crate::model::Place;
-use crate::report::{Diagnostic, Limit, Slip};
+use crate::report::{Diagnostic, Habit, Limit, Slip};
 
 pub(super) struct Reader<'r> {
     pub source: &'r Source,
     pub survey: &'r Survey,
     pub at: usize,
+    /// Where the statement starts that is being read.
+    pub statement: usize,
     pub syntax: Syntax,
     /// The declarations that may stand only once, and where they did.
     pub settings: Vec<(&'r str, Place)>,
@@ -29,7 +31,15 @@ impl<'r> Reader<'r> {
         survey: &'r Survey,
         diagnostics: &'r mut Vec<Diagnostic>,
     ) -> Self {
-        Self { source, survey, at: 0, syntax: Syntax::default(), settings: Vec::new(), diagnostics }
+        Self {
+            source,
+            survey,
+            at: 0,
+            statement: 0,
+            syntax: Syntax::default(),
+            settings: Vec::new(),
+            diagnostics,
+        }
     }
 
     pub fn kind(&self) -> Kind {
@@ -63,6 +73,11 @@ impl<'r> Reader<'r> {
 
     pub fn report(&mut self, slip: Slip, place: Place) -> Reported {
         self.diagnostics.push(slip.at(place));
+        Reported
+    }
+
+    pub fn refuse(&mut self, habit: Habit, place: Place) -> Reported {
+        self.diagnostics.push(habit.at(place));
         Reported
     }
 
@@ -192,7 +207,7 @@ impl Source {
     }
 
     pub(super) fn starts_line(&self, at: usize) -> bool {
-        at > 0 && self.gap(at - 1) == Gap::Line
+        at == 0 || self.kind(at - 1) == Kind::End || self.gap(at - 1) == Gap::Line
     }
 
     /// The index after a lexeme, or after the whole of the brackets that it opens.

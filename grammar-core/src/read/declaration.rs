@@ -4,7 +4,7 @@ use super::cursor::{Reader, Reading, Reported};
 use super::source::{Kind, place};
 use super::syntax::{Atom, Fragment, Level, Token};
 use crate::model::{Associativity, Param};
-use crate::report::{Limit, Slip};
+use crate::report::{Habit, Limit, Slip};
 
 const KEYWORDS: [&str; 15] = [
     "token",
@@ -25,15 +25,14 @@ const KEYWORDS: [&str; 15] = [
 ];
 
 impl Reader<'_> {
-    /// Reads one statement, or after a slip skips it. Gives the index of its first word.
-    pub(super) fn statement(&mut self) -> usize {
+    /// Reads one statement, or after a slip skips it.
+    pub(super) fn read_statement(&mut self) {
         let docs = self.docs();
-        let first = self.at;
+        self.statement = self.at;
         if self.kind() == Kind::End || self.eat(';') {
-            return first;
+            return;
         }
-        let declares = self.kind() == Kind::Word && KEYWORDS.contains(&self.text());
-        let read = match declares && !self.heads_rule(self.at) {
+        let read = match self.at_keyword() && !self.heads_rule(self.at) {
             true => self.declaration(),
             false => self.rule(docs),
         };
@@ -42,7 +41,11 @@ impl Reader<'_> {
             self.at = self.source.statement_end(self.at);
             self.eat(';');
         }
-        first
+    }
+
+    /// Whether the word here can start a declaration.
+    pub(super) fn at_keyword(&self) -> bool {
+        self.kind() == Kind::Word && KEYWORDS.contains(&self.text())
     }
 
     fn docs(&mut self) -> Vec<String> {
@@ -95,8 +98,8 @@ impl Reader<'_> {
             "token" | "skip" => self.token(first)?,
             "ignore_case" => self.syntax.ignore_case = Some(here),
             "recover" => self.syntax.recover = Some(here),
-            "error" => self.syntax.error = Some(self.value_type()?),
-            "input" => self.syntax.input = Some(self.value_type()?),
+            "error" => self.syntax.error = Some(self.value_type(false)?),
+            "input" => self.syntax.input = Some(self.value_type(false)?),
             "include" => _ = self.string("a path in quotes")?,
             "depth" => {
                 let depth = self.text().replace('_', "").parse().ok().filter(|&depth| depth > 0);
@@ -109,7 +112,7 @@ impl Reader<'_> {
                 if !self.eat(':') {
                     return Err(self.expected("`:` and a type"));
                 }
-                let ty = self.written_type()?.tokens;
+                let ty = self.written_type(false)?.tokens;
                 self.limit(Limit::Parameters, self.syntax.params.len() + 1, place)?;
                 self.syntax.params.push((Param { name, ty }, place));
             }
@@ -138,7 +141,7 @@ impl Reader<'_> {
         loop {
             let next_statement = self.kind() == Kind::Word
                 && self.source.starts_line(self.at)
-                && (KEYWORDS.contains(&self.text()) || self.heads_rule(self.at));
+                && (self.at_keyword() || self.heads_rule(self.at));
             let member = match self.kind() {
                 Kind::Punct(';') | Kind::End if !members.is_empty() => return Ok(members),
                 _ if next_statement && !members.is_empty() => return Ok(members),
@@ -152,7 +155,7 @@ impl Reader<'_> {
                 && self.source.touches_next(last - 1)
                 && !self.source.is_punct(self.at, ';')
             {
-                return Err(self.report(Slip::CommaInList, place(last, last)));
+                return Err(self.refuse(Habit::CommaInList, place(last, last)));
             }
             members.push(member);
         }
@@ -162,7 +165,11 @@ impl Reader<'_> {
     pub(super) fn unquoted(&mut self) -> Reported {
         let long = self.source.is_pair(self.at, "=>") || self.source.is_pair(self.at, "||");
         let Atom { text, place, .. } = self.literal_until(self.at + 1 + usize::from(long));
-        self.report(Slip::Unquoted(text), place)
+        if text == "||" {
+            self.refuse(Habit::DoubleBar, place)
+        } else {
+            self.report(Slip::Unquoted(text), place)
+        }
     }
 
     fn token(&mut self, first: usize) -> Reading<()> {
@@ -174,7 +181,7 @@ impl Reader<'_> {
                 _ => self.word("the token's name")?,
             });
             if self.eat(':') {
-                ty = Some(self.value_type()?);
+                ty = Some(self.value_type(false)?);
             }
             if !self.eat('=') {
                 return Err(self.expected("`=`"));

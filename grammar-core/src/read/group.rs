@@ -3,7 +3,7 @@
 use super::cursor::{Reader, Reading, Reported};
 use super::source::{Gap, Kind, place};
 use super::syntax::{Form, Group};
-use crate::report::Slip;
+use crate::report::{Habit, Slip};
 
 impl Reader<'_> {
     /// Reads from the `(` on.
@@ -61,7 +61,7 @@ impl Reader<'_> {
         if self.sign(last).is_some() {
             return near(first - 1).then_some(last);
         }
-        // A separator that `macro_rules!` put in was written elsewhere, so one of its gaps is unknown.
+        // A separator that `macro_rules!` put in was written elsewhere: one gap is unknown.
         let put_in = source.gap(first - 1) == Gap::Unknown || source.gap(last) == Gap::Unknown;
         let touching = near(first - 1) && near(last);
         let ends =
@@ -87,6 +87,6 @@ impl Reader<'_> {
             return Ok(());
         }
         let suffix = self.literal_until(at + 1);
-        Err(self.report(Slip::LooseSign(suffix.text), suffix.place))
+        Err(self.refuse(Habit::LooseSign(suffix.text), suffix.place))
     }
 }

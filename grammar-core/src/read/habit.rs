@@ -4,41 +4,44 @@ use super::cursor::{Reader, Reading};
 use super::source::{Kind, place};
 use super::syntax::{Binding, Item};
 use crate::model::Map;
-use crate::report::Slip;
+use crate::report::Habit;
 
 impl Reader<'_> {
     /// Looks at what stands here, after the `items` of the same alternative.
     pub(super) fn refuse_habits(&mut self, items: &[Item]) -> Reading<()> {
         let (source, first) = (self.source, self.at);
+        if self.kind() == Kind::Literal && is_pattern(self.text()) {
+            return Err(self.refuse(Habit::PatternInRule(self.text().into()), self.here()));
+        }
         let Kind::Punct(c) = self.kind() else { return Ok(()) };
         let end = source.after_run(first, "");
         let is_char = |at: usize| {
             source.kind(at) == Kind::Literal && source.lexemes[at].text.starts_with('\'')
         };
-        let (slip, end) = match (c, end - first) {
-            ('-', 2) if source.is_pair(first, "->") => (Slip::BareArrow, end),
+        let (habit, end) = match (c, end - first) {
+            ('-', 2) if source.is_pair(first, "->") => (Habit::BareArrow, end),
             ('%', 1)
                 if source.touches_next(first)
                     && ["empty", "prec"].iter().any(|w| source.is_word(end, w)) =>
             {
-                (Slip::Yacc(source.lexemes[end].text.clone()), end + 1)
+                (Habit::Yacc(source.lexemes[end].text.clone()), end + 1)
             }
             ('.', 2 | 3)
                 if is_char(first - 1) && is_char(end) && source.touches_next(first - 1) =>
             {
-                (Slip::CharacterRange, end)
+                (Habit::CharacterRange, end)
             }
             _ => match items.last().and_then(|_| self.postfix(items, end)) {
-                Some(slip) => (slip, end),
+                Some(habit) => (habit, end),
                 None => return Ok(()),
             },
         };
         self.at = end;
-        Err(self.report(slip, place(first, end - 1)))
+        Err(self.refuse(habit, place(first, end - 1)))
     }
 
-    /// The slip in `Item*`, `( a b )+` or `Item,*`, if the punctuation up to `end` is such a sign.
-    fn postfix(&self, items: &[Item], end: usize) -> Option<Slip> {
+    /// The habit in `Item*`, `( a b )+` or `Item,*`, if the punctuation up to `end` is such a sign.
+    fn postfix(&self, items: &[Item], end: usize) -> Option<Habit> {
         let (source, first) = (self.source, self.at);
         let comma = |at| source.is_punct(at, ',');
         let suffix = match end - first {
@@ -67,11 +70,11 @@ impl Reader<'_> {
                 place(open.place.first as usize + 1, first - 2)
             }
             _ if left == Kind::Close => {
-                return Some(Slip::Postfix { operand: "…".into(), suffix });
+                return Some(Habit::Postfix { operand: "…".into(), suffix });
             }
             _ => last,
         };
-        Some(Slip::Postfix { operand: source.spelling(operand), suffix })
+        Some(Habit::Postfix { operand: source.spelling(operand), suffix })
     }
 
     /// Braces that end an alternative and name one of its bindings are an action without its `=>`.
@@ -92,22 +95,27 @@ impl Reader<'_> {
                 && bound.contains_key(&source.lexemes[at].text)
         };
         match (open..close).any(names) {
-            true => Err(self.report(Slip::ActionWithoutArrow, place(open, close))),
+            true => Err(self.refuse(Habit::ActionWithoutArrow, place(open, close))),
             false => Ok(()),
         }
     }
 
     /// Whether the word here, inside an alternative, plainly starts the next statement.
+    /// A declaration looks like keywords, but a line that goes on with a rule is indented.
     pub(super) fn starts_statement(&self) -> bool {
         let (source, at) = (self.source, self.at);
-        let raw = |at: usize| {
-            source.kind(at) == Kind::Literal && source.lexemes[at].text.starts_with('r')
-        };
-        let plain = match self.text() {
-            "token" if source.is_punct(at + 2, '=') => raw(at + 3),
-            "skip" if raw(at + 1) => true,
-            _ => self.heads_rule(at),
-        };
-        plain && source.starts_line(at)
+        if !self.heads_rule(at) && !self.at_keyword() || !source.starts_line(at) {
+            return false;
+        }
+        let aligned = source.column(at) == source.column(self.statement);
+        self.heads_rule(at) || aligned && source.starts_line(self.statement)
     }
+}
+
+/// Whether a literal is a raw string that holds a class of characters.
+fn is_pattern(spelled: &str) -> bool {
+    let class = spelled.split_once('[').and_then(|(_, rest)| rest.split_once(']'));
+    spelled.starts_with('r')
+        && (class.is_some_and(|(inner, _)| inner.len() > 1 && inner.contains(['-', '^']))
+            || [r"\d+", r"\w+", r"\s+", r"\p{"].iter().any(|escape| spelled.contains(escape)))
 }

@@ -1,4 +1,4 @@
-//! Reads the notation: a macro's tokens or a file's text become a [`Source`], and that a [`Syntax`].
+//! Reads the notation: tokens or text become a [`Source`], and that a [`Syntax`].
 //!
 //! Nothing here knows what a name means, except which rules take parameters.
 
@@ -39,8 +39,9 @@ pub fn read(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) -> Syntax {
     while let Some(at) = resume.pop() {
         reader.at = at;
         while reader.kind() != Kind::End {
-            let start = reader.statement();
-            if let Some(&file) = survey.includes.get(&start).filter(|file| !begun.contains(file)) {
+            reader.read_statement();
+            let included = survey.includes.get(&reader.statement);
+            if let Some(&file) = included.filter(|file| !begun.contains(file)) {
                 begun.push(file);
                 resume.push(reader.at);
                 reader.at = file;

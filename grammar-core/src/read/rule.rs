@@ -86,7 +86,7 @@ impl Reader<'_> {
             return Err(self.report(Slip::WrongArrow(text), place));
         }
         if self.eat(':') {
-            rule.ty = Some(self.value_type()?);
+            rule.ty = Some(self.value_type(true)?);
         }
         match self.eat_pair("->") {
             true => Ok(()),

@@ -9,7 +9,8 @@ use std::ops::Range;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+    ref return static struct trait true try type typeof unsafe unsized use virtual where \
+    while yield";
 
 /// Whether a word cannot be an identifier, not even a raw one.
 pub fn is_reserved(word: &str) -> bool {
@@ -107,8 +108,9 @@ impl Reader<'_> {
         Ok(Action { body: self.keep(Fragment::Block, body), span, text })
     }
 
-    /// A type as written. It ends before whatever cannot go on a type, such as `->`, `=` or `;`.
-    pub(super) fn written_type(&mut self) -> Reading<Code> {
+    /// A type as written. It ends before whatever cannot go on a type, such as `=`, `;` or the
+    /// arrow `of_rule`.
+    pub(super) fn written_type(&mut self, of_rule: bool) -> Reading<Code> {
         let (source, mut end, mut angles) = (self.source, self.at, 0);
         let mut complete = false;
         loop {
@@ -116,7 +118,7 @@ impl Reader<'_> {
             let arrow = source.is_punct(end, '-') && source.is_punct(end + 1, '>');
             complete = match source.kind(end) {
                 _ if source.is_pair(end, "->")
-                    && (angles == 0 || source.lexemes[end - 1].text != ")") =>
+                    && (of_rule && angles == 0 || source.lexemes[end - 1].text != ")") =>
                 {
                     break;
                 }
@@ -167,8 +169,8 @@ impl Reader<'_> {
     }
 
     /// A type that may borrow from the input.
-    pub(super) fn value_type(&mut self) -> Reading<Code> {
-        let Code { tokens, place } = self.written_type()?;
+    pub(super) fn value_type(&mut self, of_rule: bool) -> Reading<Code> {
+        let Code { tokens, place } = self.written_type(of_rule)?;
         Ok(Code { tokens: name_lifetimes(tokens, &mut || "input".into()), place })
     }
 }
@@ -200,7 +202,8 @@ fn replace_dollars(
     out.into_iter().collect()
 }
 
-/// Spells each elided lifetime as `name` says, and drops the parentheses that only the notation needs.
+/// Spells each elided lifetime as `name` says, and drops the parentheses that only the notation
+/// needs.
 /// The signature of a function type keeps its own elisions.
 pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> TokenStream {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();

@@ -115,7 +115,7 @@ impl Source {
     /// `FILE:LINE:COLUMN`; among a macro's own tokens `line LINE`, if the compiler tells.
     pub fn position(&self, place: Place) -> Option<String> {
         let line =
-            || super::tokens::line_of(self.spans(place).0).map(|line| format!("line {line}"));
+            || super::tokens::start_of(self.spans(place).0).map(|(line, _)| format!("line {line}"));
         self.locate(place).map(|at| at.to_string()).or_else(line)
     }
 
@@ -153,6 +153,11 @@ impl Source {
             Origin::Text { file, .. } => self.files[*file].span,
             Origin::Macro { span, .. } => *span,
         }
+    }
+
+    pub(super) fn column(&self, at: usize) -> Option<usize> {
+        let in_macro = || super::tokens::start_of(self.span(at)).map(|(_, column)| column);
+        self.locate(place(at, at)).map(|location| location.column).or_else(in_macro)
     }
 
     /// What lies between the lexeme `at` and the next.

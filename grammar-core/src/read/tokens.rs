@@ -123,11 +123,12 @@ pub(super) fn gap(left: Span, right: Span) -> Gap {
     }
 }
 
-pub(super) fn line_of(span: Span) -> Option<usize> {
-    proc_macro::is_available().then(|| span.unwrap().line())
+/// The line and column of a token, if the compiler is there to ask.
+pub(super) fn start_of(span: Span) -> Option<(usize, usize)> {
+    proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
 }
 
-/// The source file that holds a token. An editor may not tell, and then the crate's root is a guess.
+/// The source file that holds a token. Where an editor does not tell, a guess.
 pub(super) fn file_of(span: Span) -> PathBuf {
     let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
     file.unwrap_or_else(|| {

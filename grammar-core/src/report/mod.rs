@@ -1,16 +1,26 @@
-//! The catalogue of messages. Each stage describes a problem as data, and only this module words it.
+//! The catalogue of messages. A stage describes a problem as data, and only this module words it.
 //!
 //! Every message has a code, under which `docs/messages.md` explains it and `tests/ui` shows it.
 
 mod finding;
+mod habit;
+mod lexical;
 mod limit;
-mod mistake;
+mod naming;
+mod ranking;
+mod recursion;
 mod slip;
+mod typing;
 
 pub use finding::{beaten, idle, lexer_too_large, plan_too_large};
+pub use habit::Habit;
+pub use lexical::Lexical;
 pub use limit::Limit;
-pub use mistake::{Mistake, Step};
+pub use naming::Naming;
+pub use ranking::Ranking;
+pub use recursion::{Recursion, Step};
 pub use slip::Slip;
+pub use typing::Typing;
 
 use crate::model::Place;
 use crate::read::Source;
@@ -41,6 +51,24 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to write.
     pub help: Option<String>,
+}
+
+/// How many errors, and how many warnings, one check reports.
+const MOST: usize = 100;
+
+/// Drops the messages past [`MOST`] of each severity, and says so in the last one that is kept.
+pub(crate) fn keep_first(diagnostics: &mut Vec<Diagnostic>) {
+    for severity in [Severity::Error, Severity::Warning] {
+        let (total, mut seen) =
+            (diagnostics.iter().filter(|it| it.severity == severity).count(), 0);
+        diagnostics.retain_mut(|diagnostic| {
+            seen += usize::from(diagnostic.severity == severity);
+            if diagnostic.severity == severity && seen == MOST && total > MOST {
+                diagnostic.notes.push(format!("{} more messages are not shown", total - MOST));
+            }
+            diagnostic.severity != severity || seen <= MOST
+        });
+    }
 }
 
 fn error(code: &'static str, message: impl Into<String>) -> Diagnostic {

@@ -46,34 +46,10 @@ pub enum Slip {
     ReservedVariable(String),
     /// Notation where a token is meant.
     Unquoted(String),
-    /// Commas between the tokens of a declaration.
-    CommaInList,
-    /// An alternative with nothing in it.
-    EmptyAlternative {
-        /// Whether it is the first, and a `|` follows.
-        leading: bool,
-    },
     /// `ε` beside other symbols.
     EmptyAmongSymbols(String),
-    /// `|` inside bare brackets.
-    BarInBrackets,
-    /// `->` among symbols.
-    BareArrow,
-    /// `Item*`
-    Postfix {
-        /// What the sign follows.
-        operand: String,
-        /// The sign, with any separator.
-        suffix: String,
-    },
-    /// A sign that does not touch its group.
-    LooseSign(String),
     /// `$( X ),?`
     SeparatedOption,
-    /// `%empty` or `%prec`.
-    Yacc(String),
-    /// `'a'..'z'`
-    CharacterRange,
     /// `$name` with no `:`.
     UnknownDollar(String),
     /// A binding of something that has no value.
@@ -84,14 +60,12 @@ pub enum Slip {
     InGroup(&'static str),
     /// `=>` with no block.
     ActionWithoutBraces,
-    /// A block with no `=>`.
-    ActionWithoutArrow,
     /// `$` in an action, and the word after it.
     DollarInAction(Option<String>),
 }
 
 impl Slip {
-    /// The message for this slip at a place.
+    /// The message for it at a place.
     pub fn at(self, place: Place) -> Diagnostic {
         self.words().at(place)
     }
@@ -103,38 +77,52 @@ impl Slip {
                 error("stray-character", format!("`{shown}` is not part of the notation")).help(
                     match text.as_str() {
                         "→" | "⇒" => "write the arrow as `->`".into(),
-                        "'" | "’" | "′" => "a name cannot hold a prime; for the token, write `\"'\"`".into(),
+                        "'" | "’" | "′" => {
+                            "a name cannot hold a prime; for the token, write `\"'\"`".into()
+                        }
                         "“" | "”" | "‘" => "write straight double quotes: `\"`".into(),
                         _ => format!("for the token, write `{:?}`", text.trim_matches('\'')),
                     },
                 )
             }
             Self::Unclosed(opener) => error("unclosed", format!("this `{opener}` is never closed"))
-                .help("bare brackets and quotes come in pairs; for a lone one, write it in a string"),
+                .help(
+                    "bare brackets and quotes come in pairs; for a lone one, write it in a string",
+                ),
             Self::Unopened { closer, opener } => {
                 let refusal = error("unopened", format!("this `{closer}` closes nothing"))
                     .help(format!("for the token alone, write `\"{closer}\"`"));
-                opener.into_iter().fold(refusal, |d, open| d.label(open, "this bracket is still open"))
+                opener
+                    .into_iter()
+                    .fold(refusal, |d, open| d.label(open, "this bracket is still open"))
             }
-            Self::Unreadable(path, reason) => error("unreadable-file", format!("cannot read `{path}`: {reason}"))
-                .note("the path is relative to the file that holds the `include`"),
-            Self::Expected { what, found } => error("expected", match found {
-                Some(found) => format!("expected {what}, found `{found}`"),
-                None => format!("expected {what} after this"),
-            }),
+            Self::Unreadable(path, reason) => {
+                error("unreadable-file", format!("cannot read `{path}`: {reason}"))
+                    .note("the path is relative to the file that holds the `include`")
+            }
+            Self::Expected { what, found } => error(
+                "expected",
+                match found {
+                    Some(found) => format!("expected {what}, found `{found}`"),
+                    None => format!("expected {what} after this"),
+                },
+            ),
             Self::MissingSemicolon => error("missing-semicolon", "a `;` is missing after this")
                 .help("end every rule and declaration with `;`"),
-            Self::WrongArrow(found) => error("wrong-arrow", format!("expected `->`, found `{found}`"))
-                .help("write a rule as `Name -> a | b;`, or as `Name: Type -> a | b;`"),
-            Self::Repeated(what, first) => {
-                error("repeated", format!("`{what}` is given twice")).label(first, "it is first given here")
+            Self::WrongArrow(found) => {
+                error("wrong-arrow", format!("expected `->`, found `{found}`"))
+                    .help("write a rule as `Name -> a | b;`, or as `Name: Type -> a | b;`")
             }
+            Self::Repeated(what, first) => error("repeated", format!("`{what}` is given twice"))
+                .label(first, "it is first given here"),
             Self::Attribute => error("attribute", "a rule or declaration takes no attribute")
                 .help("put the attribute on a `mod` around the grammar"),
             Self::Visibility => error("visibility", "a rule is either `pub` or not")
                 .help("write `pub`, and restrict a `mod` around the grammar"),
-            Self::BadLiteral => error("bad-literal", "this literal is not text")
-                .help("write `\"…\"` or `'c'` with Rust's escapes and no suffix, or `r\"…\"` for a pattern"),
+            Self::BadLiteral => error("bad-literal", "this literal is not text").help(
+                "write `\"…\"` or `'c'` with Rust's escapes and no suffix, or `r\"…\"` for a \
+                 pattern",
+            ),
             Self::EmptyLiteral => error("empty-literal", "a token cannot be empty")
                 .help("write the empty alternative as `ε` or `epsilon`"),
             Self::BadRust(fragment, reason) => {
@@ -148,69 +136,45 @@ impl Slip {
                 error("bad-rust", format!("this is not a Rust {what}{reason}"))
             }
             Self::ReservedVariable(name) => {
-                error("reserved-variable", format!("`{name}` cannot name a variable")).help("choose another name")
+                error("reserved-variable", format!("`{name}` cannot name a variable"))
+                    .help("choose another name")
             }
-            Self::Unquoted(text) if text == "||" => error("double-bar", "`||` is two bars with nothing between them")
-                .help("for the token, write `\"||\"`; for an empty alternative, `| ε |`"),
-            Self::Unquoted(text) => error("unquoted", format!("`{text}` is notation, and means nothing here"))
-                .help(format!("for the token, write `\"{text}\"`")),
-            Self::CommaInList => error("comma-in-list", "the tokens of a declaration take no commas between them")
-                .help("write them with spaces, as in `left + -;`; for the token, write `\",\"`"),
-            Self::EmptyAlternative { leading } => {
-                let refusal = error("empty-alternative", "an alternative has nothing in it");
-                match leading {
-                    true => refusal.help("remove the leading `|`, or write `ε` before it for the empty alternative"),
-                    false => refusal
-                        .note("`//` starts a comment; for the token, write `\"//\"`")
-                        .help("write the empty alternative as `ε` or `epsilon`"),
-                }
+            Self::Unquoted(text) => {
+                error("unquoted", format!("`{text}` is notation, and means nothing here"))
+                    .help(format!("for the token, write `\"{text}\"`"))
             }
-            Self::EmptyAmongSymbols(mark) => {
-                error("empty-among-symbols", format!("`{mark}` is the empty alternative, and must stand alone"))
-                    .help(format!("remove it; for the token, write `\"{mark}\"`"))
-            }
-            Self::BarInBrackets => error("bar-in-brackets", "bare brackets are tokens, so `|` cannot make a choice inside them")
-                .help("for a choice, write `$( a | b )`; for the token, `\"|\"`"),
-            Self::BareArrow => error("bare-arrow", "`->` stands among the symbols of an alternative")
-                .help("for the token, write `\"->\"`; if a new rule starts here, end the last with `;`"),
-            Self::Postfix { operand, suffix } => {
-                let (sign, what) = sign_of(&suffix);
-                error("postfix-sign", format!("a bare `{sign}` is a token, and does not make {what}"))
-                    .help(format!("for {what}, write `$( {operand} ){suffix}`; for the token, `\"{sign}\"`"))
-            }
-            Self::LooseSign(suffix) => {
-                let (sign, what) = sign_of(&suffix);
-                error("loose-sign", format!("this `{sign}` does not touch the group before it"))
-                    .help(format!("for {what}, write `$( … ){suffix}` with no space; for the token, `\"{sign}\"`"))
-            }
+            Self::EmptyAmongSymbols(mark) => error(
+                "empty-among-symbols",
+                format!("`{mark}` is the empty alternative, and must stand alone"),
+            )
+            .help(format!("remove it; for the token, write `\"{mark}\"`")),
             Self::SeparatedOption => error("separated-option", "an option takes no separator")
                 .help("write `$( … )?`, or repeat it with `*` or `+`"),
-            Self::Yacc(word) => error("yacc-directive", format!("`%{word}` is Yacc's notation"))
-                .help(if word == "empty" { "write `ε` or `epsilon`" } else { "write `$prec(\"X\")`" }),
-            Self::CharacterRange => error("character-range", "a rule cannot hold a range of characters")
-                .help("declare a token, as in `token letter = r\"[a-z]\";`"),
-            Self::UnknownDollar(name) => error("unknown-dollar", format!("`${name}` means nothing here"))
-                .help(format!("to bind a value, write `${name}:Symbol`; for the token, `\"$\"`")),
-            Self::Unbindable => error("unbindable", "only a symbol or a group can be bound")
-                .help("bind a symbol or `( … )`; in the action, `$text` and `$span` give all that was matched"),
+            Self::UnknownDollar(name) => {
+                error("unknown-dollar", format!("`${name}` means nothing here")).help(format!(
+                    "to bind a value, write `${name}:Symbol`; for the token, `\"$\"`"
+                ))
+            }
+            Self::Unbindable => error("unbindable", "only a symbol or a group can be bound").help(
+                "bind a symbol or `( … )`; in the action, `$text` and `$span` give all that was \
+                 matched",
+            ),
             Self::BadArgument => error("bad-argument", "an argument is one rule or one token")
                 .help("give the group a rule of its own, and quote a bracket"),
             Self::InGroup(what) => error("in-group", format!("{what} cannot stand inside a group"))
                 .help("give the group a rule of its own"),
-            Self::ActionWithoutBraces => error("action-without-braces", "`=>` must be followed by a block")
-                .help("write the action as `=> { … }`; for the token, write `\"=>\"`"),
-            Self::ActionWithoutArrow => error("action-without-arrow", "this block has no `=>`, so it would be read as tokens")
-                .help("write the action as `=> { … }`; for the tokens, write `\"{\"` and `\"}\"`"),
-            Self::DollarInAction(name) => error("dollar-in-action", "in an action, `$` starts only `$span` and `$text`")
-                .help(match name {
-                    Some(name) => format!("a binding is a plain variable: write `{name}`"),
-                    None => "bind a symbol as `$x:Symbol`, and write `x`".into(),
-                }),
+            Self::ActionWithoutBraces => {
+                error("action-without-braces", "`=>` must be followed by a block")
+                    .help("write the action as `=> { … }`; for the token, write `\"=>\"`")
+            }
+            Self::DollarInAction(name) => {
+                error("dollar-in-action", "in an action, `$` starts only `$span` and `$text`").help(
+                    match name {
+                        Some(name) => format!("a binding is a plain variable: write `{name}`"),
+                        None => "bind a symbol as `$x:Symbol`, and write `x`".into(),
+                    },
+                )
+            }
         }
     }
-}
-
-fn sign_of(suffix: &str) -> (&str, &'static str) {
-    let sign = &suffix[suffix.len() - 1..];
-    (sign, if sign == "?" { "an option" } else { "a repetition" })
 }

@@ -1,0 +1,131 @@
+//! Mistakes in tokens and their patterns.
+
+use super::{Diagnostic, error};
+use crate::model::Place;
+
+/// A mistake in a token or a `skip`.
+pub enum Lexical {
+    /// A pattern that cannot be parsed.
+    BadPattern {
+        /// What is wrong.
+        reason: String,
+        /// The pattern from that point on.
+        at: String,
+    },
+    /// A lazy repetition, and the literal text after it.
+    Lazy(String),
+    /// `^`, `$` or `\b`.
+    Assertion,
+    /// A pattern that matches the empty text.
+    EmptyPattern,
+    /// A token that starts with white space, which is skipped by default.
+    SkippedToken(String),
+    /// One of the user's own tokens, with no `input`.
+    NeedsInput,
+    /// A part of the built-in lexer, beside `input`.
+    NeedsText(&'static str),
+    /// A literal that no `token` ties to the user's own tokens.
+    UndeclaredLiteral(String),
+    /// A token with a type whose pattern does not bind its name.
+    UnboundTokenValue(String),
+    /// `$error` with no `recover;`.
+    ErrorWithoutRecover,
+}
+
+impl Lexical {
+    /// The message for it at a place.
+    pub fn at(self, place: Place) -> Diagnostic {
+        self.words().at(place)
+    }
+
+    fn words(self) -> Diagnostic {
+        match self {
+            Self::BadPattern { reason, at } => {
+                let at =
+                    if at.is_empty() { at } else { format!(", at `{}`", at.replace('\n', " ")) };
+                error("bad-pattern", format!("bad pattern{at}: {reason}")).help(
+                    "patterns have the syntax of the `regex` crate; write `\\` before punctuation \
+                     that stands for itself",
+                )
+            }
+            Self::Lazy(closer) => error(
+                "lazy-repetition",
+                "a lazy repetition means nothing here: the lexer takes the longest match",
+            )
+            .help(instead_of_lazy(&closer)),
+            Self::Assertion => error(
+                "assertion",
+                "an assertion such as `^`, `$` or `\\b` means nothing in a token",
+            )
+            .note(
+                "a token starts where the last one ended, and the longest match already ends a \
+                 word",
+            )
+            .help(
+                "remove it; write `[^\\n]*` for the rest of a line, and `\\^` or `\\$` for the \
+                 character",
+            ),
+            Self::EmptyPattern => error("empty-pattern", "this pattern can match the empty text")
+                .help(
+                    "write `+` for `*`, and make the token optional where it is used: `$( name )?`",
+                ),
+            Self::SkippedToken(token) => error(
+                "skipped-token",
+                format!("the token {token} starts with white space, which is skipped by default"),
+            )
+            .help("say what to skip, as in `skip r\"[ \\t]+\";`"),
+            Self::NeedsInput => error(
+                "needs-input",
+                "this is the form for a token from your own lexer, but there is no `input`",
+            )
+            .help("write `token name = r\"…\";`, or name your token type as in `input Token;`"),
+            Self::NeedsText(what) => error(
+                "needs-text",
+                format!("{what} has no use when `input` brings your own tokens"),
+            )
+            .help(
+                "leave that to your lexer, and declare each token as in `token \"+\" = \
+                 Token::Plus;`",
+            ),
+            Self::UndeclaredLiteral(text) => error(
+                "undeclared-literal",
+                format!("none of your tokens is declared as `{text:?}`"),
+            )
+            .help(format!(
+                "with `input`, each literal needs a pattern: `token {text:?} = Token::…;`"
+            )),
+            Self::UnboundTokenValue(name) => error(
+                "unbound-token-value",
+                format!("the token `{name}` has a type, but its pattern does not bind its name"),
+            )
+            .help("name the token and its value alike, as in `token num: i64 = Token::Num(num);`"),
+            Self::ErrorWithoutRecover => {
+                error("error-without-recover", "`$error` is read only by recovery")
+                    .help("add `recover;`")
+            }
+        }
+    }
+}
+
+/// A pattern for the text up to the first `closer`.
+fn instead_of_lazy(closer: &str) -> String {
+    let escaped: Vec<String> = closer
+        .chars()
+        .map(|c| match c.is_control() {
+            true => c.escape_debug().to_string(),
+            false => regex_syntax::escape(&c.to_string()),
+        })
+        .collect();
+    let pattern = match &escaped[..] {
+        [a] => format!("[^{a}]*{a}"),
+        [a, b] if a == b => format!("({a}?[^{a}])*{a}{a}"),
+        [a, b] => format!("([^{a}]|{a}+[^{a}{b}])*{a}+{b}"),
+        [a, b, c] if a == b && b == c => format!("({a}{{0,2}}[^{a}])*{a}{a}{a}"),
+        _ => {
+            return "say what the text cannot hold, as in `<[^>]*>`, or find its end with `then \
+                    scan`"
+                .into();
+        }
+    };
+    format!("for the text up to the first `{}`, write `{pattern}`", closer.replace('\n', "\\n"))
+}
