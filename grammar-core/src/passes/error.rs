@@ -26,7 +26,8 @@ impl fmt::Display for Error {
             ),
             Self::TooLarge(pass) => write!(
                 f,
-                "`{}` stopped at its budget: it would add more than {BUDGET} symbols; {}",
+                "`{}` stopped at its budget: it would add more than {BUDGET} symbols, or \
+                 copy ten times as many; {}",
                 pass.name(),
                 advice(*pass)
             ),

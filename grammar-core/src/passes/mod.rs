@@ -36,6 +36,7 @@ pub use error::Error;
 pub use work::Work;
 
 /// How much one pass may add to the [size](Cfg::size) of a grammar before it gives up.
+/// It also gives up once its substitutions have copied ten times as many symbols.
 pub const BUDGET: usize = 1_000_000;
 
 /// A rewrite. From [`LeftRecursion`](Self::LeftRecursion) on, each gives its result for any

@@ -18,6 +18,8 @@ pub struct Work {
     room: Option<usize>,
     pass: Pass,
     size: usize,
+    /// How many symbols the running pass has written in substitutions.
+    copied: usize,
     /// The size at which the running pass gives up.
     pub(super) limit: usize,
 }
@@ -26,7 +28,16 @@ impl Work {
     /// Starts from a grammar. With `record`, the steps are kept.
     pub fn new(cfg: Cfg, record: bool) -> Self {
         let (size, room) = (cfg.size(), record.then_some(BUDGET));
-        Self { cfg, steps: Vec::new(), unrecorded: 0, room, pass: Pass::Direct, size, limit: 0 }
+        Self {
+            cfg,
+            steps: Vec::new(),
+            unrecorded: 0,
+            room,
+            pass: Pass::Direct,
+            size,
+            copied: 0,
+            limit: 0,
+        }
     }
 
     /// Runs a pass. `order` is for [`Pass::Paull`].
@@ -34,7 +45,7 @@ impl Work {
         if !self.cfg.has_sentence() {
             return Err(Error::NoSentence(self.cfg.name(Symbol::Rule(self.cfg.start)).into()));
         }
-        (self.pass, self.limit) = (pass, self.size + BUDGET);
+        (self.pass, self.limit, self.copied) = (pass, self.size + BUDGET, 0);
         pass.rewrite(self, order)?;
         useless::drop_vanished(self)
     }
@@ -86,7 +97,7 @@ impl Work {
 
     /// The alternatives of `rule`, with each first symbol that `chosen` picks written out.
     pub(super) fn substituted(
-        &self,
+        &mut self,
         rule: RuleId,
         chosen: impl Fn(&[Symbol]) -> bool,
     ) -> Result<Vec<Alternative>, Error> {
@@ -102,7 +113,9 @@ impl Work {
                 result.push([start, &symbols[1..]].concat());
             }
         }
-        Ok(result)
+        // A rule that grows a little at each of many steps is slow long before it is large.
+        self.copied += size_of_rule(&result);
+        if self.copied > 10 * BUDGET { Err(Error::TooLarge(self.pass)) } else { Ok(result) }
     }
 }
 

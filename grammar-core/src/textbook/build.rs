@@ -6,6 +6,7 @@ use super::print::Style;
 use super::rules::{Page, Rule};
 use super::{Options, Reading, looks};
 use crate::cfg::{Alternative, Cfg, RuleId, Symbol};
+use crate::report::Limit;
 use std::ops::Range;
 
 pub(super) fn reading(
@@ -106,6 +107,9 @@ impl Builder<'_> {
             if item.kind == Kind::Bar {
                 choice.end_alternative(&rule.body, at, &mut self.reading.notes);
             } else if self.ebnf && item.is_sign("{[(") {
+                if Limit::Nesting.is_passed_by(outer.len() + 1) {
+                    return Err(Fault::TooDeep.at(item.span.clone()));
+                }
                 outer.push(std::mem::replace(&mut choice, Choice::new(item, at + 1)));
             } else if self.ebnf && item.is_sign("}])") {
                 let fits =
@@ -120,7 +124,7 @@ impl Builder<'_> {
                 && item.is_sign("*+?")
                 && let Some(operand) = choice.current.pop()
             {
-                let span = span_of(&rule.body[choice.from..=at]);
+                let span = span_of(&rule.body[at - 1..=at]);
                 choice.current.push(self.group(
                     head,
                     vec![(vec![operand], span.clone())],

@@ -140,6 +140,7 @@ pub(super) enum Fault {
     NoHead,
     NotContextFree,
     Unbalanced,
+    TooDeep,
 }
 
 impl Fault {
@@ -167,6 +168,7 @@ impl fmt::Display for Error {
                 "a `?` stands where the arrow should: the file was saved in an encoding that has \
                  no `→` or `ε`; save it as UTF-8, or write `->` and `epsilon`"
             }
+            Fault::TooDeep => return crate::report::Limit::Nesting.fmt(f),
             Fault::NoHead => "this arrow has no rule's name before it",
             Fault::NotContextFree => {
                 "more than one symbol stands before the arrow, so the rule is not context-free; \

@@ -57,6 +57,8 @@ fn pieces(word: &Item, parts: &[&str]) -> Vec<Item> {
 struct Splitter<'a> {
     options: &'a Options,
     heads: HashSet<String>,
+    /// The length of the longest name to look for.
+    longest: usize,
     /// Whether rules are named by one letter, with perhaps an index and primes.
     short: bool,
     /// Whether a rule's name touches another letter or digit somewhere.
@@ -71,7 +73,22 @@ impl<'a> Splitter<'a> {
     fn new(rules: &[Rule], options: &'a Options) -> Self {
         let heads = heads(rules);
         let short = 2 * heads.iter().filter(|name| is_short(name)).count() > heads.len();
-        Self { options, heads, short, glued: false, spaced: false, singles: HashSet::new() }
+        let longest = heads
+            .iter()
+            .chain(&options.tokens)
+            .map(String::len)
+            .max()
+            .unwrap_or(0)
+            .min(LONGEST_NAME);
+        Self {
+            options,
+            heads,
+            longest,
+            short,
+            glued: false,
+            spaced: false,
+            singles: HashSet::new(),
+        }
     }
 
     fn gather_evidence(&mut self, rules: &[Rule]) {
@@ -229,7 +246,7 @@ impl<'a> Splitter<'a> {
     /// The longest name that the text starts with, and that leaves no prime or subscript behind.
     fn name_at<'t>(&self, text: &'t str) -> Option<&'t str> {
         let ends =
-            (1..=text.len().min(LONGEST_NAME)).rev().filter(|&end| text.is_char_boundary(end));
+            (1..=text.len().min(self.longest)).rev().filter(|&end| text.is_char_boundary(end));
         let mut names =
             ends.filter(|&end| !text[end..].starts_with(is_suffix)).map(|end| &text[..end]);
         names.find(|name| self.is_name(name))

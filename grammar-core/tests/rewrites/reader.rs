@@ -74,6 +74,15 @@ fn what_is_printed_reads_back_in_text_and_in_latex() {
 }
 
 #[test]
+fn groups_nest_up_to_the_limit() {
+    let nested = |depth| {
+        read(&format!("S → {}'a'{}", "[".repeat(depth), "]".repeat(depth)), &Options::default())
+    };
+    assert_eq!(nested(64).unwrap().grammar().rules().len(), 65);
+    assert!(nested(65).unwrap_err().to_string().contains("more than 64 deep"));
+}
+
+#[test]
 fn options_settle_each_doubt_and_silence_its_note() {
     let with = |text: &str, set: fn(&mut Options)| {
         let mut options = Options::default();
