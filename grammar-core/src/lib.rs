@@ -16,6 +16,9 @@ pub mod interpret;
 pub mod plan;
 
 #[doc(hidden)]
+pub mod conflict;
+
+#[doc(hidden)]
 pub mod rewrite;
 
 #[doc(hidden)]

@@ -2,17 +2,17 @@
 
 use crate::lexer::Lexer;
 use crate::model::Grammar;
-use crate::plan::{self, Plan, Refusal};
+use crate::plan::{self, Plan};
 use crate::read::{Source, Syntax};
 use crate::report::{self, Diagnostic};
-use crate::{check, emit};
+use crate::{check, conflict, emit};
 use proc_macro2::TokenStream;
 
 /// Takes a grammar that has been read through every stage. There is a parser only if
 /// `diagnostics` then holds no error.
 pub fn compile(
     syntax: &Syntax,
-    _source: &Source,
+    source: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Parser> {
     // Names are resolved, groups are rules, and every rule derives a sentence but not itself.
@@ -32,10 +32,9 @@ pub fn compile(
     let plan = plan::plan(&grammar);
     match &plan {
         Ok(plan) => diagnostics.extend(report::idle(&grammar, &plan.idle)),
-        Err(Refusal::TooLarge(rule)) => diagnostics.push(report::plan_too_large(&grammar, *rule)),
-        Err(Refusal::Conflicts(doubts)) => {
-            let rule = grammar.alternatives[doubts[0].finish].rule;
-            diagnostics.push(report::plan_too_large(&grammar, rule));
+        Err(refusal) => {
+            let conflicts = conflict::explain(&grammar, refusal);
+            diagnostics.extend(report::refusal(&grammar, source, refusal, &conflicts));
         }
     }
     Some(Parser { lexer: lexer.ok()?, plan: plan.ok()?, grammar })

@@ -39,6 +39,13 @@ pub struct Grammar {
     pub options: Options,
 }
 
+impl Grammar {
+    /// Whether an alternative is of a written rule, and not of a group.
+    pub fn is_written(&self, id: AltId) -> bool {
+        self.rules[self.alternatives[id].rule].kind.is_some()
+    }
+}
+
 /// A stretch of the source, from one of its lexemes to another, both included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {

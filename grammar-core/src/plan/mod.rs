@@ -19,6 +19,7 @@ use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet};
 use crate::rewrite::{self, Failure, Item, Mark, Rewritten, Slot};
 
 pub use planner::MAX_WORK;
+pub(crate) use precedence::{Move, verdict};
 
 /// Plans a parser for the grammar.
 ///

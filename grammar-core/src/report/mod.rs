@@ -2,6 +2,7 @@
 //!
 //! Every message has a code, under which `docs/messages.md` explains it and `tests/ui` shows it.
 
+mod conflict;
 mod finding;
 mod habit;
 mod lexical;
@@ -12,7 +13,8 @@ mod recursion;
 mod slip;
 mod typing;
 
-pub use finding::{beaten, idle, lexer_too_large, plan_too_large};
+pub use conflict::refusal;
+pub use finding::{beaten, idle, lexer_too_large};
 pub use habit::Habit;
 pub use lexical::Lexical;
 pub use limit::Limit;
