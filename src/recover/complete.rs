@@ -43,8 +43,7 @@ impl Pass<'_> {
             let Reverse((_, length, index)) = queue.pop()?;
             let state = found[index].1;
             let mut best = (FAR, 0);
-            for token in self.machine.expected(state).into_iter().filter(|&token| token != END) {
-                let Some(after) = self.machine.read(state, token) else { continue };
+            for (token, after) in self.machine.successors(state) {
                 let distance = self.distance(after);
                 if seen.insert((after.step, self.machine.depth(after), distance)) {
                     best = best.min((distance, found.len()));

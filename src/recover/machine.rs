@@ -1,10 +1,11 @@
 //! Runs a [`Table`] one token at a time, from any state that it has been in.
 
 use super::{Step, Table};
+use crate::error::END;
 use alloc::{collections::BTreeMap, vec::Vec};
 
 /// The frames between two that remember where a token's returns led.
-const STRIDE: u32 = 32;
+const STRIDE: u32 = 8;
 
 /// The parser between two tokens. Frames are shared and never change, so this is a full snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,8 +82,11 @@ impl<'a> Machine<'a> {
                 Step::Return { .. } | Step::Fail => break None,
             }
         };
-        for key in passed {
-            self.landings.insert(key, landing);
+        // Ever wider gaps keep the map small. A later walk that starts in a gap divides it again.
+        let mut count = 1;
+        while count <= passed.len() {
+            self.landings.insert(passed[count - 1], landing);
+            count *= 2;
         }
         self.reached = landing.frame;
         if after.is_none() {
@@ -104,6 +108,14 @@ impl<'a> Machine<'a> {
         let error = self.table.error;
         let tokens = 0..self.table.vocabulary.names.len() as u16;
         tokens.filter(|&token| Some(token) != error && self.accepts(state, token)).collect()
+    }
+
+    /// The tokens that a repair may insert, each with the state after it.
+    pub fn successors(&mut self, state: State) -> Vec<(u16, State)> {
+        let error = self.table.error;
+        let tokens =
+            (END + 1..self.table.vocabulary.names.len() as u16).filter(|&t| Some(t) != error);
+        tokens.filter_map(|token| Some((token, self.read(state, token)?))).collect()
     }
 
     /// Drops all frames but the first `count`, which ends the life of any state that uses them.

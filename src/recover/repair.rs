@@ -7,7 +7,11 @@ use alloc::{vec, vec::Vec};
 
 /// How many tokens before the failing one a slip is looked for.
 const BACK: usize = 24;
-/// How many tokens a repair must get past to count as one.
+/// Looking back costs far more than the rest of a repair, so it is done only while the steps run
+/// are below a fixed allowance and some for each token read. Dense errors then stay cheap.
+const LOOK_BACK_BUDGET: (u64, u64) = (1 << 21, 64);
+/// How many tokens a repair must get past to count as one. An insertion right at the failure loses
+/// no text, and needs one fewer.
 const PROOF: usize = 3;
 /// A one-token edit that gets this far is not compared with larger ones.
 const CONVINCING: usize = 12;
@@ -66,7 +70,12 @@ impl Pass<'_> {
         };
         let edits = if largest > 0 { self.larger_edits(largest) } else { Vec::new() };
         match (best, self.race(edits)) {
-            (Some(small), Some(large)) if large.reach > small.reach => Some(large),
+            // Where the small edit fails there may be a second slip, which a skip would hide.
+            (Some(small), Some(large))
+                if (large.resume + 1..large.reach).contains(&small.reach) =>
+            {
+                Some(large)
+            }
             (small, large) => small.or(large),
         }
     }
@@ -74,17 +83,21 @@ impl Pass<'_> {
     /// The insertions, deletions and replacements that count, nearest to the failure first.
     fn one_token_edits(&mut self) -> Vec<Trial> {
         let mut trials = Vec::new();
-        for back in 0..=BACK.min(self.sentence.len() - self.settled) {
+        let budget = LOOK_BACK_BUDGET.0 + LOOK_BACK_BUDGET.1 * self.at as u64;
+        let furthest = if self.machine.work < budget { BACK } else { 0 };
+        for back in 0..=furthest.min(self.sentence.len() - self.settled) {
             let (at, state) = (self.at - back, self.point_at(self.sentence.len() - back).state);
             let mut edits = vec![Trial::new(back, &[], at + 1, state)];
-            for token in self.machine.expected(state).into_iter().filter(|&token| token != END) {
-                let Some(after) = self.machine.read(state, token) else { continue };
+            for (token, after) in self.machine.successors(state) {
                 edits.push(Trial::new(back, &[token], at, after));
                 edits.push(Trial::new(back, &[token], at + 1, after));
             }
             // An insertion loses no text, and a deletion invents none.
             edits.sort_by_key(|edit| (edit.resume, edit.inserted.len()));
-            edits.retain_mut(|edit| self.advance(edit, self.at + PROOF));
+            edits.retain_mut(|edit| {
+                let is_lossless = back == 0 && edit.resume == at;
+                self.advance(edit, self.at + PROOF - usize::from(is_lossless))
+            });
             trials.append(&mut edits);
         }
         trials

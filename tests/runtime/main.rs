@@ -1,7 +1,14 @@
 //! The runtime as users meet it: errors, trees, recovery, and the Lua example.
 
 mod builders;
+#[path = "../../examples/lua/lua/mod.rs"]
+#[expect(dead_code, reason = "the tests read only a part of the tree")]
+mod example;
+mod lua;
+mod luac;
 mod messages;
+mod recovery;
+mod trees;
 
 /// A seeded generator, so that a failure can be repeated.
 struct Random(u64);
@@ -22,4 +29,9 @@ fn rebuilt<R: grammar::RuleKind>(tree: &grammar::Tree<'_, R>) -> String {
         _ => "",
     };
     tree.walk().map(text).collect()
+}
+
+/// Runs `test` on a stack of 2 MiB, whatever the test harness is set to give.
+fn on_small_stack(test: fn()) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
 }
