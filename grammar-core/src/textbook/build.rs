@@ -172,7 +172,7 @@ impl Builder<'_> {
 
     fn add(&mut self, rule: RuleId, name: &Range<usize>, symbols: Alternative, span: Range<usize>) {
         self.reading.cfg.add_alternative(rule, symbols);
-        self.reading.places.entry(rule).or_default().push((name.clone(), span));
+        self.reading.places.entry(rule).or_default().push([name.clone(), span]);
     }
 
     fn symbol(&mut self, item: &Item) -> Option<Symbol> {

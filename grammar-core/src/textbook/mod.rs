@@ -73,7 +73,7 @@ pub struct Reading {
     notes: Vec<Note>,
     style: print::Style,
     /// For each rule, where the name and the symbols of each alternative stand, in bytes.
-    places: Map<RuleId, Vec<(Range<usize>, Range<usize>)>>,
+    places: Map<RuleId, Vec<[Range<usize>; 2]>>,
 }
 
 impl Reading {
@@ -102,7 +102,7 @@ impl Reading {
         };
         for rule in self.cfg.rules() {
             let name = self.cfg.name(Symbol::Rule(rule));
-            for (symbols, (head, body)) in
+            for (symbols, [head, body]) in
                 self.cfg.alternatives(rule).iter().zip(&self.places[&rule])
             {
                 let symbols: Vec<_> = symbols.iter().map(written).collect();
