@@ -75,6 +75,15 @@ impl File {
     pub fn compile(&self) -> Result<pipeline::Parser, Failure> {
         let (compiled, diagnostics) = self.compile_quietly();
         messages::diagnostics(&diagnostics, &self.source);
+        let asks_for_declaration = |found: &Diagnostic| {
+            let words = ["`greedy ", "`left ", "`skip "];
+            found.help.as_ref().is_some_and(|help| words.iter().any(|word| help.contains(word)))
+        };
+        if self.reading.is_some() && diagnostics.iter().any(asks_for_declaration) {
+            let help = "declarations need a .grammar file, and `grammar transform FILE --pass \
+                useless --format grammar` prints one";
+            messages::say(Level::HELP, help);
+        }
         compiled.ok_or(Failure::Reported)
     }
 

@@ -50,6 +50,20 @@ pub(super) fn span_of(items: &[Item]) -> Range<usize> {
     items.first().zip(items.last()).map_or(0..0, |(a, z)| a.span.start..z.span.end.max(a.span.end))
 }
 
+/// Whether the items start with these signs, spaced just so.
+pub(super) fn spells(items: &[Item], signs: &str) -> bool {
+    let mut items = items.iter();
+    signs.split(' ').all(|run| {
+        run.chars().enumerate().all(|(i, c)| {
+            items.next().is_some_and(|item| {
+                matches!(item.kind, Kind::Sign | Kind::Bar)
+                    && item.text.starts_with(c)
+                    && (i == 0 || item.space == 0)
+            })
+        })
+    })
+}
+
 /// The items of each line.
 pub(super) fn items(lines: &[Vec<Char>]) -> Vec<Vec<Item>> {
     // What stands before arrows tells how `'` and `<` are used on the other side.

@@ -1,8 +1,8 @@
 //! Settles which signs are notation and which are tokens: ends of rules, `||`, ε and `…`.
 
-use super::lex::{Item, Kind, span_of};
+use super::lex::{Item, Kind, span_of, spells};
 use super::message::{Guess, Note};
-use super::rules::{Rule, heads, spells};
+use super::rules::{Rule, heads};
 use super::{Options, slash};
 
 /// Signs that are one token when they touch, longest first.

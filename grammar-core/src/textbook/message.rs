@@ -16,6 +16,7 @@ pub(super) enum Guess {
     Comment,
     Continues,
     SecondRule(String),
+    ArrowIsToken,
     Terminator(String),
     Start(String),
     SlashSeparates,
@@ -70,6 +71,9 @@ impl fmt::Display for Note {
                 format!("read `{name}` as the start of another rule"),
                 "put quotes round the arrow if it is a token".into(),
             ),
+            Guess::ArrowIsToken => {
+                ("read this arrow as a token".into(), "give each rule a line of its own".into())
+            }
             Guess::Terminator(sign) => (
                 format!("read `{sign}` as the end of a rule"),
                 format!("--token '{sign}' makes it a token"),

@@ -7,6 +7,7 @@
 //! Where two readings are plausible, [`read`] takes the likelier and leaves a [`Note`] that names
 //! the field of [`Options`] that settles it.
 
+mod arrows;
 mod build;
 mod clean;
 mod latex;

@@ -1,11 +1,9 @@
 //! Finds the rules among the lines, and leaves out titles, numbers, comments and prose.
 
-use super::lex::{Item, Kind, span_of};
+use super::arrows::{arrow_at, is_label, is_number, split, with_arrows};
+use super::lex::{Item, Kind, span_of, spells};
 use super::message::{Error, Fault, Guess, Note};
 use std::collections::HashSet;
-
-/// Signs that are the arrow only in a text that has no real one.
-const WEAK_ARROWS: [&str; 4] = [":=", "- >", "=", ":"];
 
 /// The rules of a text.
 pub(super) struct Page {
@@ -88,7 +86,8 @@ impl Finder<'_> {
         let is_derivation = self.rules.first().is_some_and(|first| first.arrow.text != *arrow)
             && line.iter().filter(|item| item.kind == Kind::Arrow && item.text == *arrow).count()
                 > 1;
-        if is_derivation || !is_label(label) && self.plain_words(&line[..at]) >= 2 {
+        let words = self.plain_words(&line[..at]) + usize::from(is_number(&line[at - 1..at]));
+        if is_derivation || !is_label(label) && words >= 2 {
             Guess::Prose.note(&span_of(&line), self.notes);
             return Ok(line);
         }
@@ -200,111 +199,11 @@ impl Finder<'_> {
     }
 }
 
-fn arrow_at(line: &[Item]) -> Option<usize> {
-    line.iter().position(|item| item.kind == Kind::Arrow)
-}
-
-/// Whether the items start with these signs, spaced just so.
-pub(super) fn spells(items: &[Item], signs: &str) -> bool {
-    let mut items = items.iter();
-    signs.split(' ').all(|run| {
-        run.chars().enumerate().all(|(i, c)| {
-            items.next().is_some_and(|item| {
-                matches!(item.kind, Kind::Sign | Kind::Bar)
-                    && item.text.starts_with(c)
-                    && (i == 0 || item.space == 0)
-            })
-        })
-    })
-}
-
 fn is_comment(line: &[Item]) -> bool {
     line[0].is_sign("#%")
         || spells(line, "//")
         || spells(line, "--")
         || line[0].is_sign(";") && line.len() > 1
-}
-
-/// Whether the items are a number such as `3.`, `(4.1)` or `r2`.
-fn is_number(items: &[Item]) -> bool {
-    let numeric = |item: &Item| {
-        let digits = item.text.trim_start_matches(['r', 'R', 'p', 'P']);
-        item.kind == Kind::Word && !digits.is_empty() && digits.chars().all(char::is_numeric)
-    };
-    items.iter().any(numeric) && items.iter().all(|item| numeric(item) || item.is_sign("()[].:"))
-}
-
-/// Whether the items can stand before a rule: nothing, a bullet, a number, or `G:` and its like.
-fn is_label(items: &[Item]) -> bool {
-    items.last().is_none_or(|last| last.is_sign(".):]{=、") || is_number(items))
-        || items.iter().all(|item| item.kind == Kind::Sign)
-}
-
-/// Marks weak arrows if there are no others, and joins a lone name to an arrow on the next line.
-fn with_arrows(mut lines: Vec<Vec<Item>>) -> Vec<Vec<Item>> {
-    let place = |line: &[Item], is_arrow: &dyn Fn(&[Item]) -> bool| {
-        let headed = |at: usize| at == 0 || line[at - 1].is_name() && is_label(&line[..at - 1]);
-        (0..line.len().min(24)).find(|&at| is_arrow(&line[at..])).filter(|&at| headed(at))
-    };
-    if !lines.iter().any(|line| place(line, &|rest| rest[0].kind == Kind::Arrow).is_some()) {
-        let uses =
-            |sign: &str| lines.iter().filter_map(|l| place(l, &|rest| spells(rest, sign))).count();
-        let sign = WEAK_ARROWS.into_iter().rev().max_by_key(|sign| uses(sign)).unwrap_or_default();
-        for line in &mut lines {
-            if let Some(at) = place(line, &|rest| spells(rest, sign)) {
-                let text = sign.replace(' ', "");
-                let signs: Vec<_> = line.drain(at..at + text.len()).collect();
-                line.insert(
-                    at,
-                    Item { kind: Kind::Arrow, text, span: span_of(&signs), space: signs[0].space },
-                );
-            }
-        }
-    }
-    let mut joined: Vec<Vec<Item>> = Vec::new();
-    for mut line in lines {
-        match joined.last_mut() {
-            Some(last) if last.len() == 1 && last[0].is_name() && arrow_at(&line) == Some(0) => {
-                last.append(&mut line)
-            }
-            _ => joined.push(line),
-        }
-    }
-    joined
-}
-
-/// Parts the rules that share a line, as in `S → aA, A → b`. Any other arrow is a token.
-fn split(mut rule: Rule, notes: &mut Vec<Note>) -> Vec<Rule> {
-    let mut done = Vec::new();
-    for mut item in std::mem::take(&mut rule.body) {
-        let is_same = item.kind == Kind::Arrow && item.text == rule.arrow.text;
-        if let [.., before, name] = &rule.body[..]
-            && is_same
-            && name.is_name()
-        {
-            let punctuated = before.is_sign(",;.") && rule.body.len() > 2;
-            let apart = before.kind != Kind::Bar
-                && (name.space > 1
-                    || name.space == 1 && name.text != rule.head.text && before.kind != Kind::Sign);
-            if punctuated || apart {
-                if !punctuated && name.space == 1 {
-                    Guess::SecondRule(name.text.clone()).note(&name.span, notes);
-                }
-                let next =
-                    Rule { head: name.clone(), arrow: item, body: Vec::new(), shares_line: false };
-                rule.body.truncate(rule.body.len() - 1 - usize::from(punctuated));
-                rule.shares_line = true;
-                done.push(std::mem::replace(&mut rule, next));
-                continue;
-            }
-        }
-        if item.kind == Kind::Arrow {
-            item.kind = Kind::Name;
-        }
-        rule.body.push(item);
-    }
-    done.push(rule);
-    done
 }
 
 /// The one rule that stands in a line such as `Start symbol: E`, unless it is the first anyway.

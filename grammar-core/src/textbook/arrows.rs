@@ -1,0 +1,108 @@
+//! Tells which signs are the arrow of a rule, and what may stand before a rule's name.
+
+use super::lex::{Item, Kind, span_of, spells};
+use super::message::{Guess, Note};
+use super::rules::Rule;
+
+/// Signs that are the arrow only in a text that has no real one.
+const WEAK_ARROWS: [&str; 4] = [":=", "- >", "=", ":"];
+
+/// Marks weak arrows if there are no others, and joins a lone name to an arrow on the next line.
+pub(super) fn with_arrows(mut lines: Vec<Vec<Item>>) -> Vec<Vec<Item>> {
+    let place = |line: &[Item], is_arrow: &dyn Fn(&[Item]) -> bool| {
+        let headed = |at: usize| at == 0 || line[at - 1].is_name() && is_label(&line[..at - 1]);
+        (0..line.len().min(24)).find(|&at| is_arrow(&line[at..])).filter(|&at| headed(at))
+    };
+    if !lines.iter().any(|line| place(line, &|rest| rest[0].kind == Kind::Arrow).is_some()) {
+        let uses =
+            |sign: &str| lines.iter().filter_map(|l| place(l, &|rest| spells(rest, sign))).count();
+        let sign = WEAK_ARROWS.into_iter().rev().max_by_key(|sign| uses(sign)).unwrap_or_default();
+        for line in &mut lines {
+            if let Some(at) = place(line, &|rest| spells(rest, sign)) {
+                let text = sign.replace(' ', "");
+                let signs: Vec<_> = line.drain(at..at + text.len()).collect();
+                line.insert(
+                    at,
+                    Item { kind: Kind::Arrow, text, span: span_of(&signs), space: signs[0].space },
+                );
+            }
+        }
+    }
+    let mut joined: Vec<Vec<Item>> = Vec::new();
+    for mut line in lines {
+        match joined.last_mut() {
+            Some(last) if last.len() == 1 && last[0].is_name() && arrow_at(&line) == Some(0) => {
+                last.append(&mut line)
+            }
+            _ => joined.push(line),
+        }
+    }
+    joined
+}
+
+/// Parts the rules that share a line, as in `S → aA, A → b`. Any other arrow is a token.
+pub(super) fn split(mut rule: Rule, notes: &mut Vec<Note>) -> Vec<Rule> {
+    let mut done = Vec::new();
+    for mut item in std::mem::take(&mut rule.body) {
+        let is_same = item.kind == Kind::Arrow && item.text == rule.arrow.text;
+        if let [earlier @ .., name] = &rule.body[..]
+            && is_same
+            && let Some(end) = end_before(earlier, name)
+        {
+            if end == earlier.len() && name.space == 1 {
+                Guess::SecondRule(name.text.clone()).note(&name.span, notes);
+            }
+            let next =
+                Rule { head: name.clone(), arrow: item, body: Vec::new(), shares_line: false };
+            rule.body.truncate(end);
+            rule.shares_line = true;
+            done.push(std::mem::replace(&mut rule, next));
+            continue;
+        }
+        if is_same {
+            Guess::ArrowIsToken.note(&item.span, notes);
+        }
+        if item.kind == Kind::Arrow {
+            item.kind = Kind::Name;
+        }
+        rule.body.push(item);
+    }
+    done.push(rule);
+    done
+}
+
+/// Where a rule ends if `name` starts another: before any comma and any number between the two.
+fn end_before(earlier: &[Item], name: &Item) -> Option<usize> {
+    let last = earlier.last().filter(|last| name.is_name() && last.kind != Kind::Bar)?;
+    let is_label = |&at: &usize| {
+        earlier[at].space > 0
+            && last.is_sign(".)")
+            && is_number(&earlier[at..])
+            && earlier[at + 1..].iter().all(|item| item.space == 0)
+    };
+    let end = (earlier.len().saturating_sub(3).max(1)..earlier.len())
+        .find(is_label)
+        .unwrap_or(earlier.len());
+    let end = end - usize::from(end > 1 && earlier[end - 1].is_sign(",;."));
+    let is_operand = last.kind != Kind::Sign || last.is_sign(")]}");
+    (end < earlier.len() || name.space > 1 || name.space == 1 && is_operand).then_some(end)
+}
+
+pub(super) fn arrow_at(line: &[Item]) -> Option<usize> {
+    line.iter().position(|item| item.kind == Kind::Arrow)
+}
+
+/// Whether the items are a number such as `3.`, `(4.1)` or `r2`.
+pub(super) fn is_number(items: &[Item]) -> bool {
+    let numeric = |item: &Item| {
+        let digits = item.text.trim_start_matches(['r', 'R', 'p', 'P']);
+        item.kind == Kind::Word && !digits.is_empty() && digits.chars().all(char::is_numeric)
+    };
+    items.iter().any(numeric) && items.iter().all(|item| numeric(item) || item.is_sign("()[].:"))
+}
+
+/// Whether the items can stand before a rule: nothing, a bullet, a number, or `G:` and its like.
+pub(super) fn is_label(items: &[Item]) -> bool {
+    items.last().is_none_or(|last| last.is_sign(".):]{=、") || is_number(items))
+        || items.iter().all(|item| item.kind == Kind::Sign)
+}
