@@ -71,6 +71,18 @@ fn fragments_of_macro_rules_keep_their_meaning() {
 }
 
 #[test]
+fn tokens_passed_on_singly_stay_apart() {
+    macro_rules! operators {
+        ($separator:tt, $first:tt, $second:tt, $($other:tt)*) => {
+            grammar::grammar! { S -> $_:( a )$separator+ $first $second Op; Op -> $( $other )|*; }
+        };
+    }
+    operators!(;, +, -, * == ..);
+    assert_eq!(parse("a; a + - ==").unwrap().to_string(), r#"(S "a" ";" "a" "+" "-" (Op "=="))"#);
+    assert!(parse("a + - ..").is_ok() && parse("a + - *").is_ok());
+}
+
+#[test]
 fn an_included_file_sees_the_parameters() {
     grammar::grammar! {
         param scale: i64;

@@ -34,7 +34,8 @@ fn nesting_in_a_pattern() {
 }
 
 #[test]
-fn tokens_and_length() {
+fn tokens_patterns_and_length() {
+    holds(Limit::Patterns.most(), |n| format!("token t = r\"{}\"; S -> t;", "a".repeat(n)));
     holds(Limit::Tokens.most(), |n| numbered(n, |i| format!("S -> t{i};")));
     holds(Limit::Length.most(), |n| format!("S -> {};", "a ".repeat(n)));
 }

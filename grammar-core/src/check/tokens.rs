@@ -18,6 +18,14 @@ pub(super) fn collect<'s>(
     grammar: &mut Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<()> {
+    let mut size = 0;
+    for regex in syntax.tokens.iter().filter_map(|token| token.regex.as_ref()) {
+        size += regex.text.len();
+        if Limit::Patterns.is_passed_by(size) {
+            diagnostics.push(Limit::Patterns.at(regex.place));
+            return None;
+        }
+    }
     let declared = || syntax.tokens.iter().filter_map(|token| token.name.as_ref());
     let spelled =
         |name: &Atom| if name.literal { format!("{:?}", name.text) } else { name.text.clone() };

@@ -61,13 +61,15 @@ impl Reader<'_> {
         if self.sign(last).is_some() {
             return near(first - 1).then_some(last);
         }
-        // A separator that `macro_rules!` put in was written elsewhere: one gap is unknown.
-        let put_in = source.gap(first - 1) == Gap::Unknown || source.gap(last) == Gap::Unknown;
-        let touching = near(first - 1) && near(last);
+        if signed || self.sign(last + 1).is_none() {
+            return None;
+        }
+        // A separator that `macro_rules!` put in was written elsewhere, unlike its neighbours.
+        let put_in = [first - 1, last].iter().any(|&at| source.gap(at) == Gap::Elsewhere)
+            && super::tokens::gap(source.span(first - 1), source.span(last + 1)) == Gap::Space;
         let ends =
             matches!(source.kind(last), Kind::Punct('|' | ';')) && !source.touches_next(last);
-        (!signed && !ends && self.sign(last + 1).is_some() && (touching || put_in))
-            .then_some(last + 1)
+        (put_in || near(first - 1) && near(last) && !ends).then_some(last + 1)
     }
 
     /// After a group with no sign, `*` and `,*` are surely meant as one.

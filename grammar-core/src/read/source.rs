@@ -71,7 +71,10 @@ pub(super) enum Gap {
     Touching,
     Space,
     Line,
-    /// The two have no positions, or were not written next to one another.
+    /// `macro_rules!` put them side by side, and the second was written before the first or in
+    /// another file.
+    Elsewhere,
+    /// They have no positions of their own.
     Unknown,
 }
 

@@ -17,6 +17,13 @@ impl Source {
         let last = source.lexemes.len().checked_sub(1);
         let span = last.map_or_else(Span::call_site, |last| source.span(last));
         let end = source.push(Kind::End, String::new(), mark(span));
+        // A token that `macro_rules!` passes on stays joint to what followed it in the call.
+        for at in 0..end.first as usize {
+            if source.lexemes[at].joint && !source.is_punct(at, '\'') {
+                let gap = gap(source.span(at), source.span(at + 1));
+                source.lexemes[at].joint = matches!(gap, Gap::Touching | Gap::Unknown);
+            }
+        }
         if Limit::Lexemes.is_passed_by(end.first as usize) {
             source.flaws.push(Limit::Lexemes.at(place(0, 0)));
             source.lexemes[0].kind = Kind::End;
@@ -112,8 +119,10 @@ pub(super) fn gap(left: Span, right: Span) -> Gap {
     let position = |span: proc_macro::Span| (span.line(), span.column());
     let (left, right) = (left.unwrap(), right.unwrap());
     let (end, start) = (position(left.end()), position(right));
-    if position(left) == end || start < end || left.file() != right.file() {
+    if position(left) == end || position(left) == start {
         Gap::Unknown
+    } else if start < end || left.file() != right.file() {
+        Gap::Elsewhere
     } else if start == end {
         Gap::Touching
     } else if start.0 == end.0 {

@@ -58,7 +58,9 @@ pub fn idle(grammar: &Grammar, idle: &Idle) -> Vec<Diagnostic> {
 fn name(grammar: &Grammar, source: Source) -> String {
     match source {
         Source::Token(token) => {
-            format!("the token `{}`", grammar.tokens[token].name.escape_debug())
+            let name = &grammar.tokens[token].name;
+            let start = name.char_indices().nth(40).map(|(end, _)| format!("{}…", &name[..end]));
+            format!("the token `{}`", start.as_ref().unwrap_or(name).escape_debug())
         }
         Source::Skip(_) => "a `skip`".into(),
     }

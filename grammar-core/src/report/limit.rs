@@ -17,6 +17,8 @@ pub enum Limit {
     Parameters,
     /// The words, literals and punctuation of one type, action or pattern.
     Rust,
+    /// The size of all patterns together.
+    Patterns,
     /// Distinct tokens.
     Tokens,
     /// Rules, with those made for groups and arguments.
@@ -37,6 +39,7 @@ impl Limit {
             Self::Lexemes | Self::Symbols => 1_000_000,
             Self::Nesting | Self::Parameters => 64,
             Self::Rust | Self::Tokens => 10_000,
+            Self::Patterns => 100_000,
             Self::Rules => 30_000,
             Self::Length => 1_000,
             Self::Instance => 2_000,
@@ -71,6 +74,7 @@ impl fmt::Display for Limit {
             Self::Nesting => ("brackets nest", "deep"),
             Self::Parameters => ("there are", "parameters"),
             Self::Rust => ("this piece of Rust has", "words, literals and punctuation marks"),
+            Self::Patterns => ("the patterns together have", "bytes"),
             Self::Tokens => ("the grammar has", "tokens"),
             Self::Rules => ("with its groups and arguments, the grammar has", "rules"),
             Self::Symbols => {
