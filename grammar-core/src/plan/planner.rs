@@ -18,6 +18,8 @@ use crate::rewrite::{Item, Rewritten};
 
 /// How many readings the planner may handle in all.
 pub const MAX_WORK: usize = 6_000_000;
+/// How many of them one procedure may take.
+const MAX_WORK_EACH: usize = 1_000_000;
 /// Widening may go on for ever, so from its first use the planner gets only this much more work,
 /// and this much for each alternative of the grammar.
 const WIDENING: (usize, usize) = (30_000, 1_000);
@@ -123,8 +125,9 @@ pub struct Planner<'a> {
     pub procedures: Interner<(usize, Vec<Outlook>)>,
     /// How many readings have been handled.
     pub work: usize,
-    /// How many may be.
-    pub budget: usize,
+    /// How many may be in all, and by the end of the procedure at hand.
+    budget: usize,
+    deadline: usize,
     /// The last choice that had to wait.
     pub doubt: Option<Doubt>,
     status: Vec<Status>,
@@ -142,11 +145,17 @@ impl<'a> Planner<'a> {
             procedures: Interner::default(),
             work: 0,
             budget: MAX_WORK,
+            deadline: 0,
             doubt: None,
             status: Vec::new(),
             learnt: false,
             rebuilt: false,
         }
+    }
+
+    /// Whether the work has gone past a limit.
+    pub fn is_spent(&self) -> bool {
+        self.work > self.budget.min(self.deadline)
     }
 
     /// The number of a goal. A new one starts with this tactic.
@@ -240,6 +249,7 @@ impl<'a> Planner<'a> {
         while let Some(&id) = reached.get(next) {
             next += 1;
             self.work += 1;
+            self.deadline = self.work + MAX_WORK_EACH;
             self.update(id);
             match &self.status[id] {
                 Status::Built(body) => {
@@ -260,12 +270,11 @@ impl<'a> Planner<'a> {
                 }
                 Status::Unbuilt | Status::NotCallable => self.rebuilt = true,
             }
-            if self.work > self.budget {
+            if self.is_spent() {
                 if doubts.is_empty() {
                     // What still grows is what the pass reached last.
                     let waiting = |&id: &usize| self.knowledge[self.procedures[id].0].doubt;
-                    let latest = self.doubt.filter(|_| self.budget < MAX_WORK);
-                    doubts.extend(reached.iter().rev().find_map(waiting).or(latest));
+                    doubts.extend(reached.iter().rev().find_map(waiting).or(self.doubt));
                 }
                 if doubts.is_empty() {
                     return Err(self.too_large(id));

@@ -98,7 +98,7 @@ impl Builder<'_, '_> {
     /// Counts work against the planner's budget.
     pub fn spend(&mut self, work: usize) -> Result<(), Stop> {
         self.planner.work += work;
-        if self.planner.work > self.planner.budget { Err(Stop::Exhausted) } else { Ok(()) }
+        if self.planner.is_spent() { Err(Stop::Exhausted) } else { Ok(()) }
     }
 
     /// The step for a set of readings, which is built later if the set is new. `token` is the
