@@ -1,5 +1,6 @@
 //! Grammars with `.cases` files.
 
+use crate::compiled::{self, Route, Subject};
 use crate::interpreted::Parser;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -58,4 +59,28 @@ fn the_interpreter_gives_bisons_trees_for_real_grammars() {
 #[ignore = "needs ../shared/data"]
 fn real_grammars_with_conflicts_are_refused() {
     refuse_all("../shared/data/yacc/conflicting");
+}
+
+fn compile_all(name: &str, folders: &[&str]) {
+    let subject = |path: PathBuf| Subject {
+        grammar: format!("include {:?};", path.to_str().unwrap()),
+        route: Route::Macro,
+        call: "parse(input)",
+        cases: cases(&path),
+    };
+    compiled::check(
+        name,
+        &Vec::from_iter(folders.iter().flat_map(|folder| grammars(folder)).map(subject)),
+    );
+}
+
+#[test]
+fn the_macro_gives_the_cases() {
+    compile_all("cases", &["tests/cases/accepted", "tests/cases/levels"]);
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
+fn the_macro_gives_bisons_trees_for_real_grammars() {
+    compile_all("yacc", &["../shared/data/yacc"]);
 }

@@ -1,5 +1,6 @@
 //! Random grammars through the interpreter, against brute force.
 
+use crate::compiled::{self, Route, Subject};
 use crate::interpreted::Parser;
 use crate::oracle::{Toy, brute::Truth, lr1::is_lr1, seeds, spaced};
 
@@ -39,4 +40,40 @@ fn choices_that_wait_for_the_last_token_are_right() {
     println!("built {count} of {}", built.len());
     // Those that nest are refused: the choice would have to wait at every level.
     assert!(count * 4 > built.len() * 3);
+}
+
+/// Built grammars, taking turns between trees and actions, and between the macro and a file.
+fn subjects(count: u64) -> Vec<Subject> {
+    let is_plain =
+        |parser: &Parser| parser.plan.procedures.iter().map(|p| p.steps.len()).sum::<usize>() < 25;
+    let toys = (0..).map(|seed| if seed % 4 == 0 { Toy::twins(seed) } else { Toy::random(seed) });
+    // Most random grammars are trivial, and compiling is slow, so only the larger plans are taken.
+    let toys = toys.filter(|toy| Parser::new(&toy.text()).is_some_and(|parser| !is_plain(&parser)));
+    let subject = |(number, toy): (u64, Toy)| {
+        let cases = Truth::new(&toy, 6).cases(&toy.tokens());
+        let cases = cases.into_iter().map(|(input, verdict)| (spaced(&input), verdict)).collect();
+        let route = if number % 4 < 2 { Route::Macro } else { Route::File };
+        let (mut grammar, call) = match number % 2 {
+            0 => (toy.text(), "parse(input)"),
+            _ => (toy.typed_text(), COUNTING),
+        };
+        // This makes the parser read from a feed of tokens.
+        grammar += if number % 5 == 0 { "recover;" } else { "" };
+        Subject { grammar, route, call, cases }
+    };
+    seeds(count).zip(toys).map(subject).collect()
+}
+
+/// Each action adds one node to the tree, so they all ran once if the two counts agree.
+const COUNTING: &str = "{ let mut runs = 0; parse(input, &mut runs).inspect(|tree| assert_eq!(runs, tree.matches('(').count())) }";
+
+#[test]
+fn emitted_code_is_right_and_runs_each_action_once() {
+    compiled::check("random", &subjects(200));
+}
+
+#[test]
+#[ignore = "needs Clippy"]
+fn emitted_code_passes_pedantic_clippy() {
+    compiled::lint("linted", &subjects(60));
 }

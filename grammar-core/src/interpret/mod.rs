@@ -1,14 +1,14 @@
 //! Runs a plan on tokens, with no Rust compiled. It agrees with the emitted code on every input.
 
 mod derivation;
+mod values;
 
 pub use derivation::{Derivation, Event};
 
 use crate::lexer::Lexeme;
-use crate::model::{AltId, Grammar, TokenClass, TokenId, TokenSet};
-use crate::plan::{Branch, Link, Plan, Step};
-use crate::rewrite::{Item, Mark, Reduction};
-use derivation::Node;
+use crate::model::{Grammar, TokenClass, TokenId, TokenSet};
+use crate::plan::{Link, Plan, Step};
+use values::Values;
 
 /// Parses `lexemes`, which end with the end of input or with bad text, as one entry's rule.
 ///
@@ -22,49 +22,46 @@ pub fn run(
 ) -> Result<Derivation, Failure> {
     let mut lexemes = lexemes.into_iter();
     let mut next = lexemes.next().unwrap_or(Lexeme { token: None, start: 0, end: 0 });
-    let mut values = Values { grammar, plan, nodes: Vec::new(), stack: Vec::new() };
-    let mut callers: Vec<(usize, &[usize], Link)> = Vec::new();
-    // The branches passed since the last token, and where each led.
-    let mut passed: Vec<(&Branch, Option<usize>)> = Vec::new();
-    let (mut procedure, mut step, mut depth) = (plan.entries[entry], 0, 0);
+    let mut values = Values::new(grammar, plan);
+    let mut calls: Vec<Call> = Vec::new();
+    let mut at = Point { procedure: plan.entries[entry], step: 0, caller: None };
+    let (mut after_last_token, mut depth) = (at, 0);
     loop {
-        step = match &plan.procedures[procedure].steps[step] {
-            Step::Branch(branch) => {
-                let target = branch.target(next.token);
-                passed.push((branch, target));
-                target.ok_or_else(|| unexpected(grammar, next, &passed, None))?
-            }
-            &Step::Read { token, next: then } => {
-                if next.token != Some(token) {
-                    return Err(unexpected(grammar, next, &passed, Some(token)));
-                }
-                values.push(Node::Token { token, start: next.start, end: next.end });
+        let step = match &plan.procedures[at.procedure].steps[at.step] {
+            Step::Branch(branch) => branch.target(next.token),
+            &Step::Read { token, next: step } if next.token == Some(token) => {
+                values.token(token, next.start..next.end);
                 next = lexemes.next().unwrap_or(Lexeme { token: None, ..next });
-                passed.clear();
-                then
+                after_last_token = Point { step, ..at };
+                Some(step)
             }
+            Step::Read { .. } => None,
             &Step::Reduce { mark, next } => {
                 values.reduce(mark);
-                next
+                Some(next)
             }
-            Step::Call { callee, exits, link } => {
-                depth += u32::from(*link == Link::Nest);
+            &Step::Call { callee, ref exits, link } => {
+                depth += u32::from(link == Link::Nest);
                 if depth > grammar.options.depth {
                     return Err(Failure::TooDeep { at: next.start });
                 }
-                callers.push((procedure, exits, *link));
-                procedure = *callee;
-                0
+                at = at.call(&mut calls, callee, exits, link);
+                continue;
             }
             &Step::Return(exit) => {
-                let Some((caller, exits, link)) = callers.pop() else {
-                    return Ok(Derivation { root: values.stack[0][0], nodes: values.nodes });
+                let Some(call) = at.caller.map(|call| &calls[call]) else {
+                    return Ok(values.finish());
                 };
-                depth -= u32::from(link == Link::Nest);
-                procedure = caller;
-                exits[exit]
+                depth -= u32::from(call.link == Link::Nest);
+                at = call.from;
+                Some(call.exits[exit])
             }
         };
+        let Some(step) = step else {
+            let expected = expected(grammar, plan, calls, after_last_token);
+            return Err(Failure::Unexpected { found: next, expected });
+        };
+        at.step = step;
     }
 }
 
@@ -85,74 +82,66 @@ pub enum Failure {
     },
 }
 
-/// The fate of a token is settled by the first branch that would have sent it another way.
-fn unexpected(
+/// A step, and the calls that led to it. Calls are kept, so a point can be gone back to.
+#[derive(Clone, Copy)]
+struct Point {
+    procedure: usize,
+    step: usize,
+    caller: Option<usize>,
+}
+
+struct Call<'a> {
+    from: Point,
+    exits: &'a [usize],
+    link: Link,
+}
+
+impl Point {
+    fn call<'a>(
+        self,
+        calls: &mut Vec<Call<'a>>,
+        callee: usize,
+        exits: &'a [usize],
+        link: Link,
+    ) -> Self {
+        calls.push(Call { from: self, exits, link });
+        Self { procedure: callee, step: 0, caller: Some(calls.len() - 1) }
+    }
+}
+
+/// The tokens that can be read next from a point. All set out together, and part at branches.
+fn expected<'a>(
     grammar: &Grammar,
-    found: Lexeme,
-    passed: &[(&Branch, Option<usize>)],
-    last: Option<TokenId>,
-) -> Failure {
-    let (mut expected, mut forbidden) = (TokenSet::default(), TokenSet::default());
-    for &(branch, taken) in passed {
-        expected.add(&branch.besides(taken).without(&forbidden));
-        forbidden.add(&branch.forbidden);
-    }
-    expected.add(&TokenSet::from_iter(last).without(&forbidden));
-    let is_real = |&token: &TokenId| !matches!(grammar.tokens[token].class, TokenClass::Error);
-    Failure::Unexpected { found, expected: expected.iter().filter(is_real).collect() }
-}
-
-/// The stack of values. Each is a list of numbers: one node, or for each waiting round the
-/// round's number on top of its symbols' nodes, the first round last.
-struct Values<'a> {
-    grammar: &'a Grammar,
     plan: &'a Plan,
-    nodes: Vec<Node>,
-    stack: Vec<Vec<usize>>,
-}
-
-impl Values<'_> {
-    fn push(&mut self, node: Node) {
-        self.stack.push(vec![self.nodes.len()]);
-        self.nodes.push(node);
-    }
-
-    fn pop(&mut self) -> Vec<usize> {
-        self.stack.pop().unwrap_or_default()
-    }
-
-    fn operands(&mut self, count: usize) -> Vec<usize> {
-        self.stack.split_off(self.stack.len() - count).concat()
-    }
-
-    fn finish(&mut self, alternative: AltId) {
-        let children = self.operands(self.grammar.alternatives[alternative].symbols.len());
-        self.push(Node::Rule { alternative, children });
-    }
-
-    fn reduce(&mut self, mark: Mark) {
-        let above = self.stack.split_off(self.stack.len() - mark.under);
-        match mark.build {
-            Reduction::Finish(alternative) => self.finish(alternative),
-            Reduction::NoRounds(_) => self.stack.push(Vec::new()),
-            Reduction::Defer { round, .. } => {
-                let mut rounds = self.pop();
-                let count = self.plan.rewritten.effect(self.grammar, mark.build).0 - 1;
-                rounds.extend(self.operands(count).into_iter().rev().chain([round]));
-                self.stack.push(rounds);
-            }
-            Reduction::Replay { group, .. } => {
-                let mut rounds = self.pop();
-                while let Some(round) = rounds.pop() {
-                    for &item in &self.plan.rewritten.loops[group][round].items {
-                        match item {
-                            Item::Mark(mark) => self.reduce(mark),
-                            _ => self.stack.push(Vec::from_iter(rounds.pop())),
-                        }
-                    }
+    mut calls: Vec<Call<'a>>,
+    from: Point,
+) -> Vec<TokenId> {
+    let is_real = |&token: &TokenId| !matches!(grammar.tokens[token].class, TokenClass::Error);
+    let mut work = vec![(from, (0..grammar.tokens.len()).filter(is_real).collect::<TokenSet>())];
+    let mut found = Vec::new();
+    while let Some((at, mut tokens)) = work.pop() {
+        let to = |step| Point { step, ..at };
+        let next = match &plan.procedures[at.procedure].steps[at.step] {
+            Step::Branch(branch) => {
+                for (arm, step) in &branch.arms {
+                    work.extend(arm.meets(&tokens).then(|| (to(*step), arm.and(&tokens))));
+                    tokens = tokens.without(arm);
                 }
+                tokens = tokens.without(&branch.forbidden);
+                branch.otherwise.map(to)
             }
-        }
-        self.stack.extend(above);
+            &Step::Read { token, .. } => {
+                found.extend(tokens.contains(token).then_some(token));
+                None
+            }
+            &Step::Reduce { next, .. } => Some(to(next)),
+            Step::Call { callee, exits, link } => Some(at.call(&mut calls, *callee, exits, *link)),
+            &Step::Return(exit) => {
+                at.caller.map(|call| Point { step: calls[call].exits[exit], ..calls[call].from })
+            }
+        };
+        work.extend(next.filter(|_| !tokens.is_empty()).map(|next| (next, tokens)));
     }
+    found.sort_unstable();
+    found
 }

@@ -181,15 +181,6 @@ impl Step {
 }
 
 impl Branch {
-    /// The tokens whose arm does not lead to `taken`.
-    pub fn besides(&self, taken: Option<usize>) -> TokenSet {
-        let mut all = TokenSet::default();
-        for (tokens, _) in self.arms.iter().filter(|&&(_, step)| Some(step) != taken) {
-            all.add(tokens);
-        }
-        all
-    }
-
     /// Where a token leads, if it is no error. `None` stands for text that is no token.
     pub fn target(&self, token: Option<TokenId>) -> Option<usize> {
         let Some(token) = token else { return self.otherwise };

@@ -120,15 +120,17 @@ impl Toy {
                     .unwrap();
             }
             let (rule, symbols) = (name(rule), if symbols.is_empty() { "ε " } else { &symbols });
-            let spelled = alternative.replace(char::is_uppercase, "");
-            let check =
-                format!("assert!($text.len() >= {} && $text == $text.trim());", spelled.len());
-            let action = format!("{check} *runs += 1; format!(\"({rule}{shape})\")");
+            // Only some actions ask for their text, so that some symbols carry no span.
+            let check = if alternative.len() % 3 == 2 { CHECK_TEXT } else { "" };
+            let action = format!("*runs += 1; let tree = format!(\"({rule}{shape})\"); {check} tree");
             writeln!(text, "{rule}: String -> {symbols}=> {{ {action} }};").unwrap();
         }
         text
     }
 }
+
+const CHECK_TEXT: &str =
+    r#"assert_eq!($text, tree.matches(char::is_lowercase).collect::<Vec<_>>().join(" "));"#;
 
 /// The letters with a space between each two.
 pub fn spaced(letters: &str) -> String {

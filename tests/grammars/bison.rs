@@ -1,0 +1,199 @@
+//! Precedence means what it means in Bison: random grammars with levels, `$prec` and `greedy`.
+
+use crate::interpreted::Parser;
+use crate::oracle::{Random, Toy, brute::Truth, name, rule_of, seeds, spaced};
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+#[test]
+#[ignore = "needs bison and cc"]
+fn verdicts_and_trees_are_bisons() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bison");
+    fs::create_dir_all(&folder).unwrap();
+    let mut compared = 0;
+    for seed in seeds(400) {
+        let declared = Declared::random(seed);
+        let text = declared.text();
+        // A cycle is refused even where Bison's verdicts hide it.
+        if grammar_core::check::grammar_from_text(&text).is_err() || !declared.build(&folder) {
+            continue;
+        }
+        let parser = Parser::new(&text).unwrap_or_else(|| panic!("refused:\n{text}"));
+        let inputs = declared.inputs(seed);
+        fs::write(folder.join("inputs"), inputs.join("\n") + "\n").unwrap();
+        let stdin = fs::File::open(folder.join("inputs")).unwrap();
+        let output = Command::new(folder.join("parser")).stdin(stdin).output().unwrap();
+        let trees = String::from_utf8(output.stdout).unwrap();
+        assert_eq!(trees.lines().count(), inputs.len());
+        for (input, tree) in inputs.iter().zip(trees.lines()) {
+            assert_eq!(parser.tree(&spaced(input)), tree, "on {input:?} in\n{text}");
+        }
+        compared += 1;
+    }
+    println!("compared {compared} grammars");
+    assert!(compared > 150);
+}
+
+/// A grammar with declarations. The token `z` names a level for `$prec` only.
+struct Declared {
+    toy: Toy,
+    levels: Vec<(&'static str, Vec<char>)>,
+    greedy: Vec<char>,
+    precs: Vec<Option<char>>,
+}
+
+impl Declared {
+    fn random(seed: u64) -> Self {
+        let mut random = Random(!seed);
+        let toy = if seed % 3 == 0 { Toy::random(seed) } else { operators(&mut random) };
+        let kinds = ["left", "left", "right", "right", "nonassoc", "precedence"];
+        let mut levels: Vec<_> =
+            (0..=random.below(5)).map(|_| (kinds[random.below(6)], Vec::new())).collect();
+        let (mut greedy, mut ranked) = (Vec::new(), Vec::new());
+        for token in toy.tokens().into_iter().chain(['z']) {
+            let (choice, level) = (random.below(8), random.below(levels.len()));
+            if choice < 2 && token != 'z' {
+                greedy.push(token);
+            }
+            if choice > 0 {
+                levels[level].1.push(token);
+                ranked.push(token);
+            }
+        }
+        levels.retain(|(_, tokens)| !tokens.is_empty());
+        // With no token and no `$prec`, an alternative may take a level here that Bison has not.
+        let mut prec = |symbols: &str| {
+            let wanted = random.below(4) == 0 || !symbols.contains(char::is_lowercase);
+            (wanted && !ranked.is_empty()).then(|| ranked[random.below(ranked.len())])
+        };
+        let precs = toy.alternatives().map(|(_, symbols)| prec(symbols)).collect();
+        Self { toy, levels, greedy, precs }
+    }
+
+    fn text(&self) -> String {
+        let quoted = |tokens: &[char]| {
+            tokens.iter().map(|t| format!("\"{t}\"")).collect::<Vec<_>>().join(" ")
+        };
+        let mut text = String::new();
+        self.levels
+            .iter()
+            .for_each(|(kind, tokens)| writeln!(text, "{kind} {};", quoted(tokens)).unwrap());
+        self.greedy.iter().for_each(|token| writeln!(text, "greedy \"{token}\";").unwrap());
+        for (line, prec) in self.toy.text().lines().zip(&self.precs) {
+            let prec = prec.map_or(String::new(), |token| format!(" $prec(\"{token}\")"));
+            writeln!(text, "{}{prec};", line.trim_end_matches(';')).unwrap();
+        }
+        text
+    }
+
+    /// Builds Bison's parser, unless Bison is left with a conflict that `greedy` does not name.
+    fn build(&self, folder: &Path) -> bool {
+        let mut text = PROLOGUE.to_string();
+        for (kind, tokens) in &self.levels {
+            writeln!(
+                text,
+                "%{kind} {}",
+                tokens.iter().map(|t| format!("'{t}'")).collect::<Vec<_>>().join(" ")
+            )
+            .unwrap();
+        }
+        text += "%%\ntop: A { result = $1; };\n";
+        for ((rule, symbols), prec) in self.toy.alternatives().zip(&self.precs) {
+            let symbol =
+                |c: char| if rule_of(c).is_some() { format!("{c} ") } else { format!("'{c}' ") };
+            let right: String = symbols.chars().map(symbol).collect();
+            let prec = prec.map_or(String::new(), |token| format!("%prec '{token}'"));
+            let values: String = (1..=symbols.len()).map(|i| format!(", ${i}")).collect();
+            let (rule, shape) = (name(rule), " %s".repeat(symbols.len()));
+            writeln!(
+                text,
+                "{rule}: {right}{prec} {{ asprintf(&$$, \"({rule}{shape})\"{values}); }};"
+            )
+            .unwrap();
+        }
+        fs::write(folder.join("parser.y"), text + EPILOGUE).unwrap();
+        let run = |program: &str, arguments: &[&str]| {
+            let output = Command::new(program)
+                .args(arguments)
+                .env("LC_ALL", "C")
+                .current_dir(folder)
+                .output()
+                .unwrap();
+            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+            String::from_utf8(output.stderr).unwrap()
+        };
+        let warnings = run("bison", &["-v", "-o", "parser.c", "parser.y"]);
+        let report = fs::read_to_string(folder.join("parser.output")).unwrap();
+        let is_greedy =
+            |line: &str| self.greedy.iter().any(|t| line.trim().starts_with(&format!("'{t}'")));
+        let settled = !warnings.contains("reduce/reduce")
+            && report.lines().filter(|line| line.contains("[reduce using")).all(is_greedy);
+        if settled {
+            run("cc", &["-w", "-o", "parser", "parser.c"]);
+        }
+        settled
+    }
+
+    /// All short inputs that matter, and longer sentences of the grammar without its levels.
+    fn inputs(&self, seed: u64) -> Vec<String> {
+        let short = Truth::new(&self.toy, 4).cases(&self.toy.tokens());
+        let mut inputs: Vec<_> = short.into_iter().map(|(input, _)| input).collect();
+        let mut random = Random(seed);
+        for _ in 0..3000 {
+            let mut form = String::from("A");
+            while let Some(at) = form.find(char::is_uppercase).filter(|_| form.len() < 20) {
+                let rule = &self.toy.rules[rule_of(form.as_bytes()[at].into()).unwrap()];
+                form.replace_range(at..=at, &rule[random.below(rule.len())]);
+            }
+            inputs.extend((!form.contains(char::is_uppercase)).then_some(form));
+        }
+        inputs.sort();
+        inputs.dedup();
+        inputs
+    }
+}
+
+/// Infix, prefix, postfix and ternary operators over one or two rules, which may share tokens.
+fn operators(random: &mut Random) -> Toy {
+    const SHAPES: [&str; 12] =
+        ["X1Y", "X1Y", "X1Y", "X1Y", "1X", "1X", "X1", "X1Y2X", "1X2", "1X2Y", "XY", "X1n"];
+    let count = 1 + random.below(2);
+    let mut rules = vec![vec!["n".to_string()]; count];
+    if count == 2 {
+        rules[0] = vec![["B", "mB", "Bm"][random.below(3)].into()];
+    }
+    for _ in 0..2 + random.below(4) {
+        let rule = random.below(count);
+        let shape = SHAPES[random.below(SHAPES.len())];
+        let symbol = |c| match c {
+            'X' | 'Y' if random.below(5) == 0 => name(random.below(count)),
+            'X' | 'Y' => name(rule),
+            '1' | '2' => (b'a' + random.below(6) as u8) as char,
+            c => c,
+        };
+        let alternative: String = shape.chars().map(symbol).collect();
+        rules[rule].push(alternative);
+    }
+    Toy { rules }
+}
+
+const PROLOGUE: &str = "%{
+#define _GNU_SOURCE
+#include <stdio.h>
+char *next, *result;
+int yylex(void);
+void yyerror(const char *message) {}
+%}
+%define api.value.type {char *}
+%define lr.type ielr
+";
+
+const EPILOGUE: &str = r#"%%
+int yylex(void) { asprintf(&yylval, "\"%c\"", *next); return *next == '\n' ? 0 : *next++; }
+int main(void) {
+    char line[256];
+    while ((next = fgets(line, sizeof line, stdin))) puts(yyparse() ? "reject" : result);
+}
+"#;
