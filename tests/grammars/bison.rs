@@ -2,6 +2,8 @@
 
 use crate::interpreted::Parser;
 use crate::oracle::{Random, Toy, brute::Truth, name, rule_of, seeds, spaced};
+use grammar_core::check::grammar_from_text;
+use grammar_core::plan::{Refusal, plan};
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
@@ -16,8 +18,9 @@ fn verdicts_and_trees_are_bisons() {
     for seed in seeds(400) {
         let declared = Declared::random(seed);
         let text = declared.text();
-        // A cycle is refused even where Bison's verdicts hide it.
-        if grammar_core::check::grammar_from_text(&text).is_err() || !declared.build(&folder) {
+        // A cycle or hidden left recursion is refused even where Bison's verdicts cut it off.
+        let is_hidden = |grammar| matches!(plan(&grammar), Err(Refusal::Hidden(..)));
+        if grammar_from_text(&text).map_or(true, is_hidden) || !declared.build(&folder) {
             continue;
         }
         let parser = Parser::new(&text).unwrap_or_else(|| panic!("refused:\n{text}"));

@@ -147,6 +147,10 @@ mod no_sentence {
     grammar::grammar! { S -> a | Nest; Nest -> ( Nest ); }
 }
 
+mod hidden_verdict {
+    grammar::grammar! { greedy p; Route -> Mark Route > p | p; Mark -> ε; }
+}
+
 mod lexer_too_large {
     grammar::grammar! { token t = r"[ab]*a[ab]{20}"; S -> t; }
 }

@@ -105,6 +105,7 @@ impl Emitter<'_> {
             "/// Each `read_` method gives `None` if the input does not fit, and only then is the
             /// error worked out. The failure of an action or of the depth limit is kept in `error`.
             struct __Parser<{generics}> {{ {declared} }}
+            #[allow(unused_variables)]
             impl<{generics}{bound}> __Parser<{generics}> {{
                 #[inline]
                 fn new({arguments}) -> Self {{ Self {{ {filled} }} }}

@@ -70,8 +70,7 @@ impl Emitter<'_> {
         let arguments: Vec<_> =
             names.zip(given).map(|(name, ty)| format!("{name}: {ty}")).collect();
         format!(
-            "#[allow(unused_variables)]
-            fn replay_{group}_{from}_{to}(&mut self, at: usize, {}) -> __rt::Option<{}> {{ {} }} }} rule_{to} }}\n",
+            "fn replay_{group}_{from}_{to}(&mut self, at: usize, {}) -> __rt::Option<{}> {{ {} }} }} rule_{to} }}\n",
             arguments.join(", "),
             tuple(&self.type_list(&[Slot::Rule(to)])),
             code.text,

@@ -2,7 +2,7 @@
 
 use super::precedence::{Move, Outlook, Verdicts};
 use crate::model::{AltId, Grammar, TokenId, TokenSet, graph};
-use crate::rewrite::{self, Item, Mark, Reduction, Rewritten};
+use crate::rewrite::{self, Item, Mark, Reduction, Rewritten, Role};
 
 /// A grammar, its rewrite, and facts about them.
 pub struct Analysis<'a> {
@@ -89,6 +89,27 @@ impl<'a> Analysis<'a> {
         };
         let written = self.grammar.rules[self.grammar.alternatives[id].rule].kind.is_some();
         if self.verdicts.any && written { Some(id) } else { None }
+    }
+
+    /// An empty alternative that the rewrite has moved, and a token that precedence would have
+    /// set against it in its written place.
+    pub fn lost_verdict(&self) -> Option<(AltId, TokenId)> {
+        let mut first = vec![TokenSet::default(); self.grammar.rules.len()];
+        let rules = self.rewritten.rules.iter();
+        for (rule, facts) in rules.clone().zip(&self.rules) {
+            if matches!(rule.role, Role::Whole | Role::NonEmpty | Role::Base) {
+                first[rule.written].add(&facts.start.first);
+            }
+        }
+        let mut items =
+            rules.flat_map(|rule| rule.alternatives.iter().flatten().map(move |item| (rule, item)));
+        items.find_map(|(rule, item)| {
+            let Item::Mark(Mark { build: Reduction::Finish(id), under: 1 }) = *item else {
+                return None;
+            };
+            self.finishes(Item::finish(id))?;
+            Some((id, self.against(id).decided().and(&first[rule.written]).iter().next()?))
+        })
     }
 
     /// How finishing an alternative fares against each token.

@@ -13,6 +13,7 @@ mod planner;
 mod precedence;
 mod procedure;
 mod reading;
+mod settle;
 mod shrink;
 
 use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet};
@@ -140,6 +141,9 @@ pub struct Idle {
 pub enum Refusal {
     /// These choices stay open for ever, or for longer than a plan can follow.
     Conflicts(Vec<Doubt>),
+    /// Precedence has a verdict between this token and an empty alternative that stands before
+    /// left recursion. The rewrite moves that alternative, so the verdict could not be kept.
+    Hidden(AltId, TokenId),
     /// The plan went past its limit while this rule was being planned.
     TooLarge(RuleId),
 }

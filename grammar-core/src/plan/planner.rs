@@ -40,6 +40,9 @@ pub struct Draft {
 /// Plans all entries of a grammar.
 pub fn draft(grammar: &Grammar, rewritten: &Rewritten) -> Result<Draft, Refusal> {
     let analysis = Analysis::new(grammar, rewritten);
+    if let Some((empty, token)) = analysis.lost_verdict() {
+        return Err(Refusal::Hidden(empty, token));
+    }
     let mut planner = Planner::new(&analysis);
     let mut entries = Vec::new();
     for entry in &grammar.entries {

@@ -8,7 +8,9 @@ use crate::model::{Map, TokenId, TokenSet};
 use std::collections::VecDeque;
 
 /// A mark that stands more often than this in one reading shows growth.
-const MAX_REPEATS: usize = 2;
+pub const MAX_REPEATS: usize = 2;
+/// More often than this, it shows that no tactic stops the growth.
+const HOPELESS: usize = 24;
 /// With more states than this that hold several readings, joint calls give a smaller plan.
 const MAX_SHARED_STATES: usize = 250;
 
@@ -108,20 +110,23 @@ impl Builder<'_, '_> {
         mut readings: Vec<Reading>,
         token: Option<TokenId>,
     ) -> Result<usize, Stop> {
-        self.spend(readings.len())?;
+        let size = |r: &Reading| 1 + (self.planner.sequences[r.rest].marks + r.waiting.len()) / 16;
+        self.spend(readings.iter().map(size).sum())?;
         self.order(&mut readings, token)?;
         renumber(readings.iter_mut().map(|reading| &mut reading.history));
         if let Some(&step) = self.states.get(&readings) {
             return Ok(step);
         }
         self.shared += usize::from(readings.len() > 1);
-        if self.tactic != Tactic::Widen
-            && (self.shared > MAX_SHARED_STATES || readings.iter().any(|r| self.has_grown(r)))
-        {
-            let next = if self.tactic == Tactic::Expand { Tactic::Join } else { Tactic::Widen };
-            return Err(Stop::Growth(next));
-        }
         let doubt = self.doubt_among(&readings, token);
+        let repeats = readings.iter().map(|reading| self.repeats(reading)).max().unwrap_or(0);
+        let grown = repeats > MAX_REPEATS || self.shared > MAX_SHARED_STATES;
+        match self.tactic {
+            Tactic::Expand if grown => return Err(Stop::Growth(Tactic::Join)),
+            Tactic::Join if grown => return Err(Stop::Growth(Tactic::Widen)),
+            Tactic::Widen if repeats > HOPELESS => return Err(Stop::Conflict(doubt)),
+            _ => {}
+        }
         self.planner.doubt = doubt.or(self.planner.doubt);
         let step = self.push(Step::Branch(Branch::default()));
         self.states.insert(readings.clone(), step);
@@ -148,11 +153,12 @@ impl Builder<'_, '_> {
         Some(Doubt { token: earlier.map_or(token, |old| old.token), ..doubt })
     }
 
-    fn has_grown(&self, reading: &Reading) -> bool {
-        let waiting = &reading.waiting;
-        let count = |build| waiting.iter().filter(|mark| mark.build == build).count();
-        self.planner.sequences[reading.rest].repeats > MAX_REPEATS
-            || waiting.iter().any(|mark| count(mark.build) > MAX_REPEATS)
+    /// How often the most frequent mark stands in a reading, ahead of it or waiting.
+    pub fn repeats(&self, reading: &Reading) -> usize {
+        let mut builds: Vec<_> = reading.waiting.iter().map(|mark| mark.build).collect();
+        builds.sort_unstable();
+        let waiting = builds.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0);
+        waiting.max(self.planner.sequences[reading.rest].repeats)
     }
 }
 

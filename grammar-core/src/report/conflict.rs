@@ -1,6 +1,6 @@
 //! Conflicts, told by example.
 
-use super::finding::plan_too_large;
+use super::finding::{hidden_verdict, plan_too_large};
 use super::{Diagnostic, error};
 use crate::conflict::{Act, Conflict, Example, Levels, Reading, Remedy, Way};
 use crate::model::{AltId, END, Grammar, Place, TokenClass, TokenId};
@@ -22,6 +22,7 @@ pub fn refusal(
 ) -> Vec<Diagnostic> {
     let words = Words { grammar, source };
     match refusal {
+        Refusal::Hidden(empty, token) => vec![hidden_verdict(grammar, *empty, *token)],
         _ if !conflicts.is_empty() => conflicts.iter().map(|it| words.conflict(it)).collect(),
         Refusal::Conflicts(hints) => vec![words.hint(hints[0])],
         Refusal::TooLarge(rule) => vec![plan_too_large(grammar, *rule)],

@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, error, warning};
 use crate::lexer::{self, Beaten, Source, TooLarge};
-use crate::model::{Grammar, RuleId};
+use crate::model::{AltId, Grammar, RuleId, TokenId};
 use crate::plan::Idle;
 
 /// The refusal of a lexer that would outgrow its limits.
@@ -39,6 +39,19 @@ pub fn plan_too_large(grammar: &Grammar, rule: RuleId) -> Diagnostic {
         .note("many alternatives that start alike, or that can be empty, multiply its size")
         .help("let the alternatives of this rule part sooner")
         .at(rule.place)
+}
+
+/// The refusal of a verdict on an empty alternative that stands before left recursion.
+pub fn hidden_verdict(grammar: &Grammar, empty: AltId, token: TokenId) -> Diagnostic {
+    let (empty, token) = (&grammar.alternatives[empty], grammar.tokens[token].spelling());
+    let rule = &grammar.rules[empty.rule].name;
+    let message = format!(
+        "precedence would decide whether `{rule}` is empty before {token}, where it hides left recursion"
+    );
+    error("hidden-verdict", message)
+        .note(format!("an empty `{rule}` would then come never, or without end"))
+        .help(format!("write the recursive alternative twice: without `{rule}`, and with one that is not empty"))
+        .at(empty.place)
 }
 
 /// The warnings for levels and `greedy` tokens that settle nothing.

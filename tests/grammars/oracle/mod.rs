@@ -122,7 +122,8 @@ impl Toy {
             let (rule, symbols) = (name(rule), if symbols.is_empty() { "ε " } else { &symbols });
             // Only some actions ask for their text, so that some symbols carry no span.
             let check = if alternative.len() % 3 == 2 { CHECK_TEXT } else { "" };
-            let action = format!("*runs += 1; let tree = format!(\"({rule}{shape})\"); {check} tree");
+            let action =
+                format!("*runs += 1; let tree = format!(\"({rule}{shape})\"); {check} tree");
             writeln!(text, "{rule}: String -> {symbols}=> {{ {action} }};").unwrap();
         }
         text
