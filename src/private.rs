@@ -2,7 +2,7 @@
 
 pub use crate::error::{Brackets, Vocabulary, action_error, depth_error, size_error, syntax_error};
 pub use crate::machine::{Depth, Feed, Frames, Span, first, pushed, run, text_tokens, user_tokens};
-pub use crate::recover::{Lexed, Packed, Step, Table, flat_tree, recover};
+pub use crate::recover::{Lexed, Packed};
 pub use crate::scan::{
     Automaton, BAD, Classes, Keywords, Longest, Overrun, by_byte, byte, matches, run_in, run_of,
     run_until, text, then, token_or_bad, unreachable, width, word, word_in_any_case,

@@ -13,12 +13,12 @@ mod repair;
 mod table;
 
 pub use packed::Packed;
-pub use table::{Step, Table};
 
 use crate::error::{BAD, Brackets, END, Error, Locator};
 use crate::tree::{Builder, Tree};
 use alloc::vec::Vec;
 use pass::{Pass, Taken};
+use table::{Step, Table};
 
 /// A token of the input, or one that recovery made.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ pub struct Lexed<V> {
 ///
 /// It also gives a sentence of the grammar, ended the same way, unless the grammar has actions
 /// and needed more than its `$error` alternatives, or no sentence was found.
-pub fn recover<V, E>(
+fn recover<V, E>(
     table: &Table<'_>,
     input: &str,
     tokens: Vec<Lexed<V>>,
@@ -84,7 +84,7 @@ fn assemble<V>(sentence: &[Taken], mut tokens: Vec<Lexed<V>>) -> Vec<Lexed<V>> {
 }
 
 /// The tree of last resort: the rule `kind` directly over tokens, given by number, start and end.
-pub fn flat_tree<R>(
+fn flat_tree<R>(
     input: &str,
     kind: u16,
     tokens: impl IntoIterator<Item = (u16, usize, usize)>,

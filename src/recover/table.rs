@@ -4,7 +4,7 @@ use crate::error::Vocabulary;
 
 /// All that recovery knows of a grammar.
 #[derive(Clone, Copy, Debug)]
-pub struct Table<'a> {
+pub(super) struct Table<'a> {
     /// The steps of all procedures.
     pub steps: &'a [Step<'a>],
     /// The step that calls the rule, and goes on to read the end of input.
@@ -19,7 +19,7 @@ pub struct Table<'a> {
 
 /// One step of a procedure. A `u32` that is no exit is an index into [`Table::steps`].
 #[derive(Clone, Copy, Debug)]
-pub enum Step<'a> {
+pub(super) enum Step<'a> {
     /// Chooses by the next token, and leaves it unread.
     Branch {
         /// Sorted tokens, and the step that they lead to.
