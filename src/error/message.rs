@@ -65,7 +65,7 @@ impl Display for Unexpected<'_> {
             None => f.write_str("end of input")?,
         }
         match &self.0.unclosed {
-            Some(open) => write!(f, "; the {} opened at {} is unclosed", open.token, open.position),
+            Some(open) => write!(f, "; the {} at {} is still open", open.token, open.position),
             None => Ok(()),
         }
     }

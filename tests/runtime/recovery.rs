@@ -66,6 +66,18 @@ mod unterminated {
     }
 }
 
+mod own_tokens {
+    grammar::grammar! {
+        recover;
+        input char;
+        token ";" = ';';
+        token digit: char = digit @ '0'..='9';
+
+        All: String -> $all:( One )* => { all.into_iter().collect() };
+        One: char -> digit ";" | $error ";" => { '?' };
+    }
+}
+
 fn columns<T>(outcome: (T, Vec<Error>)) -> Vec<usize> {
     outcome.1.iter().map(Error::column).collect()
 }
@@ -132,6 +144,15 @@ fn actions_run_once_and_never_on_invented_tokens() {
     assert_eq!(all, None);
     assert!(matches!(errors[0].kind(), ErrorKind::Action(_)), "{errors:?}");
     assert!(matches!(errors[1].kind(), ErrorKind::UnexpectedToken));
+}
+
+#[test]
+fn the_users_own_tokens_keep_their_values() {
+    let input = "1;22;x;3;";
+    let tokens = input.char_indices().map(|(at, c)| (c, at..at + 1));
+    let outcome = own_tokens::parse_recovering(input, tokens);
+    assert_eq!(outcome.0.as_deref(), Some("1??3"));
+    assert_eq!(columns(outcome), [4, 6]);
 }
 
 type Recovering<R> = for<'a> fn(&'a str) -> (Option<Tree<'a, R>>, Vec<Error>);

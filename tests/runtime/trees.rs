@@ -54,7 +54,7 @@ fn an_error_names_the_bracket_that_it_concerns() {
     let error = parse("(a\n+ b").unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::UnexpectedEnd));
     let rows = [
-        "2:4: expected `+` or `)`, found end of input; the `(` opened at 1:1 is unclosed",
+        "2:4: expected `+` or `)`, found end of input; the `(` at 1:1 is still open",
         "  |",
         "1 | (a",
         "  | - opened here",
