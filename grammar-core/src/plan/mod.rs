@@ -13,6 +13,8 @@ mod planner;
 mod precedence;
 mod procedure;
 mod reading;
+#[cfg(feature = "rewrites")]
+mod rules;
 mod settle;
 mod shrink;
 
@@ -21,6 +23,8 @@ use crate::rewrite::{self, Failure, Item, Mark, Rewritten, Slot};
 
 pub use planner::MAX_WORK;
 pub(crate) use precedence::{Move, verdict};
+#[cfg(feature = "rewrites")]
+pub use rules::{Decider, PlainRule, rules};
 
 /// Plans a parser for the grammar.
 ///
