@@ -66,7 +66,7 @@ impl Generator {
     /// left as it was.
     pub fn generate(&self) -> Result<PathBuf, Error> {
         let output = self.destination()?;
-        let code = self.run(&mut |instruction| println!("cargo::{instruction}"))?;
+        let code = self.run(&mut |instruction| println!("cargo:{instruction}"))?;
         write_whole(&output, &code).map_err(|error| Error::io("write", &output, &error))?;
         Ok(output)
     }
