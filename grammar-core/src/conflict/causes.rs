@@ -32,9 +32,11 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
     let mut causes: Vec<Cause> = Vec::new();
     let mut open: Vec<&Suspect> = suspects.iter().collect();
     for steps in ROUNDS {
+        let reserve = left / 3;
         for suspect in std::mem::take(&mut open) {
-            if left == 0 {
-                break;
+            if left <= reserve {
+                open.push(suspect);
+                continue;
             }
             let known = causes.iter().find(|cause| cause.covers(facts, suspect));
             let aim = Aim::Ambiguity(known.map_or(TOO_LONG, |cause| cause.length));

@@ -26,6 +26,8 @@ pub enum Act {
 pub struct Way {
     /// What it does.
     pub act: Act,
+    /// The index of that act.
+    pub index: usize,
     /// The written alternative in which it does so.
     pub alternative: AltId,
     /// How many tokens stand before that alternative.
@@ -72,7 +74,8 @@ pub fn example(
 
     let read = ours[..at[0]].iter().filter(|act| matches!(act, Act::Take(_))).count();
     let token = readings[0].tokens().get(read).copied().unwrap_or(END);
-    let mut ways = [readings[0].way(facts.grammar, at[0])?, readings[1].way(facts.grammar, at[1])?];
+    let way = |side: usize| readings[side].way(facts.grammar, at[side], usize::MAX);
+    let mut ways = [way(0)?, way(1)?];
     let goes_on = |way: Way| (way.act == Act::Take(token), renames(facts, way.act, token));
     if goes_on(ways[1]) > goes_on(ways[0]) {
         readings.reverse();
@@ -95,8 +98,9 @@ impl Reading {
         self.0.iter().filter_map(token).collect()
     }
 
-    /// The act at an index, with the innermost written alternative that holds it.
-    fn way(&self, grammar: &Grammar, index: usize) -> Option<Way> {
+    /// The innermost written alternative that holds the act at an index and starts before token
+    /// number `before`.
+    pub(super) fn way(&self, grammar: &Grammar, index: usize, before: usize) -> Option<Way> {
         // For each subtree so far: its first act, and the tokens before it.
         let (mut subtrees, mut read) = (Vec::new(), 0);
         for (at, &act) in self.0.iter().enumerate() {
@@ -107,8 +111,8 @@ impl Reading {
             };
             subtrees.truncate(subtrees.len() - grammar.alternatives[alternative].symbols.len());
             let (first, start) = subtrees[subtrees.len() - 1];
-            if (first..=at).contains(&index) && grammar.is_written(alternative) {
-                return Some(Way { act: self.0[index], alternative, start });
+            if (first..=at).contains(&index) && start < before && grammar.is_written(alternative) {
+                return Some(Way { act: self.0[index], index, alternative, start });
             }
         }
         None

@@ -66,6 +66,11 @@ impl Kind {
             };
             facts.length(facts.left(item)) == 0 && facts.right(item + 1).first().is_some_and(recurs)
         };
+        // Whether the token goes into a longer form of what is finished, as an `else` does.
+        let lengthens = || {
+            let across = example.readings[0].way(grammar, taker.index, example.read);
+            across.is_some_and(|way| way.start == finisher.start)
+        };
         match *facts.body(id) {
             _ if !grammar.is_written(id) => Self::Overlap,
             _ if matches!(grammar.tokens[token].class, TokenClass::Error) => Self::Overlap,
@@ -79,7 +84,7 @@ impl Kind {
             [] if facts.uses[rule].iter().any(hides) => Self::Hidden,
             [_, .., last]
                 if facts.ends.of[last] == facts.ends.of[rule]
-                    && taker.start != finisher.start
+                    && !lengthens()
                     && grammar.rules[last - grammar.tokens.len()].kind.is_some() =>
             {
                 Self::Operator
@@ -107,12 +112,12 @@ const CUSTOM: [(&str, &str); 15] = [
     ("right", "-> =>"),
     ("left", "|| or"),
     ("left", "&& and"),
-    ("left", "== != <> < > <= >="),
+    ("left", "== != ~= <> < > <= >="),
     ("left", "|"),
     ("left", "&"),
     ("left", "INFIX << >>"),
     ("left", "+ -"),
-    ("left", "* / %"),
+    ("left", "* / // %"),
     ("prefix", "PREFIX"),
     ("right", "^ **"),
     ("left", "POSTFIX"),
