@@ -2,6 +2,7 @@
 
 mod bison;
 mod compiled;
+mod conflicts;
 mod corpus;
 mod interpreted;
 mod oracle;

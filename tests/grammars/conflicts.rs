@@ -1,0 +1,236 @@
+//! What refusals say, against brute force. The tests read the messages as a user would.
+
+use crate::corpus::grammars;
+use crate::interpreted::Parser;
+use crate::oracle::{Random, Toy, brute::Truth, lr1::is_lr1, rule_of, seeds, spaced};
+use grammar_core::plan::Refusal;
+use grammar_core::read::{Source, read};
+use grammar_core::report::{self, Diagnostic};
+use grammar_core::{check, conflict, pipeline};
+use std::fs;
+
+fn errors(text: &str) -> Vec<Diagnostic> {
+    let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
+    let syntax = read(&mut source, &mut messages);
+    pipeline::compile(&syntax, &source, &mut messages);
+    messages.retain(Diagnostic::is_error);
+    messages
+}
+
+/// The ambiguities, with no attempt at a plan: that takes far longer than finding them.
+fn ambiguities(text: &str) -> Vec<Diagnostic> {
+    let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
+    let syntax = read(&mut source, &mut messages);
+    let grammar = check::check(&syntax, &mut messages).unwrap_or_else(|| panic!("{text}"));
+    let refusal = Refusal::TooLarge(0);
+    let conflicts = conflict::explain(&grammar, &refusal);
+    let mut told = report::refusal(&grammar, &source, &refusal, &conflicts);
+    told.retain(|error| error.code == "ambiguous");
+    told
+}
+
+/// What stands between backticks.
+fn quoted(text: &str) -> Vec<&str> {
+    text.split('`').skip(1).step_by(2).collect()
+}
+
+/// The sentence of an ambiguity, or the input before a choice, with no spaces.
+fn letters(error: &Diagnostic) -> String {
+    let empty = ["the empty input", "at the start"].iter().any(|it| error.message.contains(it));
+    if empty { String::new() } else { quoted(&error.message)[0].replace(' ', "") }
+}
+
+/// The sentence of a printed tree, each of whose nodes must be an alternative of the grammar.
+fn leaves(toy: &Toy, tree: &str) -> String {
+    let (mut open, mut sentence) = (vec![String::new()], String::new());
+    for c in tree.chars().filter(|c| !" \"".contains(*c)) {
+        match c {
+            '(' => open.push(String::new()),
+            ')' => {
+                let node = open.pop().unwrap();
+                let rule = node.chars().next().unwrap();
+                assert!(toy.rules[rule_of(rule).unwrap()].contains(&node[1..].into()), "{tree}");
+                open.last_mut().unwrap().push(rule);
+            }
+            _ => {
+                open.last_mut().unwrap().push(c);
+                sentence.extend(c.is_lowercase().then_some(c));
+            }
+        }
+    }
+    assert_eq!(open, ["A"], "{tree}");
+    sentence
+}
+
+/// Random grammars that pass the checks. No alternative comes twice, as trees would not show it.
+fn toys(count: u64) -> impl Iterator<Item = Toy> {
+    let distinct = |mut toy: Toy| {
+        for alternatives in &mut toy.rules {
+            alternatives.sort();
+            alternatives.dedup();
+        }
+        toy
+    };
+    let toys = seeds(count).map(Toy::random).map(distinct);
+    toys.filter(|toy| check::grammar_from_text(&toy.text()).is_ok())
+}
+
+/// The grammar with random levels, `greedy` and groups, if it still passes the checks.
+fn decorated(toy: &Toy, random: &mut Random) -> Option<String> {
+    let mut text = toy.text();
+    for token in toy.tokens() {
+        let keyword =
+            ["left", "right", "nonassoc", "precedence", "greedy", "greedy"].get(random.below(7));
+        text.extend(keyword.map(|keyword| format!("{keyword} {token};\n")));
+        let group = ["$( # )?", "$( # )+", "$( # | z )"].get(random.below(9));
+        if let Some(group) = group {
+            let group = group.replace('#', &token.to_string());
+            text = text.replacen(&format!(" {token} "), &format!(" {group} "), 1);
+        }
+    }
+    check::grammar_from_text(&text).is_ok().then_some(text)
+}
+
+/// The grammar with what the message says to add or change, unless it asks for an edit.
+fn mended(text: &str, error: &Diagnostic) -> Option<String> {
+    let help = error.help.as_ref()?;
+    let mut mended = text.to_string();
+    let parts: Vec<_> = help.split("; or add only").next()?.split('`').collect();
+    for at in (1..parts.len()).step_by(2) {
+        match parts[at - 1].split_whitespace().last()? {
+            "add" => mended += parts[at],
+            "change" => mended = mended.replace(parts[at], parts[at + 2]),
+            "write" => {
+                let (old, mark) = (parts[at + 2], parts[at]);
+                mended = mended.replace(&format!("{old};"), &format!("{old} {mark};"));
+            }
+            _ => {}
+        }
+    }
+    (mended != text).then_some(mended)
+}
+
+#[test]
+fn ambiguities_are_real_and_shortest_and_none_is_missed() {
+    let mut ambiguous = 0;
+    for toy in toys(300).filter(|toy| !is_lr1(toy)) {
+        let (text, truth) = (toy.text(), Truth::new(&toy, 6));
+        let mut offered = Vec::new();
+        for error in ambiguities(&text) {
+            let letters = letters(&error);
+            let trees = [0, 1].map(|at| error.notes[at].lines().last().unwrap());
+            assert_ne!(trees[0], trees[1], "{text}");
+            assert_eq!(trees.map(|tree| leaves(&toy, tree)), [&letters[..]; 2], "{text}");
+            offered.push(letters.len());
+        }
+        let twice = truth.sentences.iter().filter(|(_, trees)| trees.len() > 1);
+        let shortest = twice.map(|(sentence, _)| sentence.len()).min();
+        let offered = offered.into_iter().min().filter(|&length| length <= truth.limit);
+        assert_eq!(offered, shortest, "{text}");
+        ambiguous += usize::from(shortest.is_some());
+    }
+    println!("{ambiguous} ambiguous grammars");
+    assert!(ambiguous > 50);
+}
+
+#[test]
+fn other_conflicts_show_a_real_input_and_are_not_called_ambiguous() {
+    let mut shown = 0;
+    for toy in toys(200).filter(|toy| !is_lr1(toy)) {
+        let (text, truth) = (toy.text(), Truth::new(&toy, 6));
+        let found = if truth.ambiguous().is_none() { errors(&text) } else { continue };
+        for error in found.iter().filter(|error| error.code != "ambiguous") {
+            assert!(error.message.ends_with("two ways to go on"), "{text}{error:?}");
+            assert!(!format!("{error:?}").contains("ambig"), "{text}");
+            let input = letters(error) + quoted(&error.message).last().unwrap();
+            assert!(input.len() > truth.limit || truth.prefixes.contains(&input), "{text}");
+            shown += 1;
+        }
+    }
+    println!("{shown} other conflicts");
+    assert!(shown > 3);
+}
+
+#[test]
+fn a_suggested_declaration_removes_its_conflict() {
+    // The alternative that is finished and the token, if the other reading takes that at once.
+    let choice = |error: &Diagnostic| {
+        let finishes = error.notes[1].lines().next().map(String::from);
+        (error.notes[0].contains(" takes "), error.place().first, finishes)
+    };
+    let (mut random, mut tried) = (Random(1), 0);
+    for toy in toys(100) {
+        for text in [Some(toy.text()), decorated(&toy, &mut random)].into_iter().flatten() {
+            for error in ambiguities(&text) {
+                let Some(mended) = mended(&text, &error) else { continue };
+                let again = ambiguities(&mended).iter().any(|it| choice(it) == choice(&error));
+                assert!(!again, "{mended}\n{error:?}");
+                tried += 1;
+            }
+        }
+    }
+    println!("added {tried} declarations");
+    assert!(tried > 30);
+}
+
+#[test]
+fn trees_that_precedence_rules_out_are_no_ambiguity() {
+    let (mut random, mut settled) = (Random(2), 0);
+    let small = toys(500).filter(|toy| toy.alternatives().count() <= 4);
+    for toy in small.filter(|toy| Truth::new(toy, 5).ambiguous().is_some()) {
+        for text in (0..4).filter_map(|_| decorated(&toy, &mut random)) {
+            if Parser::new(&text).is_some() {
+                assert_eq!(ambiguities(&text), [], "built, but called ambiguous:\n{text}");
+                settled += 1;
+            }
+        }
+    }
+    println!("{settled} ambiguous grammars were settled");
+    assert!(settled > 5);
+}
+
+#[test]
+fn one_cause_gives_one_error_and_the_remedies_together_build() {
+    let operators = "E -> E + E | E * E | - E | E ! | E ? E : E | E [ E ] | let x = E in E | n;";
+    for (text, count) in [
+        (operators, 1),
+        (&format!("S -> if E do S | if E do S else S | end; {operators}"), 2),
+        ("E -> E Op E | Sign E | n; Op -> + | * | ^; Sign -> ~ | not;", 1),
+        ("left +; precedence *; E -> E $( + | * | / ) E | n;", 1),
+        ("E -> E + E; E -> E E; E -> n | ( E );", 1),
+        ("greedy else; S -> if E S $( else S )? | end; E -> E + E | n;", 1),
+        ("S -> x; pub E -> E + E | n;", 1),
+    ] {
+        let found = errors(text);
+        assert_eq!(found.len(), count, "{found:#?}");
+        let mend = |text: String, error| mended(&text, error).unwrap();
+        let mended = found.iter().fold(text.into(), mend);
+        assert_eq!(errors(&mended), [], "{mended}");
+    }
+}
+
+#[test]
+fn a_sentence_too_long_to_show_still_gives_a_refusal() {
+    let doubling: String = (0..40).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
+    let found = errors(&format!("S -> R0 A | R0 B; A -> x; B -> x; {doubling} R40 -> r;"));
+    assert_eq!(found.len(), 1);
+    assert!(found[0].message.starts_with("no token chooses between"), "{found:?}");
+}
+
+#[test]
+fn a_long_ambiguity_is_found() {
+    let padding = spaced(&"p".repeat(300));
+    let found =
+        errors(&format!("S -> {padding} A {padding} | {padding} B {padding}; A -> x; B -> x;"));
+    assert_eq!(found.iter().map(|error| letters(error).len()).collect::<Vec<_>>(), [601]);
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
+fn real_grammars_with_conflicts_are_shown_to_be_ambiguous() {
+    for path in grammars("../shared/data/yacc/conflicting") {
+        let found = errors(&fs::read_to_string(&path).unwrap());
+        let all_ambiguous = found.iter().all(|error| error.code == "ambiguous");
+        assert!(!found.is_empty() && all_ambiguous, "{}", path.display());
+    }
+}
