@@ -1,11 +1,9 @@
 //! Compiles many parsers as one crate outside the workspace, and runs inputs through them.
 
+use crate::scratch::Scratch;
 use grammar_core::pipeline;
 use grammar_core::read::{self, Source};
 use std::fmt::Write;
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 
 /// The way in which a grammar becomes code.
 #[derive(Clone, Copy)]
@@ -48,14 +46,11 @@ fn main() {
 
 /// Checks all cases. One that wants `reject` takes any error.
 pub fn check(name: &str, subjects: &[Subject]) {
-    let folder = write_crate(name, subjects);
     let mut inputs = String::new();
     for (index, subject) in subjects.iter().enumerate() {
         subject.cases.iter().for_each(|(input, _)| writeln!(inputs, "{index}\t{input}").unwrap());
     }
-    fs::write(folder.join("inputs"), inputs).unwrap();
-    let stdin = fs::File::open(folder.join("inputs")).unwrap();
-    let output = succeed(cargo(&folder, "run").stdin(stdin));
+    let output = write_crate(name, subjects).cargo(&["run"], &inputs);
     let mut verdicts = output.lines();
     for subject in subjects {
         for (input, wanted) in &subject.cases {
@@ -72,20 +67,11 @@ pub fn check(name: &str, subjects: &[Subject]) {
 
 /// Checks that Clippy, with its pedantic lints, has nothing to say.
 pub fn lint(name: &str, subjects: &[Subject]) {
-    succeed(&mut cargo(&write_crate(name, subjects), "clippy"));
+    write_crate(name, subjects).cargo(&["clippy"], "");
 }
 
-fn write_crate(name: &str, subjects: &[Subject]) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    fs::create_dir_all(folder.join("src")).unwrap();
-    let root = env!("CARGO_MANIFEST_DIR");
-    let manifest = format!(
-        "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n\
-         [dependencies]\ngrammar.path = {root:?}\n[profile.dev]\ndebug = false\nincremental = false\n"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(Path::new(root).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-
+fn write_crate(name: &str, subjects: &[Subject]) -> Scratch {
+    let scratch = Scratch::new(name, "2024", "grammar");
     // Warnings about the grammars themselves come as `deprecated`.
     let mut main =
         "#![deny(warnings, clippy::pedantic)]\n#![forbid(unsafe_code)]\n#![allow(deprecated)]\n"
@@ -98,14 +84,13 @@ fn write_crate(name: &str, subjects: &[Subject]) -> PathBuf {
         };
         let run =
             format!("pub fn run(input: &str) -> String {{ crate::verdict({}) }}", subject.call);
-        fs::write(folder.join(format!("src/parser{index}.rs")), format!("{items}\n{run}\n"))
-            .unwrap();
+        scratch.write(&format!("src/parser{index}.rs"), &format!("{items}\n{run}\n"));
         writeln!(main, "mod parser{index};").unwrap();
         write!(calls, "parser{index}::run, ").unwrap();
     }
     write!(main, "const PARSERS: &[fn(&str) -> String] = &[{calls}];{MAIN}").unwrap();
-    fs::write(folder.join("src/main.rs"), main).unwrap();
-    folder
+    scratch.write("src/main.rs", &main);
+    scratch
 }
 
 fn generate(text: &str) -> String {
@@ -113,20 +98,4 @@ fn generate(text: &str) -> String {
     let syntax = read::read(&mut source, &mut diagnostics);
     let parser = pipeline::compile(&syntax, &source, &mut diagnostics).unwrap();
     parser.emit(&source, &"::grammar".parse().unwrap()).to_string().replace("; ", ";\n")
-}
-
-fn cargo(folder: &Path, verb: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("target");
-    command
-        .args([verb, "--quiet", "--offline"])
-        .current_dir(folder)
-        .env("CARGO_TARGET_DIR", target);
-    command
-}
-
-fn succeed(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    assert!(output.status.success(), "{:.9000}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
 }

@@ -4,6 +4,8 @@ mod bison;
 mod compiled;
 mod conflicts;
 mod corpus;
+mod hosts;
 mod interpreted;
 mod oracle;
 mod random;
+mod scratch;

@@ -4,6 +4,8 @@ mod builders;
 #[path = "../../examples/lua/lua/mod.rs"]
 #[expect(dead_code, reason = "the tests read only a part of the tree")]
 mod example;
+mod json;
+mod limits;
 mod lua;
 mod luac;
 mod messages;
