@@ -1,35 +1,7 @@
-//! Reads, analyses and rewrites grammars, and generates recursive-descent parsers from them.
+#![doc = include_str!("../README.md")]
 
-#[doc(hidden)]
-pub mod emit;
-
-#[doc(hidden)]
-pub mod lexer;
-
-#[doc(hidden)]
-pub mod model;
-
-#[doc(hidden)]
-pub mod interpret;
-
-#[doc(hidden)]
-pub mod plan;
-
-#[doc(hidden)]
-pub mod conflict;
-
-#[doc(hidden)]
-pub mod rewrite;
-
-#[doc(hidden)]
-pub mod read;
-
-#[doc(hidden)]
-pub mod check;
-
-#[doc(hidden)]
-pub mod report;
-
+#[cfg(feature = "build")]
+pub mod build;
 #[cfg(feature = "rewrites")]
 pub mod cfg;
 #[cfg(feature = "rewrites")]
@@ -37,12 +9,30 @@ pub mod passes;
 #[cfg(feature = "rewrites")]
 pub mod textbook;
 
+// The stages of the macro. `pipeline` has their order.
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod conflict;
+#[doc(hidden)]
+pub mod emit;
+mod expand;
+#[doc(hidden)]
+pub mod interpret;
+#[doc(hidden)]
+pub mod lexer;
+#[doc(hidden)]
+pub mod model;
 #[doc(hidden)]
 pub mod pipeline;
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod read;
+#[doc(hidden)]
+pub mod report;
+#[doc(hidden)]
+pub mod rewrite;
 
-#[cfg(feature = "build")]
-pub mod build;
-
-mod expand;
 #[doc(hidden)]
 pub use expand::expand;
