@@ -28,7 +28,8 @@ fn interpret_all(folder: &str) {
         let parser = parser.unwrap_or_else(|| panic!("{} is refused", path.display()));
         let procedures = &parser.plan.procedures;
         let joint = procedures.iter().filter(|procedure| procedure.exits.len() > 1).count();
-        let (name, alternatives) = (path.file_stem().unwrap().display(), parser.grammar.alternatives.len());
+        let (name, alternatives) =
+            (path.file_stem().unwrap().display(), parser.grammar.alternatives.len());
         println!("| {name} | {alternatives} | {} | {joint} |", procedures.len());
         for (input, tree) in cases(&path) {
             assert_eq!(parser.tree(&input), tree, "{} on {input:?}", path.display());

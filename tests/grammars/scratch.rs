@@ -37,7 +37,8 @@ impl Scratch {
             .stdin(fs::File::open(self.0.join("input")).unwrap())
             .output()
             .unwrap();
-        let [printed, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [printed, errors] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert!(output.status.success(), "{errors:.9000}{printed:.2000}");
         printed
     }

@@ -1,0 +1,9 @@
+//! The public surface of the libraries, as released. A later release must pass these tests
+//! unchanged: add to them, but never edit them. The command's flags are in `grammar-cli/tests`.
+
+#![deny(warnings)]
+#![forbid(unsafe_code)]
+
+mod library;
+mod notation;
+mod runtime;
