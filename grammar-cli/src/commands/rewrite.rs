@@ -8,6 +8,7 @@ use crate::parser::{self, Tree};
 use annotate_snippets::Level;
 use grammar_core::cfg::{Cfg, RuleId, Spelling, Symbol};
 use grammar_core::passes::{Pass, Work};
+use grammar_core::plan::{self, Decider, PlainRule};
 use grammar_core::textbook::{Reading, typeset};
 use std::io::Write;
 use std::path::Path;
@@ -82,7 +83,7 @@ pub fn explain(args: &Explain, out: &mut dyn Write) -> Result<(), Failure> {
 
 /// The macro's own rewrite, or its messages.
 pub fn by_the_macro(file: &File) -> Result<Commented, Failure> {
-    file.compile().inspect_err(|_| {
+    let compiled = file.compile().inspect_err(|_| {
         if file.has_rules() {
             let help = "the macro has no rewrite for this grammar, but `transform` and `explain` \
                 take any grammar with --pass: try `--pass left-recursion,factor`, `epsilon`, \
@@ -90,7 +91,21 @@ pub fn by_the_macro(file: &File) -> Result<Commented, Failure> {
             messages::say(Level::HELP, help);
         }
     })?;
-    Err(Failure::Call("printing the macro's own rewrite is not built yet; give --pass".into()))
+    let planned = plan::rules(&compiled.grammar, &compiled.plan);
+    let mut cfg = Cfg::lowered(&compiled.grammar, &file.syntax, &file.source);
+    let ids = cfg.replace_with(&planned);
+    if !cfg.has_sentence() {
+        return Err(Failure::Fault("the levels leave the grammar with no sentence".into()));
+    }
+    let comment = |(rule, id): (&PlainRule, RuleId)| {
+        let words = match rule.decider? {
+            Decider::Precedence => "a level or `greedy` decides which tokens go on here",
+            Decider::JointCall => "a joint call reads the first rule, and tells which it was",
+            Decider::NextToken => "the next token decides, before the rule that these start with",
+        };
+        Some((id, words.to_owned()))
+    };
+    Ok((cfg, planned.iter().zip(ids).filter_map(comment).collect()))
 }
 
 fn read(args: &crate::args::FileArgs, rewrite: &Rewrite) -> Result<File, Failure> {

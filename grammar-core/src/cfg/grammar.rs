@@ -157,7 +157,7 @@ impl Cfg {
         })
     }
 
-    /// A new rule for `parent`: `A'`, `A''` and `A'''`, and after those `A_1` and so on.
+    /// A new rule for `parent`: `A'`, `A''` and `A'''`, and after those `A_4` and so on.
     pub(crate) fn primed_rule(&mut self, parent: RuleId) -> RuleId {
         let mut named = parent;
         while let Some(older) = self.rules[named].parent.filter(|_| self.is_numbered(named)) {
@@ -165,6 +165,10 @@ impl Cfg {
         }
         let stem = self.rules[named].name.trim_end_matches('\'').to_owned();
         let primed = ["'", "''", "'''"].map(|primes| format!("{stem}{primes}"));
+        // The macro's notation spells primes as numbers, so the count goes on from theirs.
+        if !primed.iter().any(|name| self.is_free(name)) {
+            self.numbered.entry(stem.clone()).or_insert(primed.len());
+        }
         self.fresh_rule(primed, &stem, Some(parent))
     }
 

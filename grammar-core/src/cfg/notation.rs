@@ -1,8 +1,9 @@
-//! Reads the macro's notation into a [`Cfg`].
+//! Makes a [`Cfg`] of the macro's notation, and of the macro's own rewrite.
 
 use super::grammar::Token;
-use super::{Cfg, Symbol};
+use super::{Alternative, Cfg, RuleId, Symbol};
 use crate::model::{self, END, Place, TokenClass};
+use crate::plan::PlainRule;
 use crate::read::{self, Source, Syntax};
 use crate::{check, report::Diagnostic};
 use std::{fmt, str::FromStr};
@@ -48,10 +49,9 @@ impl Cfg {
         let mut cfg = Self::new(&grammar.rules[0].name);
         cfg.start = grammar.entries[0].rule;
         cfg.declarations = declarations(syntax, source);
-        let mut tokens = vec![0; grammar.tokens.len()];
-        for (id, token) in grammar.tokens.iter().enumerate().filter(|(id, _)| *id != END) {
+        for token in &grammar.tokens[END + 1..] {
             let literal = matches!(token.class, TokenClass::Literal);
-            tokens[id] = cfg.intern_token(Token { name: token.name.clone(), literal });
+            cfg.intern_token(Token { name: token.name.clone(), literal });
         }
         // Written rules come before all groups, whose names therefore never take theirs.
         for rule in &grammar.rules[1..] {
@@ -64,16 +64,43 @@ impl Cfg {
         }
         for (id, rule) in grammar.rules.iter().enumerate() {
             for &alternative in &rule.alternatives {
-                let symbols = grammar.alternatives[alternative].symbols.iter();
-                let plain = |&symbol| match symbol {
-                    Symbol::Token(token) => Symbol::Token(tokens[token]),
-                    rule => rule,
-                };
-                cfg.add_alternative(id, symbols.map(plain).collect());
+                let symbols = &grammar.alternatives[alternative].symbols;
+                cfg.add_alternative(id, renumbered(symbols, |rule| rule));
             }
         }
         cfg
     }
+
+    /// Puts the rules of a plan in the place of the [lowered](Self::lowered) ones, and gives the
+    /// number of each. The first that reads all of a written rule takes its name.
+    #[doc(hidden)]
+    pub fn replace_with(&mut self, planned: &[PlainRule]) -> Vec<RuleId> {
+        self.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
+        let mut taken = vec![false; self.rules.len()];
+        let number = |rule: &PlainRule| match rule.whole
+            && !std::mem::replace(&mut taken[rule.written], true)
+        {
+            true => rule.written,
+            false => self.primed_rule(rule.written),
+        };
+        let ids: Vec<_> = planned.iter().map(number).collect();
+        self.start = ids[0];
+        for (rule, &id) in planned.iter().zip(&ids) {
+            for symbols in &rule.alternatives {
+                self.add_alternative(id, renumbered(symbols, |used| ids[used]));
+            }
+        }
+        ids
+    }
+}
+
+/// Plain grammars have no token for the end of input, so each other token moves down by one.
+fn renumbered(symbols: &[Symbol], rule: impl Fn(RuleId) -> RuleId) -> Alternative {
+    let plain = |&symbol| match symbol {
+        Symbol::Token(token) => Symbol::Token(token - (END + 1)),
+        Symbol::Rule(id) => Symbol::Rule(rule(id)),
+    };
+    symbols.iter().map(plain).collect()
 }
 
 /// The declarations that plain rules need in order to read back, as they were written.

@@ -34,9 +34,10 @@ impl Spelling {
         let mut taken: HashSet<String> = declared.cloned().collect();
         taken.extend(cfg.rules.iter().map(|rule| &rule.name).filter(|name| kept(name)).cloned());
         let mut unique = |name: &String| {
-            let mut spelled = identifier(name);
+            let (mut spelled, mut number) = (identifier(name), 0);
             while !kept(name) && !taken.insert(spelled.clone()) {
-                spelled.push('_');
+                number += 1;
+                spelled = format!("{}_{number}", identifier(name.trim_end_matches('\'')));
             }
             spelled
         };

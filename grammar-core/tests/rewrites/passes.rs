@@ -2,8 +2,9 @@
 
 use crate::brute::{self, is_rule, language, random_grammar};
 use crate::{grammar, seeds};
-use grammar_core::cfg::{Cfg, Symbol};
+use grammar_core::cfg::{Cfg, Sets, Symbol};
 use grammar_core::passes::{self, Error, Pass};
+use grammar_core::{check, plan, read};
 
 /// Runs passes on random grammars, and checks what holds for all and then `form`.
 fn holds(passes: &[Pass], form: impl Fn(&Cfg) -> bool) {
@@ -136,6 +137,32 @@ fn chomsky() {
 #[test]
 fn greibach() {
     holds(&[Pass::Greibach], is_greibach);
+}
+
+#[test]
+fn the_macros_rewrite_keeps_the_language_and_is_ll1_unless_it_says_why() {
+    let mut built = 0;
+    for written in seeds(600).map(random_grammar) {
+        let (mut source, mut messages) =
+            (read::Source::from_text("g", &written.to_string()), Vec::new());
+        let syntax = read::read(&mut source, &mut messages);
+        let Some(grammar) =
+            check::check(&syntax, &source, &mut messages).filter(|_| written.size() < 20)
+        else {
+            continue;
+        };
+        let Ok(plan) = plan::plan(&grammar) else { continue };
+        let (planned, mut result) =
+            (plan::rules(&grammar, &plan), Cfg::lowered(&grammar, &syntax, &source));
+        result.replace_with(&planned);
+        let result: Cfg = result.to_string().parse().unwrap();
+        assert_eq!(language(&written), language(&result), "{written}\n{result}");
+        let sets = Sets::new(&result);
+        let is_ll1 = every(&result, |rule, _| sets.row(rule).values().all(|cell| cell.len() == 1));
+        assert!(is_ll1 || planned.iter().any(|rule| rule.decider.is_some()), "{written}\n{result}");
+        built += 1;
+    }
+    assert!(built > 25, "{built}");
 }
 
 /// Each rule starts with the one before it in two ways, so substitution doubles at every step.

@@ -1,0 +1,83 @@
+//! `parse` and `sample`.
+
+use crate::{EXPRESSIONS, notation, textbook, utf16};
+use std::collections::BTreeSet;
+
+mod compiled {
+    grammar::grammar! { E -> E + T | T; T -> T * F | F; F -> ( E ) | id; }
+}
+
+#[test]
+fn parse_says_exactly_what_the_compiled_parser_says() {
+    let deep = "(".repeat(1000);
+    let inputs = ["id + id * id", "(id", "id + * id", "", "id ? id", "id )", &deep];
+    let said = |input: &&str| match compiled::parse(input) {
+        Ok(tree) => format!("{tree}\n"),
+        Err(error) => format!("error: {error}\n"),
+    };
+    let outcome = notation(EXPRESSIONS).feed("parse --lines", inputs.join("\n"));
+    outcome.fails(1, &["6 of 7 lines"]);
+    assert_eq!(outcome.out, inputs.iter().map(said).collect::<String>());
+}
+
+#[test]
+fn a_rejected_input_is_shown_with_its_line() {
+    let outcome = notation(EXPRESSIONS).feed("parse -", "id +\n* id");
+    outcome.fails(1, &["error: 2:1: expected `(` or `id`, found `*`", "<stdin>:2:1", "* id"]);
+    assert_eq!(outcome.out, "");
+}
+
+#[test]
+fn input_is_read_however_it_was_saved() {
+    let case = notation(r#"skip " +"; token text = "'[^']*'"; S -> text text "\n" text;"#);
+    let tree = case.feed("parse", "'é' '\u{a0}'\n'c'").fine();
+    assert_eq!(tree, "(S \"'é'\" \"'\\u{a0}'\" \"\\n\" \"'c'\")\n");
+    assert_eq!(case.feed("parse", utf16("'é'\u{a0}'\u{a0}'\n'c'")).fine(), tree);
+    assert_eq!(case.feed("parse", b"'\xe9' '\xa0'\r'c'").fine(), tree);
+    case.feed("parse", "'a' 'b'\n'c'\n").fails(1, &["2:4"]);
+    assert_eq!(notation(r#"skip " "; S -> a;"#).feed("parse", "a\r\n").fine(), "(S \"a\")\n");
+    assert_eq!(
+        textbook("S → aS | ε").feed("parse --lines", "a\r\n\ra").fine(),
+        "(S \"a\" (S))\n(S)\n(S \"a\" (S))\n"
+    );
+}
+
+#[test]
+fn what_only_rust_can_run_is_named() {
+    let scanned = notation(r#"token long = "<" then rest; S -> long;"#);
+    scanned.feed("parse", "<abc>").fails(1, &["`then` function"]);
+    scanned.run("sample").fails(1, &["`then` function"]);
+    notation(r#"input Tok; token "a" = Tok::A; S -> "a";"#)
+        .run("parse")
+        .fails(1, &["tokens of your own"]);
+}
+
+#[test]
+fn samples_are_seeded_varied_and_accepted() {
+    let grammars = [
+        EXPRESSIONS,
+        r#"nonassoc <; left +; token n = "[0-9]+|0x[a-f]{2}"; E -> E < E | E + E | ( E ) | n;"#,
+        r#"token name = "[a-c]"; skip ";"; S -> $( a name | name b )+;"#,
+        r#"token text = r"'(\p{Greek}|\\.)*'"; skip "/"; depth 3; S -> [ S ] S | text;"#,
+        "recover; S -> $( a | b | $error c )+;",
+    ];
+    for case in grammars.map(notation) {
+        let sentences = case.ok("sample --count 60 --seed 1");
+        assert_eq!(case.feed("parse --lines", &sentences).fine().lines().count(), 60);
+        assert!(sentences.lines().collect::<BTreeSet<_>>().len() > 30, "{sentences}");
+        assert_eq!(sentences, case.ok("sample --count 60 --seed 1"));
+        assert_ne!(sentences, case.ok("sample --count 60 --seed 2"));
+    }
+}
+
+#[test]
+fn sampling_ends_in_any_grammar() {
+    let sentences = textbook("S → SSSS | S | a | ε").ok("sample --length 8 --count 50");
+    assert!(
+        sentences.lines().all(|line| line.split(' ').count() <= 8) && sentences.contains("a a a")
+    );
+    let doubling: String = (0..80).map(|i| format!("A{i} -> A{0} A{0};", i + 1)).collect();
+    notation(format!("{doubling} A80 -> a;")).run("sample").fails(1, &["1000000 tokens"]);
+    assert_eq!(notation(format!("{doubling} A80 -> ε;")).ok("sample --count 2"), "\n\n");
+    notation("S -> a S;").run("sample").fails(1, &["derives no sentence"]);
+}
