@@ -19,16 +19,16 @@ const SEEDS: [&str; 6] = [
 const SCRAPS: &str = "$ $( $x: $_: ( ) [ ] { } < > | ; , : :: -> => = * + ? ' \" \\ # ! // /* */ /// r# r\" \
     b' ε λ é ₁ \u{301} \u{a0} \r \n \0 _ self Self crate pub token skip then left prefix input 'a 0 1e 0x . $prec $error";
 
-struct Random(u64);
+pub struct Random(pub u64);
 
 impl Random {
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.0 =
             self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
-    fn pick<'t>(&mut self, from: &[&'t str]) -> &'t str {
+    pub fn pick<'t>(&mut self, from: &[&'t str]) -> &'t str {
         from[self.below(from.len())]
     }
 }

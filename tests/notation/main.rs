@@ -2,6 +2,7 @@
 
 mod build;
 mod catalogue;
+mod choices;
 mod files;
 mod fuzz;
 mod in_macro;
