@@ -53,13 +53,12 @@ impl Cfg {
             let literal = matches!(token.class, TokenClass::Literal);
             cfg.intern_token(Token { name: token.name.clone(), literal });
         }
-        // Written rules come before all groups, whose names therefore never take theirs.
+        // Each arm adds exactly one rule. A name repeats where levels have split a written rule.
         for rule in &grammar.rules[1..] {
-            match rule.kind {
-                Some(_) => cfg.add_rule(&rule.name),
-                None => {
-                    cfg.fresh_rule([], &format!("{}_group", rule.name), cfg.find_rule(&rule.name))
-                }
+            match (rule.kind, cfg.find_rule(&rule.name)) {
+                (Some(_), None) => cfg.add_rule(&rule.name),
+                (Some(_), Some(first)) => cfg.primed_rule(first),
+                (None, owner) => cfg.fresh_rule([], &format!("{}_group", rule.name), owner),
             };
         }
         for (id, rule) in grammar.rules.iter().enumerate() {
