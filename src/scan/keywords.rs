@@ -1,6 +1,7 @@
 //! [`Keywords`]: tells keywords from other words by one hash and one comparison.
 
-use super::run::{block, word_members};
+use super::run::word_members;
+use super::unchecked::block;
 
 /// A hash table that the compiler fills. `SLOTS` is a power of two, well above the number of
 /// keywords. With `FOLD` the keywords are in lower case, and match in any ASCII case.

@@ -8,7 +8,7 @@ mod unchecked;
 
 pub use core::{matches, unreachable};
 pub use keywords::Keywords;
-pub use run::{run_in, run_of, run_until};
+pub use run::{run_in, run_of, run_until, short_run_of};
 pub use table::{Automaton, Classes, Overrun};
 pub use unchecked::text;
 

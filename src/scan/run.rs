@@ -3,6 +3,18 @@
 //! Ranges hold their first and last byte and are ASCII. They are constants in emitted code, so
 //! each call becomes the few comparisons that its ranges need.
 
+use super::unchecked::block;
+
+/// Like [`run_of`], a byte at a time.
+#[inline(always)]
+pub fn short_run_of<const N: usize>(input: &str, mut at: usize, ranges: [(u8, u8); N]) -> usize {
+    let bytes = input.as_bytes();
+    while at < bytes.len() && holds(ranges, bytes[at]) {
+        at += 1;
+    }
+    at
+}
+
 /// The first offset from `at` on whose byte is in none of `ranges`, or the end.
 #[inline(always)]
 pub fn run_of<const N: usize>(input: &str, at: usize, ranges: [(u8, u8); N]) -> usize {
@@ -78,7 +90,7 @@ fn by_bytes<const N: usize>(
     inside: bool,
 ) -> usize {
     while let Some(&byte) = bytes.get(at) {
-        if ranges.iter().any(|&(first, last)| first <= byte && byte <= last) != inside {
+        if holds(ranges, byte) != inside {
             break;
         }
         at += 1;
@@ -87,11 +99,8 @@ fn by_bytes<const N: usize>(
 }
 
 #[inline(always)]
-pub(super) const fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    match bytes.split_at_checked(at) {
-        Some((_, rest)) => rest.first_chunk(),
-        None => None,
-    }
+fn holds<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
+    ranges.iter().any(|&(first, last)| first <= byte && byte <= last)
 }
 
 const LOW_BITS: u64 = u64::MAX / 0xFF;

@@ -19,6 +19,17 @@ fn last_text(input: &str, start: usize, end: usize) -> &str {
     input.get(start..end).unwrap_or("")
 }
 
+/// The `N` bytes from `at`, if there are so many. Safe code takes two comparisons for this.
+#[inline(always)]
+pub(super) const fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at < bytes.len().saturating_sub(N - 1) {
+        // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
+        Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}
+
 /// One bit for each byte of `block`, set if it lies in one of `ranges`, which are ASCII.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]

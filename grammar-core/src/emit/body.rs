@@ -99,7 +99,8 @@ impl Body<'_, '_> {
         self.tree(join, joined, None);
     }
 
-    fn jump(&mut self, from: usize, to: usize, locals: Locals, next: Option<TokenId>) {
+    /// Goes along an edge.
+    pub fn jump(&mut self, from: usize, to: usize, locals: Locals, next: Option<TokenId>) {
         let given = self.arguments(to, &locals);
         match self.layout.jump(from, to) {
             Jump::Inline => self.tree(to, locals, next),
@@ -129,7 +130,7 @@ impl Body<'_, '_> {
     }
 
     /// Writes one node. If one node follows it with no choice, that is left to the caller.
-    fn step(
+    pub fn step(
         &mut self,
         node: usize,
         locals: &mut Locals,
@@ -145,7 +146,14 @@ impl Body<'_, '_> {
             Step::Branch(branch) => {
                 let (scrutinee, patterns) = self.emitter.branch(branch);
                 self.code.line(format_args!("match {scrutinee} {{"));
+                let groups = self.operators(node, branch);
+                for group in &groups {
+                    self.shared_arm(group, scrutinee, &patterns, locals.clone());
+                }
                 for (arm, pattern) in patterns.iter().enumerate() {
+                    if groups.iter().flatten().any(|operator| operator.arm == arm) {
+                        continue;
+                    }
                     let Some((tokens, _)) = branch.arms.get(arm) else {
                         self.code.line(format_args!("{pattern} => return __rt::None,"));
                         continue;

@@ -1,7 +1,8 @@
 //! Chooses the procedures that an optimised build always inlines.
 //!
 //! LLVM does not inline within a cycle of calls on its own. A parser is quickest if the cycle is
-//! broken at its loops: the choice of an item then stands in the loop over items.
+//! broken at the first loop inside each nesting: the choice of an item, and the loops of tighter
+//! operators, then stand in that loop.
 
 use crate::model::graph;
 use crate::plan::{Link, Plan, Step};
@@ -17,16 +18,25 @@ pub fn choose(plan: &Plan) -> Vec<bool> {
     let mut inlined = vec![true; count];
     let mut callees = vec![Vec::new(); count];
     let mut callers = vec![0; count];
+    let (mut loops, mut nested) = (vec![false; count], Vec::new());
     for (id, procedure) in plan.procedures.iter().enumerate() {
         let flow: Vec<_> = procedure.steps.iter().map(Step::successors).collect();
-        inlined[id] &= !graph::components(&flow).cyclic.contains(&true);
+        loops[id] = graph::components(&flow).cyclic.contains(&true);
         for step in &procedure.steps {
             if let Step::Call { callee, link, .. } = *step {
-                callees[id].push(callee);
-                callers[callee] += 1;
-                inlined[callee] &= link != Link::Chain;
+                if link != Link::Chain {
+                    callees[id].push(callee);
+                    callers[callee] += 1;
+                }
+                // A cluster is one function, which is small only if it holds one procedure.
+                inlined[callee] &= link != Link::Chain || callee == id;
+                nested.extend((link == Link::Nest).then_some(callee));
             }
         }
+    }
+    let until_loop = |id: usize| if loops[id] { Vec::new() } else { callees[id].clone() };
+    for id in graph::post_order(&Vec::from_iter((0..count).map(until_loop)), nested) {
+        inlined[id] &= !loops[id];
     }
     let among = |id: usize| callees[id].iter().copied().filter(|&callee| inlined[callee]).collect();
     let callees: Vec<Vec<usize>> = (0..count).map(among).collect();

@@ -13,6 +13,7 @@ mod input;
 pub mod layout;
 pub mod lexer;
 mod names;
+mod operators;
 mod parser;
 mod replay;
 pub mod surface;

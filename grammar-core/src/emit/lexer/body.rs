@@ -38,7 +38,7 @@ impl<'a, 'b> Body<'a, 'b> {
         nodes: &[Node],
     ) -> (String, bool) {
         let successors = |node: &Node| -> Vec<_> {
-            node.arms.iter().map(|arm| arm.to).filter(|&to| !is_last(&nodes[to])).collect()
+            node.successors().into_iter().filter(|&to| !is_last(&nodes[to])).collect()
         };
         let layout = &Layout::new(&nodes.iter().map(successors).collect::<Vec<_>>(), &[START]);
         let mut body =
@@ -89,7 +89,7 @@ impl<'a, 'b> Body<'a, 'b> {
         let mut text = String::new();
         if !node.run.is_empty() {
             self.moves = true;
-            text = format!("at = {};\n", self.items.run(node.run));
+            text = format!("at = {};\n", self.items.run(node.run, node.short));
         }
         let subject = match node.test {
             Test::Class => format!("{}.at(self.input, at)", self.items.classes()),

@@ -10,6 +10,7 @@ pub struct ByteSet {
 impl ByteSet {
     /// The bytes of all characters beyond ASCII.
     pub const HIGH: Self = Self { ascii: 0, high: (1 << (0xF5 - 0x80)) - 1 };
+    pub const UP_TO_SPACE: Self = Self { ascii: (2 << b' ') - 1, high: 0 };
     pub const ASCII: Self = Self { ascii: u128::MAX, high: 0 };
 
     pub fn of(byte: u8) -> Self {

@@ -4,11 +4,16 @@ use super::bytes::{self, ByteSet};
 use crate::lexer::{Dfa, START, Source};
 use crate::model::graph;
 
+/// The hexadecimal digits in both cases, and a separator.
+const MAX_SHORT_RUN_BYTES: usize = 23;
+
 /// One test in a scanner. The first nodes are the states of the automaton.
 #[derive(Default)]
 pub struct Node {
-    /// The bytes that are passed over first, a block at a time.
+    /// The bytes that are passed over first.
     pub run: ByteSet,
+    /// Whether that run is likely to end before a block of it could be compared.
+    pub short: bool,
     pub test: Test,
     pub arms: Vec<Arm>,
     /// Whether some arm is certain to be taken.
@@ -19,6 +24,13 @@ pub struct Node {
     pub falls_back: bool,
     /// Whether any amount of text may have been read in vain by then.
     pub overruns: bool,
+}
+
+impl Node {
+    /// The target of each arm.
+    pub fn successors(&self) -> Vec<usize> {
+        self.arms.iter().map(|arm| arm.to).collect()
+    }
 }
 
 /// What the patterns of a node's arms match.
@@ -83,7 +95,9 @@ pub fn nodes(dfa: &Dfa, of_class: &[ByteSet], known: Option<ByteSet>) -> Vec<Nod
         nodes.push(node);
     }
     nodes.append(&mut decoders);
-    mark_failures(&mut nodes);
+    let edges: Vec<_> = nodes.iter().map(Node::successors).collect();
+    mark_short_runs(&mut nodes, &edges);
+    mark_failures(&mut nodes, &edges);
     nodes
 }
 
@@ -125,14 +139,22 @@ fn word(dfa: &Dfa, of_class: &[ByteSet], sources: &[usize], mut state: usize) ->
     (word, state)
 }
 
-fn mark_failures(nodes: &mut [Node]) {
-    let open = |node: &Node| -> Vec<_> {
-        node.arms.iter().map(|arm| arm.to).filter(|&to| nodes[to].accept.is_none()).collect()
+/// A token's first run is short if few bytes make it up: whole numbers are, unlike fractions,
+/// names and strings.
+fn mark_short_runs(nodes: &mut [Node], edges: &[Vec<usize>]) {
+    nodes.iter_mut().for_each(|node| node.short = node.run.to_vec().len() <= MAX_SHORT_RUN_BYTES);
+    let runs = (0..nodes.len()).filter(|&node| !nodes[node].run.is_empty());
+    for node in graph::post_order(edges, runs.flat_map(|node| edges[node].clone())) {
+        nodes[node].short = false;
+    }
+}
+
+fn mark_failures(nodes: &mut [Node], all: &[Vec<usize>]) {
+    let open = |targets: &Vec<usize>| -> Vec<_> {
+        targets.iter().copied().filter(|&to| nodes[to].accept.is_none()).collect()
     };
-    let all: Vec<Vec<_>> =
-        nodes.iter().map(|it| it.arms.iter().map(|arm| arm.to).collect()).collect();
-    let edges: Vec<_> = nodes.iter().map(open).collect();
-    let reached = graph::post_order(&all, [START]);
+    let edges: Vec<_> = all.iter().map(open).collect();
+    let reached = graph::post_order(all, [START]);
     let cyclic = graph::components(&edges).cyclic;
     let (accepting, open): (Vec<_>, Vec<_>) =
         reached.into_iter().partition(|&node| nodes[node].accept.is_some());

@@ -50,11 +50,11 @@ impl<'a> Items<'a> {
     }
 
     /// An expression for the end of the run of `set` from `at`. Beyond ASCII, `set` holds all or
-    /// nothing.
-    pub fn run(&mut self, set: ByteSet) -> String {
+    /// nothing. A `short` run is read a byte at a time.
+    pub fn run(&mut self, set: ByteSet, short: bool) -> String {
         let (function, listed) = match set.meets(ByteSet::HIGH) {
             true => ("run_until", ByteSet::ASCII.without(set)),
-            false => ("run_of", set),
+            false => (if short { "short_run_of" } else { "run_of" }, set),
         };
         if listed.ranges().len() > MAX_BLOCK_RANGES {
             return format!("__rt::run_in(self.input, at, &__SET_{})", self.sets.intern(set));

@@ -17,6 +17,9 @@ impl LexerCode<'_> {
             items.methods += "fn skip(&self, at: usize) -> usize { at.min(self.input.len()) }\n";
             return;
         }
+        // `skip_more` is exact, so one comparison may let stray control characters through to it.
+        let only_blanks = first.ranges().len() > 1 && first.to_vec().iter().all(|&it| it <= b' ');
+        let first = if only_blanks { ByteSet::UP_TO_SPACE } else { first };
         let mut space = String::new();
         if let Some(state) = dfa.step(START, dfa.alphabet.class(' '))
             && plain.is_some()
@@ -81,9 +84,9 @@ impl LexerCode<'_> {
     fn skip_more(&self, items: &mut Items<'_>, dfa: &Dfa, plain: Option<Source>) -> String {
         let blanks = self.blanks(dfa, plain);
         let others = self.starts.after(dfa, START).without(blanks);
-        let run = (!blanks.is_empty()).then(|| items.run(blanks));
+        let run = (!blanks.is_empty()).then(|| items.run(blanks, false));
         if let (Some(run), true) = (&run, others.is_empty()) {
-            return format!("fn skip_more(&self, at: usize) -> usize {{ {run} }}");
+            return format!("#[inline(never)] fn skip_more(&self, at: usize) -> usize {{ {run} }}");
         }
         let first = |class: usize| self.starts.of_class[class].meets(others);
         let dfa = dfa.part(&first, &|state| dfa.states[state].accept);
@@ -105,7 +108,8 @@ impl LexerCode<'_> {
         let run = run.map(|run| format!("at = {run};")).unwrap_or_default();
         let starts_skip = items.test("self.byte(at)", others);
         format!(
-            "fn skip_more(&mut self, mut at: usize) -> usize {{
+            "#[inline(never)]
+            fn skip_more(&mut self, mut at: usize) -> usize {{
                 loop {{ {run} if !{starts_skip} {{ return at; }} {step} }}
             }}"
         )
