@@ -21,7 +21,7 @@ mod values;
 pub use entries::function_name;
 pub use soundness::nullable;
 
-use crate::model::{Grammar, Options};
+use crate::model::{Grammar, Options, sort_by_key};
 use crate::read::{self, Source, Syntax};
 use crate::report::{self, Diagnostic};
 
@@ -31,7 +31,7 @@ const DEFAULT_DEPTH: u32 = 256;
 /// Checks a grammar. There is a result only if `diagnostics` then holds no error, old or new.
 pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let grammar = steps(syntax, diagnostics);
-    diagnostics.sort_by_key(Diagnostic::place);
+    sort_by_key(diagnostics, Diagnostic::place);
     // The instances of a rule with parameters repeat its mistakes.
     diagnostics.dedup_by(|a, b| a.code == b.code && a.place() == b.place());
     report::keep_first(diagnostics);

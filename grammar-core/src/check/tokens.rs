@@ -3,7 +3,7 @@
 use super::names::{Names, is_lower_case, refuse_duplicates};
 use super::nearest::nearest;
 use super::pattern;
-use crate::model::{Grammar, Map, Pattern, Place, Token, TokenClass, UserToken};
+use crate::model::{Grammar, Map, Pattern, Place, Token, TokenClass, UserToken, sort_by_key};
 use crate::read::syntax::{self, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Lexical, Limit, Naming};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -31,7 +31,7 @@ pub(super) fn collect<'s>(
         |name: &Atom| if name.literal { format!("{:?}", name.text) } else { name.text.clone() };
     let rules = names.families.iter().map(|family| family.name());
     let mut all: Vec<_> = declared().chain(rules).map(|name| (spelled(name), name.place)).collect();
-    all.sort_by_key(|(_, place)| *place);
+    sort_by_key(&mut all, |(_, place)| *place);
     refuse_duplicates(&mut all.into_iter(), diagnostics);
     // Their numbers come after those of the literals, which are not known yet.
     names.tokens.extend(declared().filter(|name| !name.literal).map(|name| (&*name.text, 0)));
@@ -200,7 +200,7 @@ impl<'s> Table<'s, '_> {
             .iter()
             .for_each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
         let mut tokens: Vec<_> = syntax.tokens.iter().collect();
-        tokens.sort_by_key(|token| token.name.as_ref().is_none_or(|name| !name.literal));
+        sort_by_key(&mut tokens, |token| token.name.as_ref().is_none_or(|name| !name.literal));
         for token in tokens {
             let Some(name) = &token.name else {
                 self.report(Lexical::NeedsText("`skip`"), token.place);

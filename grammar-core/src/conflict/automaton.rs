@@ -3,7 +3,7 @@
 //! States are built on demand. If there are too many, conflicts come from those nearest the start.
 
 use super::facts::{Code, Facts, Item, STOP, spread};
-use crate::model::{AltId, Interner, TokenSet};
+use crate::model::{AltId, Interner, TokenSet, sort};
 use crate::plan::{Move, verdict};
 
 /// How many items are handled in looking for suspects.
@@ -161,10 +161,10 @@ impl<'f> Automaton<'f> {
                 self.heirs[node].push(*own);
             }
         }
-        codes.sort_unstable();
+        sort(&mut codes);
         for code in codes {
             let mut arrivals = std::mem::take(&mut self.arrivals[code].0);
-            arrivals.sort_unstable();
+            sort(&mut arrivals);
             let target = self.find(&arrivals);
             let mut heir = self.states[target].node;
             for &(_, node) in &arrivals {

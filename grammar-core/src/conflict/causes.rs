@@ -5,7 +5,7 @@ use super::facts::Facts;
 use super::remedy::{self, Kind};
 use super::search::{self, Aim, Outcome};
 use super::{Conflict, Example};
-use crate::model::TokenSet;
+use crate::model::{TokenSet, sort_by_key};
 
 /// The steps for each suspect, round by round, so that a hard one cannot starve the easy ones.
 const ROUNDS: [usize; 4] = [150, 1_200, 8_000, 30_000];
@@ -53,7 +53,7 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
             left /= 3;
         }
     }
-    causes.sort_by_key(|cause| (cause.length, cause.kind));
+    sort_by_key(&mut causes, |cause| (cause.length, cause.kind));
     let mut conflicts: Vec<Conflict> = Vec::new();
     for cause in causes {
         let sentence = cause.example.readings[0].tokens();

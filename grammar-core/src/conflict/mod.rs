@@ -17,7 +17,7 @@ mod survival;
 pub use reading::{Act, Reading, Way};
 pub use remedy::{Levels, Remedy};
 
-use crate::model::{AltId, Grammar, TokenId, TokenSet};
+use crate::model::{AltId, Grammar, TokenId, TokenSet, sort_by_key};
 use crate::plan::{Doubt, Refusal};
 use automaton::{Automaton, Suspect};
 use facts::Facts;
@@ -61,13 +61,13 @@ pub fn explain(grammar: &Grammar, refusal: &Refusal) -> Vec<Conflict> {
     let mut automaton = Automaton::new(&facts);
     let mut suspects = automaton.suspects();
     let fit = |suspect: &Suspect| hints.iter().map(|hint| fit(&facts, suspect, hint)).max();
-    suspects.sort_by_cached_key(|suspect| std::cmp::Reverse(fit(suspect)));
+    sort_by_key(&mut suspects, |suspect| std::cmp::Reverse(fit(suspect)));
     let mut conflicts = causes::ambiguities(&mut automaton, &suspects);
     if conflicts.is_empty() && !hints.is_empty() {
         conflicts = doubts(&mut automaton, &suspects, hints);
     }
     conflicts.truncate(MAX_CONFLICTS);
-    conflicts.sort_by_key(|it| grammar.alternatives[it.example.ways[1].alternative].place);
+    sort_by_key(&mut conflicts, |it| grammar.alternatives[it.example.ways[1].alternative].place);
     conflicts
 }
 
@@ -100,7 +100,7 @@ fn doubts(automaton: &mut Automaton, suspects: &[Suspect], hints: &[Doubt]) -> V
             examples.push(*example);
         }
     }
-    examples.sort_by_key(|example| example.read);
+    sort_by_key(&mut examples, |example| example.read);
     let mut told = TokenSet::default();
     examples.retain(|example| {
         let rules = example.rules(facts.grammar);

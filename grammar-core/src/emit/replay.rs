@@ -4,7 +4,7 @@
 use super::Emitter;
 use super::function::enumeration;
 use super::values::{Code, Locals, tuple};
-use crate::model::RuleId;
+use crate::model::{RuleId, sort};
 use crate::plan::Step;
 use crate::rewrite::{Item, Reduction, Slot};
 
@@ -22,7 +22,7 @@ impl Emitter<'_> {
         }
         groups.sort_unstable();
         groups.dedup();
-        replays.sort_unstable();
+        sort(&mut replays);
         replays.dedup();
         for group in groups {
             *items += &enumeration(&format!("__Round{group}"), &self.rounds(group)).0;

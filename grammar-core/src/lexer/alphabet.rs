@@ -1,5 +1,7 @@
 //! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
 
+use crate::model::sort;
+
 /// Characters as ascending ranges, each with its start and the code after its end.
 pub type CharSet = Vec<(u32, u32)>;
 
@@ -24,7 +26,7 @@ impl Alphabet {
             starts.push(start);
             starts.push(end);
         }
-        starts.sort();
+        sort(&mut starts);
         starts.dedup();
         let mut covered = Vec::new();
         let mut labels = vec![0; starts.len() - 1];

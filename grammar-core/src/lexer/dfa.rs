@@ -2,7 +2,7 @@
 
 use super::minimise::minimise;
 use super::{Alphabet, Source};
-use crate::model::{Interner, graph};
+use crate::model::{Interner, graph, sort};
 
 /// The state in which every match starts.
 pub const START: usize = 0;
@@ -75,7 +75,7 @@ impl Dfa {
         let cyclic = graph::components(&edges).cyclic;
         let reached = graph::post_order(&edges, (0..edges.len()).filter(|&state| cyclic[state]));
         let mut sources: Vec<_> = reached.iter().filter_map(|&it| self.states[it].accept).collect();
-        sources.sort_unstable();
+        sort(&mut sources);
         sources.dedup();
         sources
     }

@@ -14,7 +14,7 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, START, State};
 pub use tokens::{Lexeme, Tokens};
 
-use crate::model::{Grammar, Map, Pattern, Place, TokenClass, TokenId};
+use crate::model::{Grammar, Map, Pattern, Place, TokenClass, TokenId, sort_by_key};
 use nfa::Nfa;
 
 /// The most states of the automaton with choices, in which every `{n}` is written out.
@@ -90,7 +90,7 @@ impl Lexer {
         }
         let mut patterns: Vec<_> =
             all.iter().filter_map(|&source| Some((source, source.pattern(grammar)?))).collect();
-        patterns.sort_by_key(|(_, pattern)| pattern.rank);
+        sort_by_key(&mut patterns, |(_, pattern)| pattern.rank);
         let scanned: Vec<_> =
             patterns.iter().filter(|it| it.1.scan.is_some()).map(|it| it.0).collect();
 

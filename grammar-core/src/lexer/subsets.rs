@@ -2,7 +2,7 @@
 
 use super::nfa::{Nfa, Node};
 use super::{Alphabet, Beaten, Dfa, MAX_DFA_STATES, MAX_STEPS, State, TooLarge};
-use crate::model::{Interner, Map};
+use crate::model::{Interner, Map, sort};
 
 /// The deterministic automaton, and the parts that win in none of its states.
 pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
@@ -30,7 +30,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
                 Node::Read { set, next } => read.push((*next, *set)),
             }
         }
-        read.sort_unstable();
+        sort(&mut read);
         let mut used = Vec::new();
         for (next, set) in read {
             steps += classes[set].len();
@@ -75,7 +75,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
     let mut beaten = Vec::new();
     for (part, mut winners) in nfa.parts.iter().zip(winners) {
         if !winners.contains(&part.source) {
-            winners.sort_unstable();
+            sort(&mut winners);
             winners.dedup();
             beaten.push(Beaten { loser: part.source, winners });
         }

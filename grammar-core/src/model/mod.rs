@@ -4,11 +4,15 @@ mod brackets;
 mod grammar;
 pub mod graph;
 mod hash;
+mod map;
+mod sort;
 mod token_set;
 mod value;
 
 pub use brackets::brackets;
 pub use grammar::*;
-pub use hash::{Interner, Map};
+pub use hash::Interner;
+pub use map::Map;
+pub use sort::{sort, sort_by_key};
 pub use token_set::TokenSet;
 pub use value::*;

@@ -6,7 +6,7 @@ use super::precedence::Outlook;
 use super::procedure::{Builder, Stop, renumber};
 use super::reading::Reading;
 use super::{Link, Step};
-use crate::model::TokenSet;
+use crate::model::{TokenSet, sort, sort_by_key};
 use crate::rewrite::{Item, Role};
 
 /// How many symbols of a reading one call may read across the ends of alternatives.
@@ -51,7 +51,7 @@ impl Builder<'_, '_> {
             let (items, after) = self.front(reading, cut, cut != Cut::Head && alone());
             fronts.push(((if cut == Cut::Head { 0 } else { reading.history }, items), after));
         }
-        fronts.sort_by(|(a, _), (b, _)| (&a.1, a.0).cmp(&(&b.1, b.0)));
+        sort_by_key(&mut fronts, |(front, _)| (front.1.clone(), front.0));
         let mut goal = Goal::new();
         let mut exits: Vec<Vec<Reading>> = Vec::new();
         for (front, after) in fronts {
@@ -145,7 +145,7 @@ impl Builder<'_, '_> {
             }
             followers.push(histories.into_iter().map(|(_, outlook)| outlook).collect());
         }
-        open.sort_unstable();
+        sort(&mut open);
         open.dedup();
         Site { goal, followers, local, open, levels, callee: 0, version: 0 }
     }

@@ -18,7 +18,7 @@ mod rules;
 mod settle;
 mod shrink;
 
-use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet};
+use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet, sort_by_key};
 use crate::rewrite::{self, Failure, Item, Mark, Rewritten, Slot};
 
 pub use planner::MAX_WORK;
@@ -199,7 +199,7 @@ impl Branch {
     /// Joins the arms that lead to one step, and drops those that lead where others do anyway.
     fn tidy(&mut self) {
         self.arms.retain(|&(_, step)| Some(step) != self.otherwise);
-        self.arms.sort_by_key(|&(_, step)| step);
+        sort_by_key(&mut self.arms, |&(_, step)| step);
         self.arms.dedup_by(|later, kept| {
             let same = later.1 == kept.1;
             if same {
@@ -207,6 +207,6 @@ impl Branch {
             }
             same
         });
-        self.arms.sort_by_cached_key(|(tokens, _)| tokens.iter().next());
+        sort_by_key(&mut self.arms, |(tokens, _)| tokens.iter().next());
     }
 }

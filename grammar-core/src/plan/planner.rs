@@ -13,7 +13,7 @@ use super::precedence::{Move, Outlook, Settled};
 use super::procedure::{self, Body, Stop};
 use super::reading::Sequences;
 use super::{Doubt, Refusal};
-use crate::model::{END, Grammar, Interner, TokenSet};
+use crate::model::{END, Grammar, Interner, TokenSet, sort};
 use crate::rewrite::{Item, Rewritten};
 
 /// How many readings the planner may handle in all.
@@ -286,7 +286,7 @@ impl<'a> Planner<'a> {
                 break;
             }
         }
-        doubts.sort_unstable();
+        sort(&mut doubts);
         doubts.dedup();
         Ok((reached, doubts))
     }

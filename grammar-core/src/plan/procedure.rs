@@ -4,7 +4,7 @@ use super::planner::{Planner, Site, Tactic};
 use super::precedence::{Outlook, Settled};
 use super::reading::{self, Reading};
 use super::{Branch, Doubt, Step};
-use crate::model::{Map, TokenId, TokenSet};
+use crate::model::{Map, TokenId, TokenSet, sort_by_key};
 use std::collections::VecDeque;
 
 /// A mark that stands more often than this in one reading shows growth.
@@ -137,7 +137,7 @@ impl Builder<'_, '_> {
     /// Sorts the readings. Two with the same future are two trees for one sentence.
     pub fn order(&self, readings: &mut [Reading], token: Option<TokenId>) -> Result<(), Stop> {
         if readings.len() > 1 {
-            readings.sort_unstable_by_key(|reading| reading.rest);
+            sort_by_key(readings, |reading| reading.rest);
             if let Some(pair) = readings.windows(2).find(|pair| pair[0].rest == pair[1].rest) {
                 return Err(Stop::Conflict(self.doubt_among(pair, token)));
             }

@@ -3,7 +3,7 @@
 use super::finding::{hidden_verdict, plan_too_large};
 use super::{Diagnostic, error};
 use crate::conflict::{Act, Conflict, Example, Levels, Reading, Remedy, Way};
-use crate::model::{AltId, END, Grammar, Place, TokenClass, TokenId};
+use crate::model::{AltId, END, Grammar, Place, TokenClass, TokenId, sort_by_key};
 use crate::plan::{Doubt, Refusal};
 use crate::read::Source;
 
@@ -81,7 +81,7 @@ impl Words<'_> {
         let place = |id| self.place(id);
         let mut others = conflict.others.clone();
         others.retain(|&id| example.ways.iter().all(|way| place(way.alternative) != place(id)));
-        others.sort_by_key(|&id| place(id));
+        sort_by_key(&mut others, |&id| place(id));
         others.dedup_by_key(|id| place(*id));
         if !others.is_empty() {
             let mut named: Vec<_> =

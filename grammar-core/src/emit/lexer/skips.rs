@@ -5,7 +5,7 @@ use super::bytes::ByteSet;
 use super::items::{INLINE, Items};
 use super::scanner::{Scanner, Shape};
 use crate::lexer::{Dfa, START, Source};
-use crate::model::{END, graph};
+use crate::model::{END, graph, sort};
 
 impl LexerCode<'_> {
     pub(super) fn write_skip(&self, items: &mut Items<'_>) {
@@ -91,7 +91,7 @@ impl LexerCode<'_> {
         let first = |class: usize| self.starts.of_class[class].meets(others);
         let dfa = dfa.part(&first, &|state| dfa.states[state].accept);
         let mut sources: Vec<_> = dfa.states.iter().filter_map(|state| state.accept).collect();
-        sources.sort_unstable();
+        sort(&mut sources);
         sources.dedup();
         let shape = if [plain] == [sources.first().copied()] && sources.len() == 1 {
             Shape::Checked
