@@ -7,10 +7,12 @@
 use crate::model::graph;
 use crate::plan::{Link, Plan, Step};
 
-/// The most steps that a procedure with several callers may have, with all that is inlined in it.
-const SMALL: usize = 64;
-/// The same, for a procedure that is called from one place.
-const LARGE: usize = 400;
+/// The most steps of an inlined procedure, with all that is inlined in it.
+const MAX_SIZE: usize = 120;
+/// The most steps that its copies may add to the parser.
+const MAX_COPIED: usize = 100;
+/// With no more steps than this, a copy is hardly larger than a call.
+const TINY: usize = 5;
 
 /// For each procedure, whether to inline it.
 pub fn choose(plan: &Plan) -> Vec<bool> {
@@ -50,7 +52,8 @@ pub fn choose(plan: &Plan) -> Vec<bool> {
                 _ => inlined[callee] = false,
             }
         }
-        inlined[id] &= size <= if callers[id] == 1 { LARGE } else { SMALL };
+        let copied = size * callers[id].max(1) - size;
+        inlined[id] &= size <= MAX_SIZE && (size <= TINY || copied <= MAX_COPIED);
         sizes[id] = Some(size);
     }
     inlined
