@@ -6,7 +6,7 @@ use crate::lesson::{self, Chapter, Lesson};
 use crate::messages::{self, Failure};
 use crate::parser::{self, Tree};
 use annotate_snippets::Level;
-use grammar_core::cfg::{Cfg, RuleId, Spelling, Symbol};
+use grammar_core::cfg::{Cfg, RuleId, Sets, Spelling, Symbol};
 use grammar_core::passes::{Pass, Work};
 use grammar_core::plan::{self, Decider, PlainRule};
 use grammar_core::textbook::{Reading, typeset};
@@ -97,15 +97,21 @@ pub fn by_the_macro(file: &File) -> Result<Commented, Failure> {
     if !cfg.has_sentence() {
         return Err(Failure::Fault("the levels leave the grammar with no sentence".into()));
     }
+    // A rule that is called for only some of its first tokens shows as a conflict in its caller.
+    // So does a level, in each rule that can be followed by a token that the level has refused.
+    let sets = Sets::new(&cfg);
+    let has_levels = planned.iter().any(|rule| rule.decider == Some(Decider::Precedence));
+    let overlaps = |id| !has_levels && sets.row(id).values().any(|cell| cell.len() > 1);
     let comment = |(rule, id): (&PlainRule, RuleId)| {
-        let words = match rule.decider? {
+        let words = match rule.decider.or(overlaps(id).then_some(Decider::NextToken))? {
             Decider::Precedence => "a level or `greedy` decides which tokens go on here",
             Decider::JointCall => "a joint call reads the first rule, and tells which it was",
-            Decider::NextToken => "the next token decides, before the rule that these start with",
+            Decider::NextToken => "the next token decides: a rule is called for only some tokens",
         };
         Some((id, words.to_owned()))
     };
-    Ok((cfg, planned.iter().zip(ids).filter_map(comment).collect()))
+    let comments = planned.iter().zip(ids).filter_map(comment).collect();
+    Ok((cfg, comments))
 }
 
 fn read(args: &crate::args::FileArgs, rewrite: &Rewrite) -> Result<File, Failure> {

@@ -109,6 +109,8 @@ fn the_default_rewrite_is_ll1_or_says_what_decides() {
     assert!(notation(case.ok("transform")).ok("table").ends_with("the grammar is LL(1).\n"));
     assert!(case.ok("table --rewritten").ends_with("the grammar is LL(1).\n"));
     assert!(notation("left +; E -> E + E | id;").ok("transform").contains("// "));
+    let overlapping = notation("S -> b A S | b a a | A | b b; A -> b | a A b;");
+    assert!(overlapping.ok("transform").starts_with("// the next token decides"));
     let split_by_level = notation("left +; left *; E -> E Op E | id; Op -> + | *;").ok("transform");
     contains_in_order(&notation(split_by_level).ok("sets"), &["E ", "\"id\""]);
 }

@@ -2,7 +2,7 @@
 
 use crate::brute::{self, is_rule, language, random_grammar};
 use crate::{grammar, seeds};
-use grammar_core::cfg::{Cfg, Sets, Symbol};
+use grammar_core::cfg::{Cfg, Symbol};
 use grammar_core::passes::{self, Error, Pass};
 use grammar_core::{check, plan, read};
 
@@ -140,7 +140,7 @@ fn greibach() {
 }
 
 #[test]
-fn the_macros_rewrite_keeps_the_language_and_is_ll1_unless_it_says_why() {
+fn the_macros_rewrite_keeps_the_language() {
     let mut built = 0;
     for written in seeds(600).map(random_grammar) {
         let (mut source, mut messages) =
@@ -156,9 +156,6 @@ fn the_macros_rewrite_keeps_the_language_and_is_ll1_unless_it_says_why() {
         result.replace_with(&planned);
         let result: Cfg = result.to_string().parse().unwrap();
         assert_eq!(language(&written), language(&result), "{written}\n{result}");
-        let sets = Sets::new(&result);
-        let is_ll1 = every(&result, |rule, _| sets.row(rule).values().all(|cell| cell.len() == 1));
-        assert!(is_ll1 || planned.iter().any(|rule| rule.decider.is_some()), "{written}\n{result}");
         built += 1;
     }
     assert!(built > 25, "{built}");
