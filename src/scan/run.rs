@@ -18,13 +18,13 @@ pub fn short_run_of<const N: usize>(input: &str, mut at: usize, ranges: [(u8, u8
 /// The first offset from `at` on whose byte is in none of `ranges`, or the end.
 #[inline(always)]
 pub fn run_of<const N: usize>(input: &str, at: usize, ranges: [(u8, u8); N]) -> usize {
-    run(input.as_bytes(), at, ranges, true)
+    run::<Native, N>(input.as_bytes(), at, ranges, true)
 }
 
 /// The first offset from `at` on whose byte is in one of `ranges`, or the end.
 #[inline(always)]
 pub fn run_until<const N: usize>(input: &str, at: usize, ranges: [(u8, u8); N]) -> usize {
-    run(input.as_bytes(), at, ranges, false)
+    run::<Native, N>(input.as_bytes(), at, ranges, false)
 }
 
 /// The first offset from `at` on whose byte is not in `set`, or the end.
@@ -38,46 +38,67 @@ pub fn run_in(input: &str, mut at: usize, set: &[bool; 256]) -> usize {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use by_vectors as run;
+type Native = Vectors;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use by_words as run;
+type Native = Words;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn by_vectors<const N: usize>(
+fn run<B: Blocks, const N: usize>(
     bytes: &[u8],
     mut at: usize,
     ranges: [(u8, u8); N],
     inside: bool,
 ) -> usize {
-    while let Some(block) = block(bytes, at) {
-        let members = super::unchecked::sse2_members(block, ranges);
-        let stops = if inside { members ^ 0xFFFF } else { members };
+    while let Some(members) = B::members(bytes, at, ranges) {
+        let stops = if inside { members ^ B::ALL } else { members };
         if stops != 0 {
-            return at + stops.trailing_zeros() as usize;
+            return at + stops.trailing_zeros() as usize / B::BITS_PER_BYTE;
         }
-        at += 16;
+        at += B::BYTES;
     }
     by_bytes(bytes, at, ranges, inside)
 }
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn by_words<const N: usize>(
-    bytes: &[u8],
-    mut at: usize,
-    ranges: [(u8, u8); N],
-    inside: bool,
-) -> usize {
-    while let Some(block) = block(bytes, at) {
-        let members = word_members(u64::from_le_bytes(*block), ranges);
-        let stops = if inside { members ^ HIGH_BITS } else { members };
-        if stops != 0 {
-            return at + stops.trailing_zeros() as usize / 8;
-        }
-        at += 8;
+/// A way to compare several bytes at once.
+trait Blocks {
+    const BYTES: usize;
+    /// How far apart the bits of two bytes are in a mask.
+    const BITS_PER_BYTE: usize;
+    /// The mask of all bytes.
+    const ALL: u64;
+
+    /// The mask of the bytes from `at` that lie in `ranges`, if a whole block is left.
+    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64>;
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+struct Vectors;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+impl Blocks for Vectors {
+    const BYTES: usize = 16;
+    const BITS_PER_BYTE: usize = 1;
+    const ALL: u64 = 0xFFFF;
+
+    #[inline(always)]
+    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
+        Some(super::unchecked::sse2_members(block(bytes, at)?, ranges).into())
     }
-    by_bytes(bytes, at, ranges, inside)
+}
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+struct Words;
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+impl Blocks for Words {
+    const BYTES: usize = 8;
+    const BITS_PER_BYTE: usize = 8;
+    const ALL: u64 = HIGH_BITS;
+
+    #[inline(always)]
+    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
+        Some(word_members(u64::from_le_bytes(*block(bytes, at)?), ranges))
+    }
 }
 
 /// Reads what is left when no whole block is.
@@ -129,8 +150,16 @@ mod tests {
     fn agree<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N], inside: bool) {
         let goes_on = |byte: &&u8| ranges.iter().any(|it| (it.0..=it.1).contains(*byte)) == inside;
         let end = at + bytes[at..].iter().take_while(goes_on).count();
-        assert_eq!(run(bytes, at, ranges, inside), end, "{bytes:?} from {at} in {ranges:?}");
-        assert_eq!(by_words(bytes, at, ranges, inside), end, "{bytes:?} from {at} in {ranges:?}");
+        assert_eq!(
+            run::<Native, N>(bytes, at, ranges, inside),
+            end,
+            "{bytes:?} from {at} in {ranges:?}"
+        );
+        assert_eq!(
+            run::<Words, N>(bytes, at, ranges, inside),
+            end,
+            "{bytes:?} from {at} in {ranges:?}"
+        );
     }
 
     #[test]

@@ -56,3 +56,22 @@ pub(super) fn sse2_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); 
         _mm_movemask_epi8(members) as u32
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_offset_gives_what_safe_code_gives() {
+        let input = "aé語😀 z";
+        let offsets = || (0..input.len() + 3).chain([usize::MAX - 3, usize::MAX]);
+        for start in offsets() {
+            let rest = input.as_bytes().get(start..);
+            assert_eq!(
+                super::block::<4>(input.as_bytes(), start),
+                rest.and_then(<[u8]>::first_chunk)
+            );
+            for end in offsets() {
+                assert_eq!(super::text(input, start, end), input.get(start..end).unwrap_or(""));
+            }
+        }
+    }
+}

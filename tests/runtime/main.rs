@@ -9,6 +9,7 @@ mod limits;
 mod lua;
 mod luac;
 mod messages;
+mod operators;
 mod recovery;
 mod trees;
 

@@ -62,8 +62,8 @@ fn specs() -> Vec<Spec> {
         Spec::new(&["-", "[", ";"], &[r"then \[=*\["], &[" +", r"then --\[", r"--([^\[\n].*)?"]),
         Spec::new(&["#a"], &["#[0-9]+x"], &["#", "#[0-9]"]),
     ];
-    let first: u64 = env::var("LEXER_SEED").map_or(0, |seed| seed.parse().unwrap());
-    specs.extend((first..first + 50).map(|seed| Random::new(seed).spec(true)));
+    let factor: u64 = env::var("GRAMMAR_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    specs.extend((0..50 * factor).map(|seed| Random::new(seed).spec(true)));
     specs
 }
 
