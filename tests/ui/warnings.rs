@@ -29,4 +29,12 @@ mod idle_greedy {
     grammar::grammar! { greedy "else"; S -> if S else S | n; }
 }
 
+mod doubtful_keyword {
+    grammar::grammar! { token ident = r"[a-z]+"; S -> let ident = idnet | "indent" idnet; }
+}
+
+mod doubtful_keyword_2 {
+    grammar::grammar! { S: u8 -> $( $minus:minus )? $n:num => { _ = minus; n.parse()? }; }
+}
+
 fn main() {}

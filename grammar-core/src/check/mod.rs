@@ -7,6 +7,7 @@ mod choices;
 mod contest;
 mod entries;
 mod groups;
+mod keywords;
 mod levels;
 mod lower;
 mod names;
@@ -65,7 +66,8 @@ fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> 
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    unused::warn(syntax, &names, &grammar, diagnostics);
+    let misspelt = unused::warn(syntax, &names, &grammar, diagnostics);
+    keywords::warn(syntax, &names, misspelt, diagnostics);
     choices::settle(&mut grammar, &levels, &lowered.unsettled, diagnostics)?;
     Some(grammar)
 }

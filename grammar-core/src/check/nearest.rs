@@ -15,6 +15,14 @@ pub(super) fn nearest(word: &str, candidates: &mut dyn Iterator<Item = &str>) ->
     best.map(String::from)
 }
 
+/// Whether a word is one edit from a name, and too long to be so by chance, as `in` is from `int`.
+pub(super) fn is_slip(word: &str, name: &str) -> bool {
+    let letters = |word: &str| word.chars().collect::<Vec<_>>();
+    (5..=64).contains(&word.len())
+        && word.len().abs_diff(name.len()) <= 1
+        && distance(&letters(word), &letters(name), 2).is_some()
+}
+
 /// How many insertions, deletions, changes and swaps of neighbours lie between two words, if it
 /// is fewer than `bound`.
 fn distance(a: &[char], b: &[char], bound: usize) -> Option<usize> {

@@ -7,12 +7,13 @@ use crate::model::{Grammar, Symbol, TokenClass};
 use crate::read::Syntax;
 use crate::report::{Diagnostic, Naming};
 
+/// Returns the keywords that it calls misspelt.
 pub(super) fn warn(
     syntax: &Syntax,
     names: &Names,
     grammar: &Grammar,
     diagnostics: &mut Vec<Diagnostic>,
-) {
+) -> Vec<String> {
     let mut edges = vec![Vec::new(); grammar.rules.len()];
     let mut used_tokens = vec![false; grammar.tokens.len()];
     for alternative in &grammar.alternatives {
@@ -33,6 +34,7 @@ pub(super) fn warn(
             diagnostics.push(Naming::UnusedRule(name.text.clone()).at(name.place));
         }
     }
+    let mut misspelt = Vec::new();
     let declared = syntax.tokens.iter().filter_map(|token| names.token(token.name.as_ref()?));
     for (count, token) in
         declared.filter(|&id| !used_tokens[id]).map(|id| &grammar.tokens[id]).enumerate()
@@ -43,8 +45,10 @@ pub(super) fn warn(
         let suggest = count < 20 && !is_literal(&token.class);
         let keyword = suggest.then(|| nearest(&token.name, &mut keywords)).flatten();
         if is_literal(&token.class) || !token.name.starts_with('_') {
+            misspelt.extend(keyword.clone());
             diagnostics
                 .push(Naming::UnusedToken { name: token.name.clone(), keyword }.at(token.place));
         }
     }
+    misspelt
 }

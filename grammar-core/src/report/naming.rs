@@ -33,6 +33,8 @@ pub enum Naming {
     PublicWithParameters,
     /// An emitted item, and what else would be emitted under its name.
     Clash(String, Place),
+    /// A bare word that may not be meant as a keyword, and a token spelled much like it.
+    DoubtfulKeyword(String, Option<String>),
     /// A rule that no public function reaches.
     UnusedRule(String),
     /// A declared token that no rule names.
@@ -92,6 +94,14 @@ impl Naming {
                 error("name-clash", format!("`{item}` would be emitted twice"))
                     .label(other, format!("this also gives `{item}`"))
                     .help("rename the rule")
+            }
+            Self::DoubtfulKeyword(word, nearest) => {
+                let remedy = match nearest {
+                    Some(token) => format!("did you mean the token `{token}`? For"),
+                    None => format!("declare `token {word} = r\"…\";`, or for"),
+                };
+                warning("doubtful-keyword", format!("`{word}` is read as a keyword"))
+                    .help(format!("{remedy} the word itself, write `\"{word}\"`"))
             }
             Self::UnusedRule(name) => {
                 warning("unused-rule", format!("the rule `{name}` is never used"))
