@@ -62,5 +62,6 @@ mod manual {
         recovery: "../docs/recovery.md",
         rewrites: "../docs/rewrites.md",
         trees: "../docs/trees.md",
+        tutorial: "../docs/tutorial.md",
     }
 }
