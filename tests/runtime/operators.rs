@@ -7,7 +7,7 @@ mod by_byte {
                      | $l:Sum $op:"~" $r:Atom => { format!("({l} {op} {r})") }
                      | $l:Sum $op:"^" $r:Atom => { format!("({l} {op}{op} {r} {:?})", $span) }
                      | Atom;
-        Atom: String -> $x:x => { x.into() } | ( Sum );
+        Atom: String -> $x:"x" => { x.into() } | ( Sum );
     }
 }
 
