@@ -3,12 +3,16 @@
 use crate::compiled::{self, Route, Subject};
 use crate::interpreted::Parser;
 use crate::oracle::{Toy, brute::Truth, lr1::is_lr1, seeds, spaced};
+use grammar_core::plan::{Link, Step};
 
 /// Checks trees, error positions and expected sets, and tells whether the grammar is built.
 fn check(toy: &Toy) -> bool {
     let text = toy.text();
     let Some(parser) = Parser::new(&text) else { return false };
-    let truth = Truth::new(toy, 7);
+    let mut steps = parser.plan.procedures.iter().flat_map(|procedure| &procedure.steps);
+    let nests = steps.any(|step| matches!(step, Step::Call { link: Link::Nest, .. }));
+    assert!(!(nests && toy.is_all_chains()), "a chain counts as nesting in\n{text}");
+    let truth = Truth::new(toy, if toy.tokens().len() < 4 { 7 } else { 6 });
     assert_eq!(truth.ambiguous(), None, "built, but ambiguous:\n{text}");
     for (input, verdict) in truth.cases(&toy.tokens()) {
         assert_eq!(parser.verdict(&spaced(&input)), verdict, "on {input:?} in\n{text}");

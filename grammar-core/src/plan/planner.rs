@@ -20,6 +20,8 @@ use crate::rewrite::{Item, Rewritten};
 pub const MAX_WORK: usize = 6_000_000;
 /// How many of them one procedure may take.
 const MAX_WORK_EACH: usize = 1_000_000;
+/// How many more it may handle, at least, once it has met a conflict.
+const GRACE: usize = 50_000;
 /// Widening may go on for ever, so from its first use the planner gets only this much more work,
 /// and this much for each alternative of the grammar.
 const WIDENING: (usize, usize) = (30_000, 1_000);
@@ -265,6 +267,8 @@ impl<'a> Planner<'a> {
                     }
                 }
                 Status::Conflict(doubt) => {
+                    // More context can still put this procedure out of reach, but seldom does.
+                    self.budget = self.budget.min(self.work + self.work / 4 + GRACE);
                     doubts.push(doubt.or(self.doubt).ok_or_else(|| self.too_large(id))?);
                 }
                 // An entry has no caller to read its goal for it.

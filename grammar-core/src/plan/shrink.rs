@@ -13,7 +13,10 @@ pub fn shrink(
 ) -> (Vec<Procedure>, Vec<usize>) {
     let mut graph = Graph::new(rewritten, draft);
     graph.reach(grammar, rewritten, &draft.entries);
-    let class = graph.classes();
+    let mut class = graph.classes();
+    while graph.bypass(&class) {
+        class = graph.classes();
+    }
     let mut order = Interner::default();
     let mut chosen = Vec::new();
     let mut number = |id: usize, chosen: &mut Vec<usize>| {
@@ -203,6 +206,51 @@ impl Graph {
             open.iter().for_each(|&id| sizes[class[id]] += 1);
             open.retain(|&id| sizes[class[id]] > 1);
         }
+    }
+
+    /// Goes round the branches whose arms have all turned out equal, and round the procedures that
+    /// only call another. Tells whether there were any.
+    fn bypass(&mut self, class: &[usize]) -> bool {
+        let mut skip: Vec<_> = (0..self.steps.len()).collect();
+        for (id, step) in self.steps.iter().enumerate().filter(|(id, _)| self.stacks[*id].is_some())
+        {
+            if let Step::Branch(Branch { arms, forbidden, otherwise: Some(next), .. }) = step
+                && forbidden.is_empty()
+                && arms.iter().all(|&(_, step)| class[step] == class[*next])
+            {
+                skip[id] = *next;
+            }
+        }
+        let mut changed = false;
+        let mut follow = |old: usize, new: usize| {
+            changed |= old != new;
+            new
+        };
+        let forward = |id: usize| {
+            let Step::Call { callee, exits, .. } = &self.steps[self.headers[id].start] else {
+                return id;
+            };
+            let returns = |(exit, &step): (usize, &usize)| self.steps[step] == Step::Return(exit);
+            let same = self.headers[id].argument == self.headers[*callee].argument;
+            if same && !exits.is_empty() && exits.iter().enumerate().all(returns) {
+                *callee
+            } else {
+                id
+            }
+        };
+        let forward: Vec<_> = (0..self.headers.len()).map(forward).collect();
+        for (step, _) in
+            self.steps.iter_mut().zip(&self.stacks).filter(|(_, stack)| stack.is_some())
+        {
+            step.retarget(|old| follow(old, skip[old]));
+            if let Step::Call { callee, .. } = step {
+                *callee = follow(*callee, forward[*callee]);
+            }
+        }
+        self.headers
+            .iter_mut()
+            .for_each(|header| header.start = follow(header.start, skip[header.start]));
+        changed
     }
 
     /// One procedure, with one step for each class that it reaches.

@@ -89,6 +89,26 @@ impl Toy {
         !used.contains(&false) && !fertile.contains(&false)
     }
 
+    /// Whether each rule comes back to itself only by first symbols, or only by last ones.
+    pub fn is_all_chains(&self) -> bool {
+        let count = self.rules.len();
+        let mut reaches = vec![vec![false; count]; count];
+        for _ in 0..count {
+            for (rule, alternative) in self.alternatives() {
+                for used in alternative.chars().filter_map(rule_of) {
+                    (0..count).for_each(|to| reaches[rule][to] |= to == used || reaches[used][to]);
+                }
+            }
+        }
+        (0..count).all(|own| {
+            let is_peer = |rule: usize| reaches[own][rule] && reaches[rule][own];
+            let recurs = |symbol| rule_of(symbol).is_some_and(is_peer);
+            let group = || self.alternatives().filter(|&(rule, _)| is_peer(rule));
+            group().all(|(_, symbols)| !symbols.chars().skip(1).any(recurs))
+                || group().all(|(_, symbols)| !symbols.chars().rev().skip(1).any(recurs))
+        })
+    }
+
     pub fn alternatives(&self) -> impl Iterator<Item = (usize, &str)> {
         let rules = self.rules.iter().enumerate();
         rules.flat_map(|(rule, all)| all.iter().map(move |alternative| (rule, &alternative[..])))
