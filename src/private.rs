@@ -19,3 +19,8 @@ pub use core::result::Result::{self, Err, Ok};
 
 /// What an action fails with, unless the grammar declares an `error` type.
 pub type Boxed = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
+
+/// The traits whose methods emitted code calls, for a scope that has no prelude.
+pub mod traits {
+    pub use core::{cmp::Ord as _, convert::From as _, default::Default as _};
+}

@@ -78,6 +78,8 @@ pub fn emit(
         #[allow(dead_code, clippy::complexity, clippy::pedantic, clippy::style, clippy::large_enum_variant)]
         const _: () = {
             use #runtime::__private as __rt;
+            #[allow(unused_imports)]
+            use #runtime::__private::traits::*;
             impl __Grammar { #entries }
             #user
             #items

@@ -2,7 +2,7 @@
 
 use super::precedence::{Move, Outlook, Verdicts};
 use crate::model::{AltId, Grammar, TokenId, TokenSet, graph};
-use crate::rewrite::{self, Item, Mark, Reduction, Rewritten, Role};
+use crate::rewrite::{self, Item, Mark, Reduction, Rewritten, Role, Rule};
 
 /// A grammar, its rewrite, and facts about them.
 pub struct Analysis<'a> {
@@ -16,6 +16,8 @@ pub struct Analysis<'a> {
     pub rules: Vec<Facts>,
     /// A token that stands for all those that a procedure has no reason to tell apart.
     pub other: TokenId,
+    /// Whether each rewritten rule has sentences of any length.
+    pub unbounded: Vec<bool>,
     /// The pairs of brackets.
     pub brackets: Vec<(TokenId, TokenId)>,
 }
@@ -59,6 +61,7 @@ impl<'a> Analysis<'a> {
             verdicts: Verdicts::new(grammar, other),
             rules: vec![Facts::default(); rewritten.rules.len()],
             other,
+            unbounded: unbounded(rewritten),
             brackets: crate::model::brackets(grammar),
         };
         let corners = rewrite::left_corners(&rewritten.rules, &rewrite::nullable(&rewritten.rules));
@@ -164,4 +167,15 @@ impl<'a> Analysis<'a> {
         }
         start.first.add(&tokens);
     }
+}
+
+fn unbounded(rewritten: &Rewritten) -> Vec<bool> {
+    let uses = |rule: &Rule| rule.alternatives.iter().flatten().filter_map(Item::rule).collect();
+    let uses: Vec<_> = rewritten.rules.iter().map(uses).collect();
+    let mut unbounded = graph::components(&uses).cyclic;
+    let cyclic: Vec<_> = (0..uses.len()).filter(|&rule| unbounded[rule]).collect();
+    graph::post_order(&graph::reversed(&uses), cyclic)
+        .into_iter()
+        .for_each(|rule| unbounded[rule] = true);
+    unbounded
 }

@@ -76,8 +76,7 @@ impl Builder<'_, '_> {
         if !self.planner.link(self.goal, &mut site)? {
             return Ok(None);
         }
-        let link =
-            Link::Plain(exits.iter().flatten().map(|r| self.enclosure(r)).max().unwrap_or(0));
+        let link = self.link(goal, &exits);
         let callee = self.body.sites.len();
         self.body.sites.push(site);
         let exits =
@@ -148,6 +147,15 @@ impl Builder<'_, '_> {
         sort(&mut open);
         open.dedup();
         Site { goal, followers, local, open, levels, callee: 0, version: 0 }
+    }
+
+    /// A call is part of a chain if it is so by any exit that can read without bound.
+    fn link(&self, goal: usize, exits: &[Vec<Reading>]) -> Link {
+        let unbounded = |item: &Item| matches!(*item, Item::Rule(rule) if self.planner.analysis.unbounded[rule]);
+        let fronts = self.planner.goals[goal].iter().map(|(_, items)| items.iter().any(unbounded));
+        let exits = exits.iter().zip(fronts).filter(|(_, unbounded)| *unbounded);
+        let scores = exits.filter_map(|(after, _)| after.iter().map(|r| self.enclosure(r)).max());
+        Link::Plain(scores.min().unwrap_or(0))
     }
 
     /// How much a call with this left to read looks like nesting: not at all if only loops are

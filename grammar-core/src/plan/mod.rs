@@ -26,6 +26,9 @@ pub(crate) use precedence::{Move, verdict};
 #[cfg(feature = "rewrites")]
 pub use rules::{Decider, PlainRule, rules};
 
+/// How many steps a plan may have. The compiler would take too long over more.
+const MAX_STEPS: usize = 200_000;
+
 /// Plans a parser for the grammar.
 ///
 /// # Errors
@@ -39,9 +42,24 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Refusal> {
     })?;
     let draft = planner::draft(grammar, &rewritten)?;
     let (mut procedures, entries) = shrink::shrink(grammar, &rewritten, &draft);
+    if procedures.iter().map(|procedure| procedure.steps.len()).sum::<usize>() > MAX_STEPS {
+        let largest = procedures.iter().max_by_key(|procedure| procedure.steps.len());
+        let goals = largest.iter().flat_map(|procedure| &procedure.goals);
+        return Err(too_large(grammar, &rewritten, goals.flatten()));
+    }
     calls::classify(&mut procedures);
     let idle = precedence::idle(grammar, &draft.settled);
     Ok(Plan { procedures, entries, rewritten, idle })
+}
+
+/// The refusal for size, at the first rule among these items.
+fn too_large<'a>(
+    grammar: &Grammar,
+    rewritten: &Rewritten,
+    mut items: impl Iterator<Item = &'a Item>,
+) -> Refusal {
+    let rule = items.find_map(Item::rule).map(|rule| rewritten.rules[rule].written);
+    Refusal::TooLarge(rule.unwrap_or(grammar.entries[0].rule))
 }
 
 /// A deterministic parser. Only [`plan`] makes one, and no step of it can hold a conflict.

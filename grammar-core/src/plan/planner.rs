@@ -296,12 +296,8 @@ impl<'a> Planner<'a> {
     }
 
     fn too_large(&self, id: usize) -> Refusal {
-        let mut items = self.goals[self.procedures[id].0].iter().flat_map(|(_, items)| items);
-        let rule = items.find_map(|item| match *item {
-            Item::Rule(rule) => Some(self.analysis.rewritten.rules[rule].written),
-            _ => None,
-        });
-        Refusal::TooLarge(rule.unwrap_or(self.analysis.grammar.entries[0].rule))
+        let items = self.goals[self.procedures[id].0].iter().flat_map(|(_, items)| items);
+        super::too_large(self.analysis.grammar, self.analysis.rewritten, items)
     }
 
     fn update(&mut self, id: usize) {

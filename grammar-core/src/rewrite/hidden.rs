@@ -59,19 +59,15 @@ fn with_marks(grammar: &Grammar) -> Vec<Rule> {
     while let Some(rule) = work.pop() {
         if rules[rule].alternatives.is_empty() {
             rules[rule].alternatives = grammar.rules[rule].alternatives.iter().map(items).collect();
-            work.extend(rules[rule].alternatives.iter().flatten().filter_map(as_rule));
+            work.extend(rules[rule].alternatives.iter().flatten().filter_map(Item::rule));
         }
     }
     rules
 }
 
-fn as_rule(item: &Item) -> Option<usize> {
-    if let Item::Rule(rule) = *item { Some(rule) } else { None }
-}
-
 /// Drops the alternatives that start with the non-empty half of a rule that is always empty.
 fn without_barren(mut rules: Vec<Rule>) -> Vec<Rule> {
-    let half = |items: &[Item]| as_rule(&items[0]).filter(|&r| rules[r].role == Role::NonEmpty);
+    let half = |items: &[Item]| items[0].rule().filter(|&r| rules[r].role == Role::NonEmpty);
     let mut users = vec![Vec::new(); rules.len()];
     let mut sure = Vec::new();
     for (head, rule) in rules.iter().enumerate() {
@@ -85,7 +81,7 @@ fn without_barren(mut rules: Vec<Rule>) -> Vec<Rule> {
     let mut fertile = vec![false; rules.len()];
     graph::post_order(&users, sure).into_iter().for_each(|rule| fertile[rule] = true);
     for rule in &mut rules {
-        rule.alternatives.retain(|items| as_rule(&items[0]).is_none_or(|first| fertile[first]));
+        rule.alternatives.retain(|items| items[0].rule().is_none_or(|first| fertile[first]));
     }
     rules
 }
@@ -100,7 +96,7 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     fn is_nullable(&self, item: Item) -> bool {
-        as_rule(&item).is_some_and(|rule| self.nullable[rule])
+        item.rule().is_some_and(|rule| self.nullable[rule])
     }
 
     /// The alternative with all before `first` empty, and with `first` not empty if `solid`.
@@ -117,7 +113,7 @@ impl Splitter<'_> {
         }];
         let mut work: Vec<_> = items[..first].iter().rev().copied().collect();
         while let Some(item) = work.pop() {
-            match as_rule(&item) {
+            match item.rule() {
                 None => result.push(item),
                 Some(rule) => work.extend(self.empty_derivation(rule)?),
             }

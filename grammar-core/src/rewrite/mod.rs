@@ -149,6 +149,11 @@ impl Item {
         Self::Mark(Mark { build: Reduction::Finish(alternative), under: 0 })
     }
 
+    /// The rule, if it is one.
+    pub fn rule(&self) -> Option<usize> {
+        if let Self::Rule(rule) = *self { Some(rule) } else { None }
+    }
+
     /// Whether it reads input.
     pub fn is_symbol(self) -> bool {
         matches!(self, Self::Token(_) | Self::Rule(_))
