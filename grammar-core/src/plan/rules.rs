@@ -1,7 +1,7 @@
 //! A plan as plain rules, for people to read.
 //!
 //! A procedure is a rule, and so is each step inside it that chooses. A joint procedure is one
-//! rule for each of its exits. Where no rule has a [`Decider`], the rules are LL(1).
+//! rule for each of its exits.
 
 use super::{Plan, Procedure, Step};
 use crate::model::{END, Grammar, Interner, RuleId, Symbol, graph};
