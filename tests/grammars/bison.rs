@@ -1,5 +1,6 @@
 //! Precedence means what it means in Bison: random grammars with levels, `$prec` and `greedy`.
 
+use crate::compiled::{self, Route, Subject};
 use crate::interpreted::Parser;
 use crate::oracle::{Random, Toy, brute::Truth, name, rule_of, seeds, spaced};
 use grammar_core::check::grammar_from_text;
@@ -39,6 +40,21 @@ fn verdicts_and_trees_are_bisons() {
     assert!(compared > 150);
 }
 
+/// Bison vouches for the interpreter, and the interpreter for emitted code, errors included.
+#[test]
+fn emitted_code_agrees_with_the_interpreter_on_precedence() {
+    let built = (0..).filter_map(|seed| {
+        let declared = Declared::random(seed);
+        Some((Parser::new(&declared.text()).filter(|parser| parser.size() > 40)?, declared))
+    });
+    let subject = |(seed, (parser, declared)): (u64, (Parser, Declared))| {
+        let inputs = declared.inputs(seed).into_iter().map(|input| spaced(&input));
+        let cases = inputs.map(|input| (input.clone(), parser.verdict(&input))).collect();
+        Subject { grammar: declared.text(), route: Route::File, call: "parse(input)", cases }
+    };
+    compiled::check("levels", &Vec::from_iter(seeds(30).zip(built).map(subject)));
+}
+
 /// A grammar with declarations. The token `z` names a level for `$prec` only.
 struct Declared {
     toy: Toy,
@@ -50,7 +66,7 @@ struct Declared {
 impl Declared {
     fn random(seed: u64) -> Self {
         let mut random = Random(!seed);
-        let toy = if seed % 3 == 0 { Toy::random(seed) } else { operators(&mut random) };
+        let toy = if seed.is_multiple_of(3) { Toy::random(seed) } else { operators(&mut random) };
         let kinds = ["left", "left", "right", "right", "nonassoc", "precedence"];
         let mut levels: Vec<_> =
             (0..=random.below(5)).map(|_| (kinds[random.below(6)], Vec::new())).collect();

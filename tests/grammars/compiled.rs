@@ -22,27 +22,7 @@ pub struct Subject {
     pub cases: Vec<(String, String)>,
 }
 
-/// A verdict is the tree, or `error at INDEX: EXPECTED` as in the interpreter's tests.
-const MAIN: &str = r#"
-fn verdict(result: Result<impl ToString, grammar::Error>) -> String {
-    result.map_or_else(
-        |error| {
-            let name = |name: &String| name.replace("end of input", "$").replace('`', "");
-            let mut names: Vec<_> = error.expected().iter().map(name).collect();
-            names.sort();
-            format!("error at {}: {}", error.span().start.div_ceil(2), names.concat())
-        },
-        |value| value.to_string(),
-    )
-}
-
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let (parser, input) = line.split_once('\t').unwrap();
-        println!("{}", PARSERS[parser.parse::<usize>().unwrap()](input));
-    }
-}
-"#;
+const DRIVER: &str = include_str!("driver.rs");
 
 /// Checks all cases. One that wants `reject` takes any error.
 pub fn check(name: &str, subjects: &[Subject]) {
@@ -88,7 +68,7 @@ fn write_crate(name: &str, subjects: &[Subject]) -> Scratch {
         writeln!(main, "mod parser{index};").unwrap();
         write!(calls, "parser{index}::run, ").unwrap();
     }
-    write!(main, "const PARSERS: &[fn(&str) -> String] = &[{calls}];{MAIN}").unwrap();
+    write!(main, "const PARSERS: &[fn(&str) -> String] = &[{calls}];\n{DRIVER}").unwrap();
     scratch.write("src/main.rs", &main);
     scratch
 }

@@ -19,6 +19,11 @@ impl Parser {
         Some(Self { lexer: Lexer::new(&grammar).unwrap(), grammar, plan })
     }
 
+    /// How many steps its plan has.
+    pub fn size(&self) -> usize {
+        self.plan.procedures.iter().map(|procedure| procedure.steps.len()).sum()
+    }
+
     /// The tree, or `error at INDEX: EXPECTED` for one-letter tokens with a space between them.
     pub fn verdict(&self, input: &str) -> String {
         match interpret::run(&self.grammar, &self.plan, 0, self.lexer.tokens(input)) {

@@ -4,6 +4,7 @@ mod bison;
 mod compiled;
 mod conflicts;
 mod corpus;
+mod groups;
 mod hosts;
 mod interpreted;
 mod oracle;

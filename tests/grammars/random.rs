@@ -48,11 +48,10 @@ fn choices_that_wait_for_the_last_token_are_right() {
 
 /// Built grammars, taking turns between trees and actions, and between the macro and a file.
 fn subjects(count: u64) -> Vec<Subject> {
-    let is_plain =
-        |parser: &Parser| parser.plan.procedures.iter().map(|p| p.steps.len()).sum::<usize>() < 25;
     let toys = (0..).map(|seed| if seed % 4 == 0 { Toy::twins(seed) } else { Toy::random(seed) });
     // Most random grammars are trivial, and compiling is slow, so only the larger plans are taken.
-    let toys = toys.filter(|toy| Parser::new(&toy.text()).is_some_and(|parser| !is_plain(&parser)));
+    let toys =
+        toys.filter(|toy| Parser::new(&toy.text()).is_some_and(|parser| parser.size() >= 25));
     let subject = |(number, toy): (u64, Toy)| {
         let cases = Truth::new(&toy, 6).cases(&toy.tokens());
         let cases = cases.into_iter().map(|(input, verdict)| (spaced(&input), verdict)).collect();

@@ -1,7 +1,7 @@
 //! Operators that come from a choice parse as they do when each has an alternative of its own.
 
 use crate::compile;
-use crate::fuzz::Random;
+use crate::seeded::Random;
 use grammar_core::interpret;
 use grammar_core::pipeline::Parser;
 

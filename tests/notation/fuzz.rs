@@ -1,7 +1,8 @@
 //! Mutated grammars go through every stage. None may panic, and each gets a parser or an error.
 //!
-//! `FUZZ_ROUNDS` and `FUZZ_SEED` make a longer or another run.
+//! `GRAMMAR_SEEDS` makes a longer run.
 
+use crate::seeded::{Random, seeds};
 use crate::{catalogue, compile};
 use grammar_core::build;
 use grammar_core::check::grammar_from_text;
@@ -19,15 +20,7 @@ const SEEDS: [&str; 6] = [
 const SCRAPS: &str = "$ $( $x: $_: ( ) [ ] { } < > | ; , : :: -> => = * + ? ' \" \\ # ! // /* */ /// r# r\" \
     b' ε λ é ₁ \u{301} \u{a0} \r \n \0 _ self Self crate pub token skip then left prefix input 'a 0 1e 0x . $prec $error";
 
-pub struct Random(pub u64);
-
 impl Random {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % bound
-    }
-
     pub fn pick<'t>(&mut self, from: &[&'t str]) -> &'t str {
         from[self.below(from.len())]
     }
@@ -75,9 +68,8 @@ fn survives(text: &str) -> bool {
 
 /// Runs `test` on so many mutants for each round, and asserts that it often says yes.
 fn run(each_round: u64, test: fn(&str) -> bool) {
-    let setting = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
-    let count = setting("FUZZ_ROUNDS", 300) * each_round;
-    let mut random = Random(setting("FUZZ_SEED", 1) + each_round);
+    let count = seeds(300).end * each_round;
+    let mut random = Random(each_round);
     let mut examples = catalogue::examples();
     examples.retain(|(_, code, text)| !code.ends_with("too-large") && !text.contains("include"));
     let corpus: Vec<&str> = examples.iter().map(|(.., text)| &**text).chain(SEEDS).collect();

@@ -37,6 +37,7 @@ fn nesting_in_a_pattern() {
 fn tokens_patterns_and_length() {
     holds(Limit::Patterns.most(), |n| format!("token t = r\"{}\"; S -> t;", "a".repeat(n)));
     holds(Limit::Tokens.most(), |n| numbered(n, |i| format!("S -> t{i};")));
+    holds(Limit::Levels.most(), |n| numbered(n, |i| format!("left t{i}; S -> t{i};")));
     holds(Limit::Length.most(), |n| format!("S -> {};", "a ".repeat(n)));
 }
 

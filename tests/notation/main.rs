@@ -9,6 +9,8 @@ mod in_macro;
 mod limits;
 mod lowering;
 mod reading;
+#[path = "../support/seeded.rs"]
+mod seeded;
 
 use grammar_core::check::grammar_from_text;
 use grammar_core::model::{Grammar, Symbol, TokenClass};

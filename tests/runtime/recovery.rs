@@ -1,6 +1,6 @@
 //! `recover;` and `$error`.
 
-use crate::{Random, on_small_stack, rebuilt};
+use crate::{Random, on_small_stack, rebuilt, seeds};
 use grammar::{Error, ErrorKind, RuleKind, Tree};
 
 mod plain {
@@ -165,7 +165,7 @@ fn fuzz<R: RuleKind>(
 ) {
     let mut random = Random(3);
     let words: Vec<_> = sentence.split(' ').collect();
-    for _ in 0..600 {
+    for _ in seeds(600) {
         let mut edited = words.clone();
         let most = 1 + random.below(words.len());
         for _ in 0..random.below(most) {

@@ -3,7 +3,7 @@
 use super::names::Names;
 use crate::model::{Grammar, Level, LevelId, Map, Place, TokenId};
 use crate::read::syntax::{Atom, Syntax};
-use crate::report::{Diagnostic, Ranking};
+use crate::report::{Diagnostic, Limit, Ranking};
 
 /// What a level can hold: a token, or a name that only `$prec` uses.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,6 +47,8 @@ pub(super) fn declare<'s>(
     let cited: Map<&str, ()> = precs().map(|atom| (&*atom.text, ())).collect();
     // The tokens of a broken alternative are missing, so nothing can be called unknown.
     let whole = !syntax.incomplete && alternatives().all(|alternative| !alternative.broken);
+    diagnostics
+        .extend(syntax.levels.get(Limit::Levels.most()).map(|level| Limit::Levels.at(level.place)));
     let mut levels = Levels::default();
     for (id, level) in syntax.levels.iter().enumerate() {
         grammar.levels.push(Level { associativity: level.associativity, place: level.place });

@@ -166,10 +166,8 @@ impl<'f> Automaton<'f> {
             let mut arrivals = std::mem::take(&mut self.arrivals[code].0);
             sort(&mut arrivals);
             let target = self.find(&arrivals);
-            let mut heir = self.states[target].node;
-            for &(_, node) in &arrivals {
+            for (heir, &(_, node)) in (self.states[target].node..).zip(&arrivals) {
                 self.heirs[node].push(heir);
-                heir += 1;
             }
             self.states[id].moves.push((code, target));
             arrivals.clear();

@@ -238,10 +238,10 @@ impl<'g> Facts<'g> {
         }
         self.corners = spread(&corners, &mut self.first);
         let mut follow = std::mem::take(&mut self.follow);
-        for code in self.grammar.tokens.len()..codes {
+        for (code, after) in follow.iter_mut().enumerate().skip(self.grammar.tokens.len()) {
             for &item in &self.uses[code] {
                 let head = self.head(self.owner[item]);
-                if self.add_first(item + 1, &mut follow[code]) {
+                if self.add_first(item + 1, after) {
                     ends[head].push(code);
                 }
                 match self.left(item).last() {

@@ -21,6 +21,8 @@ pub enum Limit {
     Patterns,
     /// Distinct tokens.
     Tokens,
+    /// Precedence levels. Each makes a procedure with an arm for every tighter one.
+    Levels,
     /// Rules, with those made for groups and arguments.
     Rules,
     /// Symbols in all alternatives, once rules with parameters are filled in.
@@ -40,6 +42,7 @@ impl Limit {
             Self::Nesting | Self::Parameters => 64,
             Self::Rust | Self::Tokens => 10_000,
             Self::Patterns => 100_000,
+            Self::Levels => 200,
             Self::Rules => 30_000,
             Self::Length => 1_000,
             Self::Instance => 2_000,
@@ -76,6 +79,7 @@ impl fmt::Display for Limit {
             Self::Rust => ("this piece of Rust has", "words, literals and punctuation marks"),
             Self::Patterns => ("the patterns together have", "bytes"),
             Self::Tokens => ("the grammar has", "tokens"),
+            Self::Levels => ("the grammar has", "levels"),
             Self::Rules => ("with its groups and arguments, the grammar has", "rules"),
             Self::Symbols => {
                 ("with its arguments and levels filled in, the grammar has", "symbols")

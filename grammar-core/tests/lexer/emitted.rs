@@ -1,7 +1,7 @@
 //! Compiles a few dozen emitted lexers into one program, and runs it.
 
-use crate::random::Random;
 use crate::reference::Reference;
+use crate::seeded::{Random, seeds};
 use crate::spec::Spec;
 use grammar_core::emit::lexer::{End, LexerCode};
 use grammar_core::lexer::Lexer;
@@ -15,7 +15,7 @@ fn emitted_lexers_take_the_longest_match_in_linear_time() {
     let specs = specs();
     for (index, spec) in specs.iter().enumerate() {
         let (grammar, mut reference) = (spec.grammar(), Reference::new(spec));
-        let mut random = Random::new(index as u64);
+        let mut random = Random(index as u64);
         for _ in 0..80 {
             let input = random.input(&grammar);
             let lexemes = reference.lexemes(&input, true);
@@ -62,8 +62,7 @@ fn specs() -> Vec<Spec> {
         Spec::new(&["-", "[", ";"], &[r"then \[=*\["], &[" +", r"then --\[", r"--([^\[\n].*)?"]),
         Spec::new(&["#a"], &["#[0-9]+x"], &["#", "#[0-9]"]),
     ];
-    let factor: u64 = env::var("GRAMMAR_SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    specs.extend((0..50 * factor).map(|seed| Random::new(seed).spec(true)));
+    specs.extend(seeds(50).map(|seed| Random(seed).spec(true)));
     specs
 }
 

@@ -3,18 +3,20 @@
 mod emitted;
 mod random;
 mod reference;
+#[path = "../../../tests/support/seeded.rs"]
+mod seeded;
 mod spec;
 mod then;
 
 use grammar_core::lexer::{Beaten, Lexer, Source, TooLarge};
-use random::Random;
 use reference::Reference;
+use seeded::Random;
 use spec::Spec;
 
 #[test]
 fn the_interpreter_takes_the_longest_match() {
     for seed in 0..400 {
-        let mut random = Random::new(seed);
+        let mut random = Random(seed);
         let spec = random.spec(false);
         let grammar = spec.grammar();
         let (lexer, mut reference) = (Lexer::new(&grammar).unwrap(), Reference::new(&spec));

@@ -1,5 +1,6 @@
 //! Seeded lexers, and inputs that nearly fit them.
 
+use crate::seeded::Random;
 use crate::spec::Spec;
 use grammar_core::model::{Grammar, TokenClass};
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -13,18 +14,7 @@ const ATOMS: &[&str] = &[
 ];
 const SKIPS: &[&str] = &[" +", r"\s+", r"\s", "//.*", r"/\*([^*]|\*+[^*/])*\*+/", r"(\s|--.*)+"];
 
-pub struct Random(u64);
-
 impl Random {
-    pub fn new(seed: u64) -> Self {
-        Self(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15))
-    }
-
-    fn below(&mut self, count: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % count
-    }
-
     fn char(&mut self) -> char {
         CHARS.chars().nth(self.below(CHARS.chars().count())).unwrap()
     }

@@ -11,7 +11,7 @@ pub type Language = [u64; LONGEST + 1];
 
 /// Small, and rich in ε, units, cycles and rules that derive nothing.
 pub fn random_grammar(seed: u64) -> Cfg {
-    let mut random = Random::new(seed);
+    let mut random = Random(seed);
     let names = &["S", "A", "A'", "Z", "X_1", "T_a"][..1 + random.below(6)];
     let mut cfg = Cfg::new("S");
     let rules: Vec<_> = names.iter().map(|name| cfg.add_rule(name)).collect();

@@ -12,7 +12,7 @@ fn no_text_makes_the_reader_or_a_pass_panic() {
     let odd: Vec<char> = "\0\t\r\u{301}\u{e000}\u{e001}\u{feff}İß_'\"\\{}<>-|".chars().collect();
     let mut grammars = 0;
     for seed in seeds(3000) {
-        let mut random = Random::new(seed);
+        let mut random = Random(seed);
         let mut chars = texts[random.below(texts.len())].clone();
         for _ in 0..1 + random.below(6) {
             let donor = if random.below(4) == 0 { &odd } else { &texts[random.below(texts.len())] };

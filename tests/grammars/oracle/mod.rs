@@ -3,25 +3,11 @@
 
 pub mod brute;
 pub mod lr1;
+#[path = "../../support/seeded.rs"]
+mod seeded;
 
+pub use seeded::{Random, seeds};
 use std::fmt::Write;
-
-/// A seeded generator (`SplitMix64`).
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn below(&mut self, n: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((z ^ z >> 31) % n as u64) as usize
-    }
-}
-
-/// How many seeds a property test takes: `usual`, times `GRAMMAR_SEEDS` if that is set.
-pub fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..usual * std::env::var("GRAMMAR_SEEDS").map_or(1, |factor| factor.parse().unwrap())
-}
 
 /// A grammar whose rules are capital letters, from `A`, and whose tokens are small ones.
 pub struct Toy {
