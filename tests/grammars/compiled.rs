@@ -1,8 +1,7 @@
 //! Compiles many parsers as one crate outside the workspace, and runs inputs through them.
 
 use crate::scratch::Scratch;
-use grammar_core::pipeline;
-use grammar_core::read::{self, Source};
+use grammar_core::build::Generator;
 use std::fmt::Write;
 
 /// The way in which a grammar becomes code.
@@ -60,7 +59,9 @@ fn write_crate(name: &str, subjects: &[Subject]) -> Scratch {
     for (index, subject) in subjects.iter().enumerate() {
         let items = match subject.route {
             Route::Macro => format!("grammar::grammar! {{\n{}\n}}", subject.grammar),
-            Route::File => generate(&subject.grammar),
+            Route::File => {
+                Generator::new(scratch.write("subject.grammar", &subject.grammar)).source().unwrap()
+            }
         };
         let run =
             format!("pub fn run(input: &str) -> String {{ crate::verdict({}) }}", subject.call);
@@ -71,11 +72,4 @@ fn write_crate(name: &str, subjects: &[Subject]) -> Scratch {
     write!(main, "const PARSERS: &[fn(&str) -> String] = &[{calls}];\n{DRIVER}").unwrap();
     scratch.write("src/main.rs", &main);
     scratch
-}
-
-fn generate(text: &str) -> String {
-    let (mut source, mut diagnostics) = (Source::from_text("grammar", text), Vec::new());
-    let syntax = read::read(&mut source, &mut diagnostics);
-    let parser = pipeline::compile(&syntax, &source, &mut diagnostics).unwrap();
-    parser.emit(&source, &"::grammar".parse().unwrap()).to_string().replace("; ", ";\n")
 }

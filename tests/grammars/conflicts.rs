@@ -234,3 +234,13 @@ fn real_grammars_with_conflicts_are_shown_to_be_ambiguous() {
         assert!(!found.is_empty() && all_ambiguous, "{}", path.display());
     }
 }
+
+#[test]
+fn a_long_ambiguity_is_found_among_many_operators() {
+    let text = "left or; left and; prefix not; nonassoc = <> < <= > >= between not;
+        left + -; left * /; prefix -;
+        S -> select E from v;
+        E -> E $( or | and | = | <> | < | <= | > | >= | + | - | * | / ) E
+           | E $( not )? between E and E | v | ( E ) | not E | - E;";
+    assert_eq!(quoted(&errors(text)[0].message)[0], "select v between v and v and v from v");
+}

@@ -22,8 +22,10 @@ impl Scratch {
         scratch
     }
 
-    pub fn write(&self, path: &str, text: &str) {
+    /// Writes a file, and gives its full path.
+    pub fn write(&self, path: &str, text: &str) -> PathBuf {
         fs::write(self.0.join(path), text).unwrap();
+        self.0.join(path)
     }
 
     /// What a Cargo command prints, given this standard input. It must succeed.

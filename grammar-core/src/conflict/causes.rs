@@ -11,6 +11,8 @@ use crate::model::{TokenSet, sort_by_key};
 const ROUNDS: [usize; 4] = [150, 1_200, 8_000, 30_000];
 /// The steps for all suspects: the least, those for each symbol of the grammar, and the most.
 const STEPS: [usize; 3] = [30_000, 200, 400_000];
+/// If all those find nothing: how many suspects are tried again, and the steps for each.
+const LAST_TRIES: (usize, usize) = (2, 120_000);
 /// Sentences of this length are not looked for.
 const TOO_LONG: usize = 2_000;
 
@@ -51,6 +53,15 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
         // The refusal is explained, and a further mistake can wait for the next build.
         if !causes.is_empty() {
             left /= 3;
+        }
+    }
+    // A long ambiguity among many operators is still the best explanation, so it gets one more try.
+    for suspect in open.into_iter().take(LAST_TRIES.0) {
+        if causes.is_empty()
+            && let (Outcome::Found(example), _) =
+                search::run(automaton, suspect, &Aim::Ambiguity(TOO_LONG), LAST_TRIES.1)
+        {
+            causes.push(Cause::new(facts, *example));
         }
     }
     sort_by_key(&mut causes, |cause| (cause.length, cause.kind));
