@@ -55,6 +55,33 @@ fn emitted_code_agrees_with_the_interpreter_on_precedence() {
     compiled::check("levels", &Vec::from_iter(seeds(30).zip(built).map(subject)));
 }
 
+#[test]
+fn what_is_said_to_settle_nothing_can_be_removed() {
+    let mut removed = 0;
+    for seed in seeds(150) {
+        let mut declared = Declared::random(seed);
+        let text = declared.text();
+        let Some(before) = Parser::new(&text) else { continue };
+        let idle = &before.plan.idle;
+        let gone: Vec<_> =
+            idle.levels.iter().rev().flat_map(|&level| declared.levels.remove(level).1).collect();
+        // An alternative whose `$prec` has gone must not fall back on the level of its last token.
+        if declared.precs.iter().flatten().any(|token| gone.contains(token)) {
+            continue;
+        }
+        let is_idle = |token: &char| {
+            idle.greedy.iter().any(|&id| before.grammar.tokens[id].name == token.to_string())
+        };
+        declared.greedy.retain(|token| !is_idle(token));
+        let after = Parser::new(&declared.text()).unwrap_or_else(|| panic!("{idle:?} in\n{text}"));
+        for input in declared.inputs(seed).iter().map(|input| spaced(input)) {
+            assert_eq!(before.verdict(&input), after.verdict(&input), "{idle:?} in\n{text}");
+        }
+        removed += idle.levels.len() + idle.greedy.len();
+    }
+    assert!(removed > 30, "only {removed}");
+}
+
 /// A grammar with declarations. The token `z` names a level for `$prec` only.
 struct Declared {
     toy: Toy,

@@ -1,7 +1,7 @@
 //! The JSON example.
 
 #[path = "../../examples/json/json.rs"]
-mod example;
+pub mod example;
 
 use example::{Json, parse};
 use std::borrow::Cow;

@@ -4,6 +4,7 @@ mod builders;
 #[path = "../../examples/lua/lua/mod.rs"]
 #[expect(dead_code, reason = "the tests read only a part of the tree")]
 mod example;
+mod fuzz;
 mod json;
 mod limits;
 mod lua;
