@@ -74,11 +74,11 @@ fn cold(root: &Path, scratch: &Path) -> Result<(), String> {
 fn expand(root: &Path, scratch: &Path) -> Result<(), String> {
     let mut times = [Vec::new(), Vec::new()];
     for _ in 0..ROUNDS {
-        // The first variable unlocks the compiler's stopwatch for that one crate. The changing
+        // The variable unlocks the compiler's stopwatch for that one crate. The changing
         // `cfg` makes Cargo compile it again.
         let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
         let log = run(cargo(root, &scratch.join("lua"))
-            .envs([("RUSTC_BOOTSTRAP", "lua"), ("CARGO_INCREMENTAL", "0")])
+            .env("RUSTC_BOOTSTRAP", "lua")
             .args(["rustc", "--example", "lua", "--", "-Ztime-passes", "--cfg"])
             .arg(format!("run_{now}")))?;
         let pass = |name: &str| {
@@ -105,6 +105,8 @@ fn print_pair(names: [&str; 2], times: &[Vec<f64>; 2]) {
 /// Cargo for the package in `folder`, with its products under `scratch`.
 fn cargo(folder: &Path, scratch: &Path) -> Command {
     let mut command = Command::new(env!("CARGO"));
+    // Cargo compiles a path dependency incrementally, but none that comes from a registry or git.
+    command.env("CARGO_INCREMENTAL", "0");
     command.current_dir(folder).env("CARGO_TARGET_DIR", scratch.join("target"));
     command
 }

@@ -59,14 +59,15 @@ fn growth(doc: &str) {
     ];
     let (mut time, mut memory) = (Vec::new(), Vec::new());
     for (name, make, parse) in cases {
-        let inputs = [make(500_000), make(5_000_000)];
+        // Both lie beyond the nearer caches.
+        let inputs = [make(5_000_000), make(50_000_000)];
         let peaks = inputs.each_ref().map(|src| {
             let (valid, usage) = usage_of(|| parse(src));
             assert!(valid, "{name}");
             usage.peak
         });
         let ratio = |_| seconds(|| parse(&inputs[1])) / seconds(|| parse(&inputs[0]));
-        time.push(format!("{:.1}", median(&(0..15).map(ratio).collect::<Vec<_>>())));
+        time.push(format!("{:.1}", median(&(0..5).map(ratio).collect::<Vec<_>>())));
         memory.push(match peaks {
             [_, 0] => "none".into(),
             [small, large] => format!("{:.1}", large as f64 / small as f64),
