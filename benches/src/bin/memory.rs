@@ -18,14 +18,14 @@ fn main() -> ExitCode {
     })
 }
 
-fn ours() -> &'static peers::Contender {
-    ALL.iter().find(|c| c.role == Role::Ours).expect("we are a contender")
+fn contender(role: Role) -> &'static peers::Contender {
+    ALL.iter().find(|c| c.role == role).expect("each role has a contender")
 }
 
 fn allocations(docs: &[String]) {
     let (mut calls, mut kept, mut peak) = (Vec::new(), Vec::new(), Vec::new());
     for doc in docs {
-        let (valid, usage) = usage_of(|| (ours().check)(doc));
+        let (valid, usage) = usage_of(|| (contender(Role::Ours).check)(doc));
         assert!(valid);
         calls.push(usage.calls.to_string());
         let (tree, usage) = usage_of(|| json::parse(doc).expect("the document is valid"));
@@ -44,14 +44,18 @@ fn allocations(docs: &[String]) {
 type Case<'a> = (&'a str, &'a dyn Fn(usize) -> String, &'a dyn Fn(&str) -> bool);
 
 fn growth(doc: &str) {
-    let Tree::Shared(values) = ours().tree else { panic!("we build `Json`") };
+    let builds = |role| {
+        let Tree::Shared(parse) = contender(role).tree else { panic!("it builds `Json`") };
+        move |src: &str| parse(src).is_some()
+    };
     let array = |size: usize| format!("[{}]", vec![doc; size / 500_000].join(","));
-    let cases: [Case; 7] = [
-        ("JSON checked", &array, &ours().check),
-        ("JSON into values", &array, &|src| values(src).is_some()),
+    let cases: [Case; 8] = [
+        ("JSON checked", &array, &contender(Role::Ours).check),
+        ("JSON into values", &array, &builds(Role::Ours)),
+        ("the same by `hand`", &array, &builds(Role::Hand)),
         ("JSON into a `Tree`", &array, &|src| json::parse(src).is_ok()),
         ("expression", &|size| inputs::expression(1, size).0, &|src| {
-            ours().expr.and_then(|eval| eval(src)).is_some()
+            contender(Role::Ours).expr.and_then(|eval| eval(src)).is_some()
         }),
         ("right-recursive list", &|size| "x ".repeat(size / 2), &|src| list::parse(src).is_ok()),
         ("`a` beside `a*b`", &|size| "a".repeat(size), &|src| overrun::parse(src).is_ok()),
@@ -88,7 +92,7 @@ mod json {
 
 mod list {
     grammar::grammar! {
-        List: usize -> $item:x $rest:List => { item.len() + rest } | epsilon => { 0 };
+        List: usize -> $item:"x" $rest:List => { item.len() + rest } | epsilon => { 0 };
     }
 }
 
