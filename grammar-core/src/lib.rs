@@ -17,6 +17,7 @@ pub mod conflict;
 #[doc(hidden)]
 pub mod emit;
 mod expand;
+#[cfg(feature = "rewrites")]
 #[doc(hidden)]
 pub mod interpret;
 #[doc(hidden)]

@@ -15,6 +15,7 @@ const LENGTH_LIMIT: (usize, usize) = (1 << 12, 16);
 
 impl Pass<'_> {
     /// Inserts tokens until the input may end.
+    #[inline]
     pub fn complete(&mut self) -> Option<()> {
         let limit = self.sentence.len() + LENGTH_LIMIT.0 + LENGTH_LIMIT.1 * self.tokens.len();
         while !self.machine.accepts(self.point.state, END) {
@@ -33,6 +34,7 @@ impl Pass<'_> {
     ///
     /// One token nearly always does. But distances do not know that a branch taken on a token
     /// commits to reading it, so they may be too low, and then a best-first search finds the way.
+    #[inline]
     pub fn come_closer(&mut self, from: State) -> Option<Vec<(u16, State)>> {
         let goal = self.distance(from).checked_sub(1)?;
         // Each state found, with the token that led to it and the index of the state before.
@@ -63,6 +65,7 @@ impl Pass<'_> {
     }
 
     /// A lower bound on the tokens that are still needed, which is 0 only if the input may end.
+    #[inline]
     fn distance(&mut self, state: State) -> u32 {
         match self.machine.accepts(state, END) {
             true => 0,

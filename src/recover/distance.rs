@@ -20,6 +20,7 @@ pub(super) struct Distances {
 }
 
 impl Distances {
+    #[inline]
     pub fn remaining(&mut self, machine: &Machine<'_>, state: State) -> u32 {
         if self.starts.is_empty() {
             self.to_exit = to_exits(machine.table);
@@ -36,6 +37,7 @@ impl Distances {
     }
 
     /// Forgets all frames but the first `count`.
+    #[inline]
     pub fn forget(&mut self, count: usize) {
         if let Some(&start) = self.starts.get(count) {
             self.after_exit.truncate(start);
@@ -43,6 +45,7 @@ impl Distances {
         }
     }
 
+    #[inline]
     fn known(&self, state: State) -> u32 {
         let after = &self.after_exit[self.starts[state.frame as usize]..];
         let rest = |exit: usize| {
@@ -54,6 +57,7 @@ impl Distances {
 }
 
 /// Lowers the distances until none changes, looking again only at steps that depend on a change.
+#[inline]
 fn to_exits(table: &Table<'_>) -> Vec<Vec<u32>> {
     let mut users = vec![Vec::new(); table.steps.len()];
     let mut pending = alloc::collections::VecDeque::new();
@@ -85,6 +89,7 @@ fn to_exits(table: &Table<'_>) -> Vec<Vec<u32>> {
 }
 
 /// The distances of one step, from those of the steps that it leads to.
+#[inline]
 fn row(table: &Table<'_>, step: Step<'_>, distances: &[Vec<u32>]) -> Vec<u32> {
     let mut row = Vec::new();
     let mut via = |cost: u32, next: u32| {

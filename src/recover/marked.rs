@@ -25,6 +25,7 @@ pub(super) struct Marks {
 
 impl Marks {
     /// Forgets the places after `length`.
+    #[inline]
     pub fn rewind(&mut self, length: usize) {
         self.listed = self.listed.min(length + 1);
         self.places.truncate(self.places.partition_point(|&place| place <= length));
@@ -35,6 +36,7 @@ impl Marks {
 impl Pass<'_> {
     /// Gets past the failing token by a `$error`, if one applies, and tells whether the failure is
     /// a new slip rather than an echo of the last.
+    #[inline]
     pub fn use_mark(&mut self) -> Option<bool> {
         let error = self.machine.table.error?;
         let (mut place, mut followers) = self.innermost_place(error)?;
@@ -72,6 +74,7 @@ impl Pass<'_> {
 
     /// The last place where `$error` can be read in a rule and a bracket that are still open, and
     /// the tokens that can follow it there.
+    #[inline]
     fn innermost_place(&mut self, error: u16) -> Option<(usize, Vec<u16>)> {
         self.marks.places.extend(self.marks.listed..=self.sentence.len());
         self.marks.listed = self.sentence.len() + 1;
@@ -97,6 +100,7 @@ impl Pass<'_> {
     }
 
     /// The tokens that can follow `$error` in this state, if any is left in the input.
+    #[inline]
     fn followers(&mut self, state: State, error: u16) -> Option<Vec<u16>> {
         if self.marks.horizon.is_empty() {
             self.marks.horizon.resize(self.machine.table.vocabulary.names.len(), 0);

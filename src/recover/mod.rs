@@ -2,6 +2,8 @@
 //!
 //! It runs the plan as a [`Table`] with no values, so it can try a repair and take it back. The
 //! real parser then reads the sentence, holds no recovery code, and runs each action once.
+//!
+//! The functions of the pass are `#[inline]`, so that only a crate that recovers compiles them.
 
 mod complete;
 mod distance;

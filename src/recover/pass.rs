@@ -35,6 +35,7 @@ pub(super) struct Taken {
 }
 
 impl Taken {
+    #[inline]
     pub fn source(&self) -> Range<usize> {
         self.source.0 as usize..self.source.1 as usize
     }
@@ -63,6 +64,7 @@ pub(super) struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
+    #[inline]
     pub fn run(table: &'a Table<'a>, tokens: &'a [u16]) -> Outcome {
         let size = tokens.len() as u64 * table.vocabulary.names.len() as u64;
         let mut pass = Pass {
@@ -83,6 +85,7 @@ impl<'a> Pass<'a> {
 
     /// Tells whether the real parser may read the sentence. Each recovery either gets past the
     /// token that failed or ends the pass.
+    #[inline]
     fn read_all(&mut self, slips: &mut Vec<Slip>) -> bool {
         let mut usable = true;
         while let Some(&token) = self.tokens.get(self.at) {
@@ -107,6 +110,7 @@ impl<'a> Pass<'a> {
         usable && self.sentence.last().is_some_and(|last| last.token == END)
     }
 
+    #[inline]
     fn slip(&mut self) -> Slip {
         let open = (self.point.open as usize).checked_sub(1);
         let open = open.and_then(|index| self.sentence[index].source().next());
@@ -114,6 +118,7 @@ impl<'a> Pass<'a> {
     }
 
     /// Adds `token` to the sentence in place of `source`, if it can come next.
+    #[inline]
     pub fn take(&mut self, token: u16, source: Range<usize>) -> bool {
         let before = self.point;
         let Some(state) = self.machine.read(before.state, token) else { return false };
@@ -135,11 +140,13 @@ impl<'a> Pass<'a> {
     }
 
     /// The point after the first `length` tokens of the sentence.
+    #[inline]
     pub fn point_at(&self, length: usize) -> Point {
         self.sentence.get(length).map_or(self.point, |taken| taken.before)
     }
 
     /// Takes back all but the first `length` tokens of the sentence.
+    #[inline]
     pub fn rewind(&mut self, length: usize) {
         if let Some(first) = self.sentence.get(length) {
             (self.point, self.at) = (first.before, first.source().start);
@@ -149,11 +156,13 @@ impl<'a> Pass<'a> {
     }
 
     /// Drops the frames of trials: all but the first `count`.
+    #[inline]
     pub fn forget(&mut self, count: usize) {
         self.machine.forget(count);
         self.distances.forget(count);
     }
 
+    #[inline]
     pub fn has_fuel(&self) -> bool {
         self.machine.work < self.fuel
     }

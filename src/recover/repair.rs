@@ -36,6 +36,7 @@ struct Trial {
 }
 
 impl Trial {
+    #[inline]
     fn new(back: usize, inserted: &[u16], resume: usize, state: State) -> Self {
         Self { back, inserted: inserted.to_vec(), resume, state, reach: resume }
     }
@@ -43,6 +44,7 @@ impl Trial {
 
 impl Pass<'_> {
     /// Gets past the failing token by an edit, unless the fuel runs out or no sentence is found.
+    #[inline]
     pub fn repair(&mut self) -> Option<()> {
         let frames = self.machine.frames.len();
         let chosen = if self.tokens[self.at] == END { None } else { self.choose() };
@@ -60,6 +62,7 @@ impl Pass<'_> {
     }
 
     /// The best edit, or `None` if nothing in the rest of the input can be read.
+    #[inline]
     fn choose(&mut self) -> Option<Trial> {
         let edits = self.one_token_edits();
         let best = self.race(edits);
@@ -81,6 +84,7 @@ impl Pass<'_> {
     }
 
     /// The insertions, deletions and replacements that count, nearest to the failure first.
+    #[inline]
     fn one_token_edits(&mut self) -> Vec<Trial> {
         let mut trials = Vec::new();
         let budget = LOOK_BACK_BUDGET.0 + LOOK_BACK_BUDGET.1 * self.at as u64;
@@ -105,6 +109,7 @@ impl Pass<'_> {
 
     /// The smallest edits that count among those that skip tokens and insert the start of a
     /// completion, smallest first. They change at most `largest` tokens.
+    #[inline]
     fn larger_edits(&mut self, mut largest: usize) -> Vec<Trial> {
         let mut closers = Vec::new();
         let mut states = vec![self.point.state];
@@ -137,6 +142,7 @@ impl Pass<'_> {
     ///
     /// No trial reads past the point that the winner reaches, and the pass then moves on to that
     /// point, so all races together are linear in the input.
+    #[inline]
     fn race(&mut self, mut trials: Vec<Trial>) -> Option<Trial> {
         let mut goal = trials.iter().map(|trial| trial.reach).max()?;
         let mut stride = PROOF;
@@ -167,6 +173,7 @@ impl Pass<'_> {
     }
 
     /// Reads on up to the token at `goal`, and tells whether it got there or to the end.
+    #[inline]
     fn advance(&mut self, trial: &mut Trial, goal: usize) -> bool {
         while trial.reach < goal.min(self.tokens.len()) {
             let Some(state) = self.machine.read(trial.state, self.tokens[trial.reach]) else {
