@@ -23,11 +23,11 @@ pub struct Packed {
     /// | 3, a return | the exit |
     /// | 4, a failure | nothing |
     pub code: &'static [u8],
-    /// As in [`Table`].
+    /// The number of `$error`, if the grammar uses it.
     pub error: Option<u16>,
-    /// As in [`Table`].
+    /// Whether the parser yields a tree.
     pub tree: bool,
-    /// As in [`Table`].
+    /// The tokens.
     pub vocabulary: Vocabulary<'static>,
 }
 
