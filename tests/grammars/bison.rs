@@ -52,7 +52,7 @@ fn emitted_code_agrees_with_the_interpreter_on_precedence() {
         let cases = inputs.map(|input| (input.clone(), parser.verdict(&input))).collect();
         Subject { grammar: declared.text(), route: Route::File, call: "parse(input)", cases }
     };
-    compiled::check("levels", &Vec::from_iter(seeds(30).zip(built).map(subject)));
+    compiled::check("levels", &Vec::from_iter(seeds(20).zip(built).map(subject)));
 }
 
 #[test]

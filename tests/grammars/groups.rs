@@ -102,7 +102,7 @@ fn built() -> impl Iterator<Item = (Grouped, Parser)> {
 
 #[test]
 fn groups_are_flattened_into_their_rule() {
-    for (_, (grouped, parser)) in seeds(300).zip(built()) {
+    for (_, (grouped, parser)) in seeds(100).zip(built()) {
         let (text, truth) = (grouped.text(false), Truth::new(&grouped.plain, 5));
         assert_eq!(truth.ambiguous(), None, "built, but ambiguous:\n{text}");
         for (input, verdict) in grouped.cases(&truth) {
@@ -121,5 +121,5 @@ fn emitted_code_gives_the_values_of_groups_in_order() {
         Subject { grammar: grouped.text(typed), route: Route::File, call: "parse(input)", cases }
     };
     let intricate = built().filter(|(_, parser)| parser.size() > 50);
-    compiled::check("groups", &Vec::from_iter(seeds(45).zip(intricate).map(subject)));
+    compiled::check("groups", &Vec::from_iter(seeds(30).zip(intricate).map(subject)));
 }

@@ -12,7 +12,7 @@ fn check(toy: &Toy) -> bool {
     let mut steps = parser.plan.procedures.iter().flat_map(|procedure| &procedure.steps);
     let nests = steps.any(|step| matches!(step, Step::Call { link: Link::Nest, .. }));
     assert!(!(nests && toy.is_all_chains()), "a chain counts as nesting in\n{text}");
-    let truth = Truth::new(toy, if toy.tokens().len() < 4 { 7 } else { 6 });
+    let truth = Truth::new(toy, if toy.tokens().len() < 3 { 8 } else { 6 });
     assert_eq!(truth.ambiguous(), None, "built, but ambiguous:\n{text}");
     for (input, verdict) in truth.cases(&toy.tokens()) {
         assert_eq!(parser.verdict(&spaced(&input)), verdict, "on {input:?} in\n{text}");

@@ -89,6 +89,8 @@ pub struct Procedure {
     pub stacks: Vec<Vec<Slot>>,
     /// The first procedure of those that call one another by [`Link::Chain`], or else itself.
     pub cluster: usize,
+    /// Whether precedence left only one way at some choice in it, which is then no step.
+    pub settled: bool,
 }
 
 /// One step of a procedure. Other steps are named by their index.

@@ -23,7 +23,7 @@ pub struct PlainRule {
 /// What the plain rules do not show of a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decider {
-    /// A level or `greedy` says which tokens go on here. Without that the rules are ambiguous.
+    /// A level or `greedy` says which tokens go on here.
     Precedence,
     /// The first symbols of the alternatives are read by one joint call, which tells which it was.
     JointCall,
@@ -67,6 +67,7 @@ pub fn rules(grammar: &Grammar, plan: &Plan) -> Vec<PlainRule> {
         let decider = match &procedure.steps[step] {
             Step::Branch(branch) if branch.settled => Some(Decider::Precedence),
             Step::Call { exits, .. } if exits.len() > 1 => Some(Decider::JointCall),
+            _ if step == 0 && procedure.settled => Some(Decider::Precedence),
             _ => firsts.windows(2).any(|pair| pair[0] == pair[1]).then_some(Decider::NextToken),
         };
         let is_whole = |rule: usize| plan.rewritten.rules[rule].role == Role::Whole;

@@ -58,6 +58,7 @@ struct Header {
     exits: Vec<Vec<Slot>>,
     /// Whether each exit can be reached. Precedence can cut one off.
     live: Vec<bool>,
+    settled: bool,
 }
 
 impl Header {
@@ -107,6 +108,7 @@ impl Graph {
                 argument: rewritten.takes(goals[0][0]).map(Slot::Rule),
                 exits: goals.iter().map(slots).collect(),
                 live: vec![false; goals.len()],
+                settled: false,
                 goals,
             });
         }
@@ -214,11 +216,12 @@ impl Graph {
         let mut skip: Vec<_> = (0..self.steps.len()).collect();
         for (id, step) in self.steps.iter().enumerate().filter(|(id, _)| self.stacks[*id].is_some())
         {
-            if let Step::Branch(Branch { arms, forbidden, otherwise: Some(next), .. }) = step
+            if let Step::Branch(Branch { arms, forbidden, otherwise: Some(next), settled }) = step
                 && forbidden.is_empty()
                 && arms.iter().all(|&(_, step)| class[step] == class[*next])
             {
                 skip[id] = *next;
+                self.headers[self.owners[id]].settled |= settled;
             }
         }
         let mut changed = false;
@@ -239,11 +242,14 @@ impl Graph {
             }
         };
         let forward: Vec<_> = (0..self.headers.len()).map(forward).collect();
-        for (step, _) in
-            self.steps.iter_mut().zip(&self.stacks).filter(|(_, stack)| stack.is_some())
+        for (id, step) in
+            self.steps.iter_mut().enumerate().filter(|(id, _)| self.stacks[*id].is_some())
         {
             step.retarget(|old| follow(old, skip[old]));
-            if let Step::Call { callee, .. } = step {
+            if let Step::Call { callee, .. } = step
+                && forward[*callee] != *callee
+            {
+                self.headers[self.owners[id]].settled |= self.headers[*callee].settled;
                 *callee = follow(*callee, forward[*callee]);
             }
         }
@@ -276,6 +282,6 @@ impl Graph {
             stacks.push(self.stacks[old].clone().unwrap_or_default());
         }
         let (goals, exits) = (header.live_exits(&header.goals), header.live_exits(&header.exits));
-        Procedure { goals, exits, steps, stacks, cluster: 0 }
+        Procedure { goals, exits, steps, stacks, cluster: 0, settled: header.settled }
     }
 }
