@@ -16,6 +16,8 @@ pub struct Analysis<'a> {
     pub rules: Vec<Facts>,
     /// A token that stands for all those that a procedure has no reason to tell apart.
     pub other: TokenId,
+    /// For each written rule, the tokens that its own left recursion takes right after it.
+    pub continues: Vec<TokenSet>,
     /// Whether each rewritten rule has sentences of any length.
     pub unbounded: Vec<bool>,
     /// The pairs of brackets.
@@ -61,6 +63,7 @@ impl<'a> Analysis<'a> {
             verdicts: Verdicts::new(grammar, other),
             rules: vec![Facts::default(); rewritten.rules.len()],
             other,
+            continues: vec![TokenSet::default(); grammar.rules.len()],
             unbounded: unbounded(rewritten),
             brackets: crate::model::brackets(grammar),
         };
@@ -77,6 +80,11 @@ impl<'a> Analysis<'a> {
                 }
                 facts.closed &= items.last().is_some_and(|&last| this.finishes(last).is_some());
                 facts.alternatives.push((start.first, start.nullable));
+            }
+            if let Rule { written, role: Role::Tail { after, .. }, .. } = rewritten.rules[rule]
+                && after == written
+            {
+                this.continues[written].add(facts.start.outlook.by(Move::Take));
             }
             this.rules[rule] = facts;
         }

@@ -66,6 +66,9 @@ impl Builder<'_, '_> {
     pub fn advance(&self, reading: &mut Reading) {
         let cell = &self.planner.sequences[reading.rest];
         if let Some(item) = cell.head {
+            if item.is_symbol() || self.planner.analysis.finishes(item).is_some() {
+                reading.contested = TokenSet::default();
+            }
             reading.pass(item);
             reading.rest = cell.rest;
         }

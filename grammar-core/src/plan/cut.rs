@@ -2,7 +2,7 @@
 
 use super::choice::Case;
 use super::planner::{Goal, Site, Tactic};
-use super::precedence::Outlook;
+use super::precedence::{Move, Outlook};
 use super::procedure::{Builder, Stop, renumber};
 use super::reading::Reading;
 use super::{Link, Step};
@@ -63,6 +63,16 @@ impl Builder<'_, '_> {
         }
         renumber(goal.iter_mut().map(|(history, _)| history));
 
+        for (front, after) in goal.iter().zip(&mut exits) {
+            // A lone reading has had its verdict in the callee.
+            let contested = if after.len() > 1 {
+                self.contested(&goal, front, after)
+            } else {
+                TokenSet::default()
+            };
+            after.iter_mut().for_each(|reading| reading.contested.clone_from(&contested));
+        }
+
         let token = self.example(case);
         let (tactic, doubt) = match cut {
             Cut::Symbols(width) if width > 1 || goal.len() > 1 => {
@@ -119,6 +129,38 @@ impl Builder<'_, '_> {
             after.clone_from(&ahead);
         }
         (items, after)
+    }
+
+    /// The tokens that a callee can take where it could return by `front`, and on which one of
+    /// the readings `after` it has a verdict.
+    fn contested(
+        &mut self,
+        goal: &Goal,
+        front: &(usize, Vec<Item>),
+        after: &[Reading],
+    ) -> TokenSet {
+        let analysis = self.planner.analysis;
+        let mut decided = TokenSet::default();
+        for reading in after.iter().filter(|_| analysis.verdicts.any) {
+            let start = self.planner.sequences.start(analysis, reading.rest);
+            decided.add(&start.outlook.decided());
+            if let Some(id) = start.finishes.filter(|_| start.nullable) {
+                decided.add(&analysis.against(id).decided());
+            }
+        }
+        let mut taken = TokenSet::default();
+        if let Some(rule) =
+            front.1.last().and_then(Item::rule).map(|rule| &analysis.rewritten.rules[rule])
+            && rule.role != Role::Base
+        {
+            taken.add(&analysis.continues[rule.written]);
+        }
+        for (_, items) in goal.iter().filter(|(history, _)| *history == front.0) {
+            if let Some(more) = items.strip_prefix(&front.1[..]) {
+                taken.add(analysis.start(more.iter().copied()).outlook.by(Move::Take));
+            }
+        }
+        taken.and(&decided)
     }
 
     /// Collects what follows each exit of a call.

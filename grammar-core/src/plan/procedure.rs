@@ -47,7 +47,8 @@ pub fn build(planner: &mut Planner, id: usize) -> Result<Body, Stop> {
     for (exit, (history, items)) in planner.goals[goal].iter().enumerate() {
         let end = planner.sequences.exit(exit);
         let rest = planner.sequences.prepend(planner.analysis, items, end);
-        readings.push(Reading { rest, history: *history, waiting: Vec::new() });
+        let (waiting, contested) = Default::default();
+        readings.push(Reading { rest, history: *history, waiting, contested });
     }
     let mut builder = Builder {
         goal,

@@ -15,6 +15,9 @@ pub struct Reading {
     pub history: usize,
     /// The marks that it has passed while other readings had not.
     pub waiting: Vec<Mark>,
+    /// Right after a call: tokens that a reading in the callee could have taken. That reading is
+    /// gone, but its verdict against this one stands.
+    pub contested: TokenSet,
 }
 
 impl Reading {

@@ -32,7 +32,7 @@ impl Builder<'_, '_> {
                 let mut peers = case.readings.iter().filter(|r| r.history == reading.history);
                 let any = |by| peers.clone().any(|peer| does(peer, by));
                 let (fails, wins) = (any(Move::Fail), any(Move::Win));
-                if !any(Move::Take) {
+                if !any(Move::Take) && !reading.contested.contains(token) {
                     let gives_way = !self.goes_on(reading, token) && does(reading, Move::Lose);
                     return !(gives_way && peers.any(|peer| self.goes_on(peer, token)));
                 }
