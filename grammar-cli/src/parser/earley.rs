@@ -129,7 +129,7 @@ impl Chart {
                 }
                 Some(Some(Child::Item(mut item))) => {
                     let alternative = self.items[item].alternative;
-                    if grammar.rules[grammar.alternatives[alternative].rule].kind.is_some() {
+                    if grammar.is_written(alternative) {
                         events.push(Event::Enter(alternative));
                         pending.push(None);
                     }

@@ -149,7 +149,7 @@ impl Graph {
         let mut path = written
             .take(if any { 50 } else { 1 })
             .find_map(|&start| self.way_back(grammar, start, members))?;
-        path.retain(|&id| grammar.rules[grammar.alternatives[id].rule].kind.is_some());
+        path.retain(|&id| grammar.is_written(id));
         let step = |&id: &AltId| {
             let alternative = &grammar.alternatives[id];
             let rule = grammar.rules[alternative.rule].name.clone();

@@ -40,7 +40,7 @@ impl Derivation {
                     events.push(Event::Token(token, start..end));
                 }
                 Some(Node::Rule { alternative, children }) => {
-                    if grammar.rules[grammar.alternatives[*alternative].rule].kind.is_some() {
+                    if grammar.is_written(*alternative) {
                         events.push(Event::Enter(*alternative));
                         work.push(None);
                     }

@@ -98,8 +98,7 @@ impl<'a> Analysis<'a> {
         else {
             return None;
         };
-        let written = self.grammar.rules[self.grammar.alternatives[id].rule].kind.is_some();
-        if self.verdicts.any && written { Some(id) } else { None }
+        if self.verdicts.any && self.grammar.is_written(id) { Some(id) } else { None }
     }
 
     /// An empty alternative that the rewrite has moved, and a token that precedence would have

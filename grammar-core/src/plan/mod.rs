@@ -21,7 +21,6 @@ mod shrink;
 use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet, sort_by_key};
 use crate::rewrite::{self, Failure, Item, Mark, Rewritten, Slot};
 
-pub use planner::MAX_WORK;
 pub(crate) use precedence::{Move, verdict};
 #[cfg(feature = "rewrites")]
 pub use rules::{Decider, PlainRule, rules};

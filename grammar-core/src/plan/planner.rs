@@ -17,7 +17,7 @@ use crate::model::{END, Grammar, Interner, TokenSet, sort};
 use crate::rewrite::{Item, Rewritten};
 
 /// How many readings the planner may handle in all.
-pub const MAX_WORK: usize = 6_000_000;
+const MAX_WORK: usize = 6_000_000;
 /// How many of them one procedure may take.
 const MAX_WORK_EACH: usize = 1_000_000;
 /// How many more it may handle, at least, once it has met a conflict.

@@ -55,13 +55,9 @@ impl Builder<'_, '_> {
         }
         branch.settled = true;
         self.body.settled.tokens.add(&settled);
-        for id in case
-            .readings
-            .iter()
-            .filter_map(|r| analysis.finishes(self.head(r)?))
-            .collect::<Vec<_>>()
-        {
-            if let Some(level) = analysis.level(id) {
+        for reading in &case.readings {
+            let finished = self.head(reading).and_then(|item| analysis.finishes(item));
+            if let Some(level) = finished.and_then(|id| analysis.level(id)) {
                 self.body.settled.levels.insert(level);
             }
         }
