@@ -34,6 +34,8 @@ pub mod read;
 pub mod report;
 #[doc(hidden)]
 pub mod rewrite;
+#[doc(hidden)]
+pub mod tokens;
 
 #[doc(hidden)]
 pub use expand::expand;

@@ -89,7 +89,15 @@ impl File {
 
     pub fn compile_quietly(&self) -> (Option<pipeline::Parser>, Vec<Diagnostic>) {
         let mut diagnostics = self.slips.clone();
-        (pipeline::compile(&self.syntax, &self.source, &mut diagnostics), diagnostics)
+        (
+            pipeline::compile(
+                &self.syntax,
+                &self.source,
+                grammar_core::model::read_regex,
+                &mut diagnostics,
+            ),
+            diagnostics,
+        )
     }
 
     /// Whether [`Self::cfg`] would succeed.

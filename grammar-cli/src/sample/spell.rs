@@ -2,8 +2,7 @@
 
 use super::Random;
 use grammar_core::lexer::Lexer;
-use grammar_core::model::{END, Grammar, TokenClass, TokenId};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use grammar_core::model::{END, Grammar, Regex, TokenClass, TokenId};
 
 /// How often the text of one token is tried, since another token may beat it.
 const TRIES: usize = 30;
@@ -24,7 +23,7 @@ pub(super) fn sentence(
     };
     let mut gaps = vec![" ".to_owned(), String::new()];
     let mut skipped: Vec<_> =
-        grammar.skips.iter().map(|skip| matching(&skip.hir, random)).collect();
+        grammar.skips.iter().map(|skip| matching(&skip.regex, random)).collect();
     skipped.sort_by_key(|gap| gap.contains(['\n', '\r']));
     gaps.append(&mut skipped);
 
@@ -32,7 +31,7 @@ pub(super) fn sentence(
     for &token in tokens {
         let word = match &grammar.tokens[token].class {
             TokenClass::Pattern(pattern) => {
-                let tries = (0..TRIES).map(|_| matching(&pattern.hir, random));
+                let tries = (0..TRIES).map(|_| matching(&pattern.regex, random));
                 let mut fitting = tries
                     .enumerate()
                     .filter(|(at, word)| *at > TRIES / 2 || !word.contains(['\n', '\r']));
@@ -54,29 +53,28 @@ pub(super) fn sentence(
     lexes_as(&text, tokens).then_some(text)
 }
 
-/// A random match of a pattern. Patterns nest only as deep as their parser allows.
-fn matching(hir: &Hir, random: &mut Random) -> String {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => String::new(),
-        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).into_owned(),
-        HirKind::Class(Class::Unicode(class)) => {
-            member(class.iter().map(|r| (r.start(), r.end())).collect(), random)
+/// A random match of a pattern.
+fn matching(regex: &Regex, random: &mut Random) -> String {
+    match regex {
+        Regex::Assertion => String::new(),
+        Regex::Text(text) => text.clone(),
+        Regex::Set(set) => {
+            let range = |&(start, end): &(u32, u32)| {
+                Some((char::from_u32(start)?, (start..end).rev().find_map(char::from_u32)?))
+            };
+            member(set.iter().filter_map(range).collect(), random)
         }
-        HirKind::Class(Class::Bytes(class)) => {
-            member(class.iter().map(|r| (r.start().into(), r.end().into())).collect(), random)
-        }
-        HirKind::Capture(capture) => matching(&capture.sub, random),
-        HirKind::Concat(parts) => parts.iter().map(|part| matching(part, random)).collect(),
-        HirKind::Alternation(parts) => {
+        Regex::Sequence(parts) => parts.iter().map(|part| matching(part, random)).collect(),
+        Regex::Choice(parts) => {
             random.pick(parts).map(|part| matching(part, random)).unwrap_or_default()
         }
-        HirKind::Repetition(repetition) => {
+        Regex::Repeat(repetition) => {
             let (least, mut text) = (repetition.min, String::new());
             let rounds = (least + random.below(4) as u32).min(repetition.max.unwrap_or(u32::MAX));
             // Repetitions inside one another would multiply.
             for round in 0..rounds {
                 if round < least || text.is_empty() || text.len() < 8 {
-                    text += &matching(&repetition.sub, random);
+                    text += &matching(&repetition.part, random);
                 }
             }
             text

@@ -14,10 +14,11 @@ mod format;
 #[doc(hidden)]
 pub use format::format;
 
+use crate::model::read_regex;
 use crate::pipeline;
 use crate::read::{self, Source};
 use crate::report::Diagnostic;
-use proc_macro2::TokenStream;
+use crate::tokens::TokenStream;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs, io, process};
@@ -90,7 +91,7 @@ impl Generator {
         for path in source.included() {
             tell_cargo(format!("rerun-if-changed={}", path.display()));
         }
-        let parser = pipeline::compile(&syntax, &source, &mut diagnostics);
+        let parser = pipeline::compile(&syntax, &source, read_regex, &mut diagnostics);
         let code = parser
             .and_then(|parser| format(&parser.emit(&source, &runtime), &syntax, &mut diagnostics));
         let (errors, warnings): (Vec<_>, _) =

@@ -22,16 +22,20 @@ mod values;
 pub use entries::function_name;
 pub use soundness::nullable;
 
-use crate::model::{Grammar, Options, sort_by_key};
-use crate::read::{self, Source, Syntax};
+use crate::model::{Grammar, Options, RegexReader, sort_by_key};
+use crate::read::Syntax;
 use crate::report::{self, Diagnostic};
 
 /// The nesting limit of a grammar that has no `depth`.
 const DEFAULT_DEPTH: u32 = 256;
 
 /// Checks a grammar. There is a result only if `diagnostics` then holds no error, old or new.
-pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
-    let grammar = steps(syntax, diagnostics);
+pub fn check(
+    syntax: &Syntax,
+    read_regex: RegexReader,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Grammar> {
+    let grammar = steps(syntax, read_regex, diagnostics);
     sort_by_key(diagnostics, Diagnostic::place);
     // The instances of a rule with parameters repeat its mistakes.
     diagnostics.dedup_by(|a, b| a.code == b.code && a.place() == b.place());
@@ -43,25 +47,30 @@ pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Gramm
 /// There is a result only if `diagnostics` then holds no error, old or new.
 #[cfg(feature = "rewrites")]
 pub fn unchecked(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
-    let (grammar, ..) = resolve(syntax, diagnostics)?;
+    let (grammar, ..) = resolve(syntax, crate::model::read_regex, diagnostics)?;
     (!diagnostics.iter().any(Diagnostic::is_error)).then_some(grammar)
 }
 
 fn resolve<'s>(
     syntax: &'s Syntax,
+    read_regex: RegexReader,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Grammar, names::Names<'s>, levels::Levels<'s>, lower::Lowered)> {
     let mut grammar = blank(syntax);
     let mut names = names::declare(syntax, diagnostics);
-    tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
+    tokens::collect(syntax, read_regex, &mut names, &mut grammar, diagnostics)?;
     let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
     let lowered = lower::lower(syntax, &names, &levels, &mut grammar, diagnostics)?;
     entries::collect(syntax, &names, &lowered.plain, &mut grammar, diagnostics);
     Some((grammar, names, levels, lowered))
 }
 
-fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
-    let (mut grammar, names, levels, lowered) = resolve(syntax, diagnostics)?;
+fn steps(
+    syntax: &Syntax,
+    read_regex: RegexReader,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Grammar> {
+    let (mut grammar, names, levels, lowered) = resolve(syntax, read_regex, diagnostics)?;
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
@@ -73,11 +82,12 @@ fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> 
 }
 
 /// Reads and checks a text. Warnings are dropped unless there is an error too.
+#[cfg(feature = "__standalone")]
 pub fn grammar_from_text(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
-    let mut source = Source::from_text("grammar", text);
+    let mut source = crate::read::Source::from_text("grammar", text);
     let mut diagnostics = Vec::new();
-    let syntax = read::read(&mut source, &mut diagnostics);
-    check(&syntax, &mut diagnostics).ok_or(diagnostics)
+    let syntax = crate::read::read(&mut source, &mut diagnostics);
+    check(&syntax, crate::model::read_regex, &mut diagnostics).ok_or(diagnostics)
 }
 
 /// What the declarations say about the whole grammar.

@@ -1,72 +1,68 @@
 //! Parses the pattern of a token, and refuses what means nothing under longest match.
 
+use crate::model::{Regex, RegexReader};
 use crate::report::Lexical;
-use regex_syntax::hir::{Class, Hir, HirKind};
 
-/// How deep a pattern may nest. Later stages recurse on it.
-const NESTING: u32 = 100;
-
-pub(super) fn parse(pattern: &str) -> Result<Hir, Lexical> {
-    let parsed = regex_syntax::ParserBuilder::new().nest_limit(NESTING).build().parse(pattern);
-    let hir = parsed.map_err(|error| {
-        let (reason, span) = match &error {
-            regex_syntax::Error::Parse(error) => (error.kind().to_string(), Some(error.span())),
-            regex_syntax::Error::Translate(error) => (error.kind().to_string(), Some(error.span())),
-            other => (other.to_string(), None),
-        };
-        let rest = span.and_then(|span| pattern.get(span.start.offset..)).unwrap_or(pattern);
-        Lexical::BadPattern { reason, at: rest.chars().take(12).collect() }
+pub(super) fn parse(pattern: &str, read_regex: RegexReader) -> Result<Regex, Lexical> {
+    let regex = read_regex(pattern).map_err(|(reason, offset)| {
+        let at = pattern.get(offset..).unwrap_or(pattern).chars().take(12).collect();
+        Lexical::BadPattern { reason, at }
     })?;
-    if !hir.properties().look_set().is_empty() {
-        return Err(Lexical::Assertion);
+    if holds(&regex, |part| matches!(part, Regex::Assertion)) {
+        Err(Lexical::Assertion)
+    } else if let Some(closer) = lazy(&regex, None) {
+        Err(Lexical::Lazy(closer))
+    } else if holds(&regex, |part| matches!(part, Regex::Set(set) if set.is_empty())) {
+        let reason = "a part of it matches nothing".into();
+        Err(Lexical::BadPattern { reason, at: String::new() })
+    } else if can_be_empty(&regex) {
+        Err(Lexical::EmptyPattern)
+    } else {
+        Ok(regex)
     }
-    if let Some(closer) = lazy(&hir, None) {
-        return Err(Lexical::Lazy(closer));
-    }
-    match hir.properties().minimum_len() {
-        Some(0) => Err(Lexical::EmptyPattern),
-        Some(_) => Ok(hir),
-        None => Err(Lexical::BadPattern {
-            reason: "a part of it matches nothing".into(),
-            at: String::new(),
-        }),
+}
+
+fn holds(regex: &Regex, test: fn(&Regex) -> bool) -> bool {
+    test(regex) || regex.parts().iter().any(|part| holds(part, test))
+}
+
+fn can_be_empty(regex: &Regex) -> bool {
+    match regex {
+        Regex::Text(text) => text.is_empty(),
+        Regex::Set(_) => false,
+        Regex::Sequence(parts) => parts.iter().all(can_be_empty),
+        Regex::Choice(parts) => parts.iter().any(can_be_empty),
+        Regex::Repeat(repeat) => repeat.min == 0 || can_be_empty(&repeat.part),
+        Regex::Assertion => true,
     }
 }
 
 /// If there is a lazy repetition, the literal text that follows it, which may be none.
-fn lazy(hir: &Hir, next: Option<&Hir>) -> Option<String> {
-    match hir.kind() {
-        HirKind::Repetition(repetition)
-            if !repetition.greedy && repetition.max != Some(repetition.min) =>
-        {
-            Some(match next.map(Hir::kind) {
-                Some(HirKind::Literal(literal)) => String::from_utf8_lossy(&literal.0).into(),
-                _ => String::new(),
-            })
-        }
-        HirKind::Concat(parts) => {
-            (0..parts.len()).find_map(|i| lazy(&parts[i], parts.get(i + 1).or(next)))
-        }
-        kind => kind.subs().iter().find_map(|sub| lazy(sub, next)),
+fn lazy(regex: &Regex, next: Option<&Regex>) -> Option<String> {
+    if matches!(regex, Regex::Repeat(repeat) if repeat.lazy && repeat.max != Some(repeat.min)) {
+        return Some(if let Some(Regex::Text(text)) = next { text.clone() } else { String::new() });
     }
+    let (parts, in_turn) = (regex.parts(), matches!(regex, Regex::Sequence(_)));
+    for (index, part) in parts.iter().enumerate() {
+        let closer = lazy(part, if in_turn { parts.get(index + 1).or(next) } else { next });
+        if closer.is_some() {
+            return closer;
+        }
+    }
+    None
 }
 
 /// Whether every match that is not empty starts with white space.
-pub(super) fn starts_with_space(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Literal(literal) => {
-            String::from_utf8_lossy(&literal.0).starts_with(char::is_whitespace)
+pub(super) fn starts_with_space(regex: &Regex) -> bool {
+    match regex {
+        Regex::Text(text) => text.is_empty() || text.starts_with(char::is_whitespace),
+        Regex::Set(set) => set.iter().all(|&(start, end)| {
+            (start..end).all(|code| char::from_u32(code).is_some_and(char::is_whitespace))
+        }),
+        Regex::Sequence(parts) => {
+            let solid = parts.iter().position(|part| !can_be_empty(part));
+            parts[..solid.map_or(parts.len(), |at| at + 1)].iter().all(starts_with_space)
         }
-        HirKind::Class(Class::Unicode(class)) => {
-            class.iter().all(|range| (range.start()..=range.end()).all(char::is_whitespace))
-        }
-        HirKind::Class(Class::Bytes(class)) => class
-            .iter()
-            .all(|range| (range.start()..=range.end()).all(|b| char::from(b).is_whitespace())),
-        HirKind::Concat(parts) => {
-            let solid = parts.iter().position(|part| part.properties().minimum_len() != Some(0));
-            parts.iter().take(solid.map_or(parts.len(), |at| at + 1)).all(starts_with_space)
-        }
-        kind => kind.subs().iter().all(starts_with_space),
+        _ => regex.parts().iter().all(starts_with_space),
     }
 }

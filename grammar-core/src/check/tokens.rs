@@ -3,10 +3,12 @@
 use super::names::{Names, is_lower_case, refuse_duplicates};
 use super::nearest::nearest;
 use super::pattern;
-use crate::model::{Grammar, Map, Pattern, Place, Token, TokenClass, UserToken, sort_by_key};
+use crate::model::{
+    Grammar, Map, Pattern, Place, RegexReader, Token, TokenClass, UserToken, sort_by_key,
+};
 use crate::read::syntax::{self, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Lexical, Limit, Naming};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::tokens::{Ident, TokenStream, TokenTree};
 
 /// How many unknown names get a suggestion. Each costs a look at every name.
 const SUGGESTIONS: usize = 20;
@@ -14,6 +16,7 @@ const SUGGESTIONS: usize = 20;
 /// Fills in the skips, and the tokens: the end, literals as they appear, named tokens, `$error`.
 pub(super) fn collect<'s>(
     syntax: &'s Syntax,
+    read_regex: RegexReader,
     names: &mut Names<'s>,
     grammar: &mut Grammar,
     diagnostics: &mut Vec<Diagnostic>,
@@ -36,8 +39,15 @@ pub(super) fn collect<'s>(
     // Their numbers come after those of the literals, which are not known yet.
     names.tokens.extend(declared().filter(|name| !name.literal).map(|name| (&*name.text, 0)));
 
-    let mut table =
-        Table { syntax, names, grammar, diagnostics, unknown: Map::default(), error: None };
+    let mut table = Table {
+        syntax,
+        read_regex,
+        names,
+        grammar,
+        diagnostics,
+        unknown: Map::default(),
+        error: None,
+    };
     table.add("end of input", TokenClass::End, Place::default());
     for rule in &syntax.rules {
         for alternative in rule.alternatives.iter().filter(|alternative| !alternative.broken) {
@@ -60,6 +70,7 @@ pub(super) fn collect<'s>(
 
 struct Table<'s, 't> {
     syntax: &'s Syntax,
+    read_regex: RegexReader,
     names: &'t mut Names<'s>,
     grammar: &'t mut Grammar,
     diagnostics: &'t mut Vec<Diagnostic>,
@@ -161,16 +172,16 @@ impl<'s> Table<'s, '_> {
         if self.syntax.incomplete || self.syntax.tokens.iter().any(|token| token.name.is_none()) {
             return;
         }
-        let space = pattern::parse(r"\s+").ok();
-        self.grammar.skips.extend(space.map(|hir| Pattern {
-            hir,
+        let space = pattern::parse(r"\s+", self.read_regex).ok();
+        self.grammar.skips.extend(space.map(|regex| Pattern {
+            regex,
             scan: None,
             rank: 0,
             place: Place::default(),
         }));
         let spaced = self.grammar.tokens.iter().find(|token| match &token.class {
             TokenClass::Literal => token.name.starts_with(char::is_whitespace),
-            TokenClass::Pattern(pattern) => pattern::starts_with_space(&pattern.hir),
+            TokenClass::Pattern(pattern) => pattern::starts_with_space(&pattern.regex),
             _ => false,
         });
         if let Some(token) = spaced {
@@ -186,11 +197,11 @@ impl<'s> Table<'s, '_> {
             }
             return None;
         };
-        let hir = pattern::parse(&regex.text)
+        let regex = pattern::parse(&regex.text, self.read_regex)
             .map_err(|mistake| self.report(mistake, regex.place))
             .ok()?;
         let scan = token.scan.as_ref().map(|path| path.tokens.clone());
-        Some(Pattern { hir, scan, rank, place: token.place })
+        Some(Pattern { regex, scan, rank, place: token.place })
     }
 
     fn declare_user_tokens(&mut self) {

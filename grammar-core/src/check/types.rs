@@ -3,8 +3,7 @@
 use crate::model::{Grammar, Symbol, Type};
 use crate::read::rust::regroup;
 use crate::read::syntax::{Atom, Rule};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use crate::tokens::{Delimiter, TokenStream, TokenTree, quote, spells};
 
 /// The type of a symbol's value.
 pub(super) fn of(symbol: Symbol, grammar: &Grammar) -> Type {
@@ -33,7 +32,7 @@ pub(super) fn instance(rule: &Rule, arguments: &[Symbol], grammar: &Grammar) -> 
 
 /// The spelling of a rule's type, whatever its parameters are called.
 pub(super) fn declared(rule: &Rule) -> String {
-    let numbers: Vec<_> = (0..rule.parameters.len()).map(|number| quote!(#number)).collect();
+    let numbers: Vec<_> = (0..rule.parameters.len() as u16).map(|number| quote!(#number)).collect();
     spell(&substituted(rule, &numbers))
 }
 
@@ -52,7 +51,7 @@ fn substitute(tokens: TokenStream, parameters: &[Atom], types: &[TokenStream]) -
                 out.push(regroup(group, substitute(group.stream(), parameters, types)))
             }
             TokenTree::Ident(word) if !qualified => {
-                match parameters.iter().position(|p| *word == p.text) {
+                match parameters.iter().position(|p| spells(word, &p.text)) {
                     Some(index) => out.extend(types[index].clone()),
                     None => out.push(tree),
                 }

@@ -6,7 +6,7 @@ use super::types;
 use crate::model::{Action, Build, END, Place, Symbol, Term, TokenClass, Type};
 use crate::read::syntax::{self, Alternative, Binding, Form, Item};
 use crate::report::Typing;
-use proc_macro2::Ident;
+use crate::tokens::{Ident, spells};
 
 /// What is asked of a sequence of items.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -219,7 +219,7 @@ fn holds_binding(item: &Item) -> bool {
 /// Whether every way through an item binds `name` once, and nothing else.
 fn binds_once(item: &Item, name: &Ident) -> bool {
     match (&item.binding, &item.form) {
-        (Binding::Named(own, _), _) => own == name,
+        (Binding::Named(own, _), _) => spells(own, &name.to_string()),
         (_, Form::Group(group)) => group.alternatives.iter().all(|alternative| {
             let mut holders = alternative.items.iter().filter(|item| holds_binding(item));
             holders.next().is_some_and(|item| binds_once(item, name)) && holders.next().is_none()

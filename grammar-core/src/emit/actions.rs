@@ -4,8 +4,7 @@
 use super::names::{Names, snake};
 use super::types::rust;
 use crate::model::{Action, Alternative, Build, Grammar, Param, Place, Symbol, Term, Type};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use crate::tokens::{Ident, Span, TokenStream, TokenTree, ident, quote, spells};
 
 /// The functions of `__Actions`.
 pub struct Actions<'a> {
@@ -67,10 +66,11 @@ impl<'a> Actions<'a> {
         for (id, alternative) in
             grammar.alternatives.iter().enumerate().filter(|(id, _)| self.passes[*id])
         {
-            let name = format_ident!("pass_{id}");
+            let name = ident(&format!("pass_{id}"));
             let (from, to) =
                 (passed_type(grammar, alternative), rust(&grammar.rules[alternative.rule].ty));
-            let value = quote_spanned!(locate(alternative.place)=> value);
+            let span = locate(alternative.place);
+            let value = quote!(span => value);
             functions.extend(quote!(fn #name<'input>(#value: #from) -> #to { #value }));
         }
         if functions.is_empty() {
@@ -85,7 +85,7 @@ impl<'a> Actions<'a> {
 
     fn action(&self, id: usize) -> TokenStream {
         let Action { bindings, result, body, span, text, .. } = &self.grammar.actions[id];
-        let (name, result) = (format_ident!("{}", self.names[id]), rust(result));
+        let (name, result) = (ident(&self.names[id]), rust(result));
         let mut arguments = TokenStream::new();
         let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
         bindings.iter().for_each(|(name, ty)| declare(name, rust(ty)));
@@ -97,7 +97,7 @@ impl<'a> Actions<'a> {
         let mut block = quote!(let __value: #result = #body; __rt::Ok(__value));
         for (index, name) in &self.params[id] {
             let param = &self.grammar.options.params[*index];
-            let (ty, slot) = (&param.ty, format_ident!("__param_{index}"));
+            let (ty, slot) = (&param.ty, ident(&format!("__param_{index}")));
             if is_reference(param) {
                 arguments.extend(quote!(#[allow(unused_variables)] #name: #ty,));
                 continue;
@@ -135,10 +135,10 @@ fn passed_type(grammar: &Grammar, alternative: &Alternative) -> Option<TokenStre
 /// The name by which an action would see a parameter. It takes the hygiene of the action, which
 /// may come from another file or macro than the declaration.
 fn mention(action: &Action, param: &Param) -> Option<Ident> {
-    if action.bindings.iter().any(|(name, _)| *name == param.name) {
+    let name = param.name.to_string();
+    if action.bindings.iter().any(|(bound, _)| spells(bound, &name)) {
         return None;
     }
-    let name = param.name.to_string();
     let mut work = vec![action.body.clone()];
     while let Some(tokens) = work.pop() {
         for token in tokens {
@@ -147,7 +147,7 @@ fn mention(action: &Action, param: &Param) -> Option<Ident> {
                     work.push(group.stream());
                     continue;
                 }
-                TokenTree::Ident(word) if word == name => word.span(),
+                TokenTree::Ident(word) if spells(&word, &name) => word.span(),
                 // A format string can capture it.
                 TokenTree::Literal(text) if text.to_string().contains(&name) => text.span(),
                 _ => continue,

@@ -11,8 +11,7 @@ use super::values::Code;
 use crate::model::{END, TokenId, TokenSet};
 use crate::plan::Branch;
 use crate::rewrite::Slot;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use crate::tokens::{TokenStream, ident, quote};
 
 impl Emitter<'_> {
     /// Whether the input is read through `at`.
@@ -135,7 +134,7 @@ impl Emitter<'_> {
                 continue;
             };
             tests.extend(quote!(if let #pattern = __token { return #number; }));
-            let function = format_ident!("value_{id}");
+            let function = ident(&format!("value_{id}"));
             values.extend(quote! {
                 #[inline]
                 fn #function<'input>(__token: #input) -> __rt::Option<#ty> {

@@ -25,10 +25,9 @@ use crate::lexer::Lexer;
 use crate::model::{Grammar, Interner, Place};
 use crate::plan::{Plan, Step};
 use crate::rewrite::{Reduction, Slot};
+use crate::tokens::{Span, TokenStream, quote};
 use actions::Actions;
 use lexer::LexerCode;
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
 use surface::Surface;
 use types::Types;
 

@@ -6,8 +6,7 @@ use super::surface::{Function, Surface};
 use super::types::{VALUE, rust};
 use crate::read::rust::name_lifetimes;
 use crate::rewrite::Slot;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use crate::tokens::{TokenStream, commas, ident, quote};
 
 impl Emitter<'_> {
     /// The types of the parameters with their elided lifetimes named, and the list of lifetimes.
@@ -31,7 +30,7 @@ impl Emitter<'_> {
         let (types, lifetimes) = self.params();
         let lifetimes: TokenStream = lifetimes.parse().unwrap_or_default();
         for (index, ty) in types.iter().enumerate() {
-            let name = format_ident!("__Param{index}");
+            let name = ident(&format!("__Param{index}"));
             items.extend(quote!(type #name<#lifetimes> = #ty;));
         }
         items.extend(self.types.aliases.clone());
@@ -179,7 +178,7 @@ impl Emitter<'_> {
         let function = Function { name, rule: &rule.name, docs, ty: rust(&rule.ty), recovering };
 
         let ((input, tokens), tree) = (surface.inputs(), options.tree);
-        let params: Vec<_> = options.params.iter().map(|param| &param.name).collect();
+        let params = commas(&options.params.iter().map(|param| &param.name).collect::<Vec<_>>());
         let (given, lexed) = match options.input {
             Some(_) => (
                 quote!(#tokens,),
@@ -187,21 +186,21 @@ impl Emitter<'_> {
             ),
             None => (quote!(), quote!(__tokens(#input))),
         };
-        let run = format_ident!("run_{index}");
+        let run = ident(&format!("run_{index}"));
         let body = if recovering {
             let kind = rule.kind.unwrap_or_default() as u16;
-            let parse = quote!(|__sentence| __Parser::new(#input, __sentence, #(#params),*).#run());
+            let parse = quote!(|__sentence| __Parser::new(#input, __sentence, #params).#run());
             match tree {
                 false => quote!(__TABLE.recover(__START, #input, #lexed, #parse)),
                 true => quote!(__TABLE.recover_tree(__START, #input, #lexed, #kind, #parse)),
             }
         } else if self.has_cursor() {
-            quote!(__Parser::new(#input, #(#params),*).#run())
+            quote!(__Parser::new(#input, #params).#run())
         } else {
-            quote!(__Parser::new(#input, #lexed, #(#params),*).#run())
+            quote!(__Parser::new(#input, #lexed, #params).#run())
         };
-        let (name, signature) = (Ident::new(name, Span::call_site()), surface.signature(&function));
-        let call = quote!(__Grammar::#name(#input, #given #(#params),*));
+        let (name, signature) = (ident(name), surface.signature(&function));
+        let call = quote!(__Grammar::#name(#input, #given #params));
         (surface.function(&function, &call), quote!(#signature { #body }))
     }
 }

@@ -1,9 +1,8 @@
 //! The public items of a parser. A refused grammar gets them too, around bodies that never run.
 
-use crate::model::{Kind, Options};
+use crate::model::{Kind, Options, Param};
 use crate::read::rust::is_reserved;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use crate::tokens::{Ident, Span, TokenStream, commas, ident, quote, spells};
 
 /// What the public items depend on.
 pub struct Surface<'a> {
@@ -33,27 +32,32 @@ impl Surface<'_> {
         if !self.options.tree {
             return TokenStream::new();
         }
-        let variants = kinds.iter().zip(variants(kinds)).map(|(kind, name)| {
+        let mut list = TokenStream::new();
+        for (kind, name) in kinds.iter().zip(variants(kinds)) {
             let fallback = [format!(" The rule `{}`.", kind.name)];
-            let docs = if kind.docs.is_empty() { &fallback[..] } else { &kind.docs };
-            quote!(#(#[doc = #docs])* #name)
-        });
+            let docs = doc_comment(if kind.docs.is_empty() { &fallback } else { &kind.docs });
+            list.extend(quote!(#docs #name,));
+        }
         quote! {
             /// The rules of the grammar.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
-            pub enum Rule { #(#variants,)* }
+            pub enum Rule { #list }
         }
     }
 
     /// What makes `Rule` fit for a tree. `tokens` is an expression for the tokens' spellings.
     pub fn rule_kinds(&self, kinds: &[Kind], tokens: &TokenStream) -> TokenStream {
-        let (runtime, variants) = (self.runtime, variants(kinds));
-        let names = kinds.iter().map(|kind| &kind.name);
+        let (runtime, mut rules, mut names) = (self.runtime, Vec::new(), Vec::new());
+        for (kind, variant) in kinds.iter().zip(variants(kinds)) {
+            rules.push(quote!(Self::#variant));
+            names.push(&kind.name);
+        }
+        let (rules, names) = (commas(&rules), commas(&names));
         let items = quote! {
             impl #runtime::__private::Kinds for Rule {
-                const RULES: &'static [Self] = &[#(Self::#variants),*];
-                const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+                const RULES: &'static [Self] = &[#rules];
+                const NAMES: &'static [&'static ::core::primitive::str] = &[#names];
                 const TOKENS: &'static [&'static ::core::primitive::str] = #tokens;
             }
         };
@@ -62,25 +66,19 @@ impl Surface<'_> {
 
     /// A public function with this body.
     pub fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {
-        let (rule, docs) = (function.rule, function.docs);
-        let (summary, errors) = match function.recovering {
-            true => {
-                (format!(" Reads the whole input as `{rule}`, and goes on after errors."), None)
-            }
-            false => (
-                format!(" Reads the whole input as `{rule}`."),
-                Some([
-                    "",
-                    " # Errors",
-                    " At the first token that does not fit, or the first action that fails.",
-                ]),
-            ),
-        };
-        let gap = (!docs.is_empty()).then_some("").into_iter();
-        let (errors, signature) = (errors.into_iter().flatten(), self.signature(function));
+        let recovery = if function.recovering { ", and goes on after errors" } else { "" };
+        let mut lines = vec![format!(" Reads the whole input as `{}`{recovery}.", function.rule)];
+        if !function.docs.is_empty() {
+            lines.push(String::new());
+            lines.extend_from_slice(function.docs);
+        }
+        if !function.recovering {
+            let when = " At the first token that does not fit, or the first action that fails.";
+            lines.extend_from_slice(&[String::new(), " # Errors".into(), when.into()]);
+        }
+        let (docs, signature) = (doc_comment(&lines), self.signature(function));
         quote! {
-            #[doc = #summary]
-            #(#[doc = #gap])* #(#[doc = #docs])* #(#[doc = #errors])*
+            #docs
             #[allow(dead_code, private_interfaces, private_bounds, clippy::complexity, clippy::pedantic)]
             pub #signature { #body }
         }
@@ -89,37 +87,46 @@ impl Surface<'_> {
     /// The signature of a public function, from `fn` on.
     pub fn signature(&self, function: &Function) -> TokenStream {
         let (runtime, ty) = (self.runtime, &function.ty);
-        let name = Ident::new(function.name, Span::call_site());
+        let name = ident(function.name);
         let (input, tokens) = self.inputs();
-        let tokens = self.options.input.iter().map(|token| {
+        let tokens = self.options.input.as_ref().map(|token| {
             quote!(#tokens: impl ::core::iter::IntoIterator<Item = impl #runtime::Spanned<#token>>,)
         });
-        let params = self.options.params.iter().map(|param| {
-            let (name, ty) = (&param.name, &param.ty);
-            quote!(#name: #ty)
-        });
+        let mut params = Vec::new();
+        for Param { name, ty, .. } in &self.options.params {
+            params.push(quote!(#name: #ty));
+        }
+        let params = commas(&params);
         let value =
             if self.options.tree { quote!(#runtime::Tree<'input, Rule>) } else { ty.clone() };
-        let failure = self.options.error.iter();
-        let error = quote!(#runtime::Error #(<#failure>)*);
+        let failure = self.options.error.as_ref().map(|ty| quote!(<#ty>));
+        let error = quote!(#runtime::Error #failure);
         let output = match function.recovering {
             true => quote!((::core::option::Option<#value>, #runtime::__private::Vec<#error>)),
             false => quote!(::core::result::Result<#value, #error>),
         };
-        quote!(fn #name<'input>(#input: &'input ::core::primitive::str, #(#tokens)* #(#params),*) -> #output)
+        quote!(fn #name<'input>(#input: &'input ::core::primitive::str, #tokens #params) -> #output)
     }
 
     /// The names of the arguments for the text and for the user's tokens, which no `param` has.
     pub fn inputs(&self) -> (Ident, Ident) {
         let free = |name: &str| {
             let mut name = name.to_string();
-            while self.options.params.iter().any(|param| param.name == name) {
+            while self.options.params.iter().any(|param| spells(&param.name, &name)) {
                 name.push('_');
             }
-            Ident::new(&name, Span::call_site())
+            ident(&name)
         };
         (free("input"), free("tokens"))
     }
+}
+
+fn doc_comment(lines: &[String]) -> TokenStream {
+    let mut attributes = TokenStream::new();
+    for line in lines {
+        attributes.extend(quote!(#[doc = #line]));
+    }
+    attributes
 }
 
 /// The variants of `Rule`. A name that is no identifier, as in a textbook file, is made one.
@@ -134,7 +141,7 @@ fn variants(kinds: &[Kind]) -> Vec<Ident> {
         let name = taken.fresh(&name, "_");
         match crate::read::rust::is_keyword(&name) {
             true => Ident::new_raw(&name, Span::call_site()),
-            false => Ident::new(&name, Span::call_site()),
+            false => ident(&name),
         }
     };
     kinds.iter().map(variant).collect()

@@ -3,7 +3,7 @@
 
 use crate::model::{Grammar, Interner, TokenClass, brackets};
 use crate::plan::{Plan, Step};
-use proc_macro2::Literal;
+use crate::tokens::Literal;
 
 /// The item `__TABLE`, and the step at which each entry starts.
 pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {

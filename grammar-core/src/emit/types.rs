@@ -3,8 +3,7 @@
 use super::names::{Names, camel};
 use crate::model::{Alternative, Build, END, Grammar, Map, Symbol, Term, Type};
 use crate::rewrite::Slot;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use crate::tokens::{TokenStream, TokenTree, commas, ident, quote};
 
 /// The half of a place on the stack that holds its value.
 pub const VALUE: usize = 0;
@@ -37,7 +36,7 @@ impl<'a> Types<'a> {
         let mut alias = |owner: &str, ty: TokenStream| -> String {
             let name = known.entry(ty.to_string()).or_insert_with_key(|text| {
                 let name = names.fresh(&format!("__{}Value", camel(owner)), "");
-                let ident = Ident::new(&name, Span::call_site());
+                let ident = ident(&name);
                 let borrows = text.contains("'input");
                 let lifetime = borrows.then(|| quote!(<'input>));
                 aliases.extend(quote!(type #ident #lifetime = #ty;));
@@ -170,8 +169,8 @@ pub fn rust(ty: &Type) -> TokenStream {
             quote!(::core::option::Option<#item>)
         }
         Type::Tuple(items) => {
-            let items = items.iter().map(rust);
-            quote!((#(#items),*))
+            let items = commas(&items.iter().map(rust).collect::<Vec<_>>());
+            quote!((#items))
         }
     }
 }
@@ -194,7 +193,7 @@ fn can_fail(tokens: TokenStream) -> bool {
                 TokenTree::Group(group) => work.push(group.stream()),
                 TokenTree::Punct(sign) if sign.as_char() == '?' => return true,
                 TokenTree::Ident(word)
-                    if ["return", "bail", "ensure"].iter().any(|w| word == w) =>
+                    if matches!(&*word.to_string(), "return" | "bail" | "ensure") =>
                 {
                     return true;
                 }

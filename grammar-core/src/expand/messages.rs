@@ -3,14 +3,14 @@
 use crate::model::Place;
 use crate::read::Source;
 use crate::report::Diagnostic;
-use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use crate::tokens::{TokenStream, quote};
 
 /// The items that give one message.
 pub(super) fn items(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
     if !diagnostic.is_error() {
         let note = text(diagnostic, source);
-        let usage = quote_spanned!(source.spans(diagnostic.place()).0=> GRAMMAR_WARNING);
+        let span = source.spans(diagnostic.place()).0;
+        let usage = quote!(span => GRAMMAR_WARNING);
         return quote! {
             const _: () = {
                 #[deprecated(note = #note)]
@@ -47,7 +47,6 @@ fn text(diagnostic: &Diagnostic, source: &Source) -> String {
 /// The compiler underlines a macro call from its first token to its last.
 fn compile_error(text: &str, place: Place, source: &Source) -> TokenStream {
     let (first, last) = source.spans(place);
-    let text = Literal::string(text);
-    let block = quote_spanned!(last=> { #text });
-    quote_spanned!(first=> ::core::compile_error! #block)
+    let block = quote!(last => { #text });
+    quote!(first => ::core::compile_error! #block)
 }

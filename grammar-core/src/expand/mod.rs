@@ -3,13 +3,13 @@
 mod messages;
 mod stubs;
 
+use crate::model::RegexReader;
 use crate::pipeline;
 use crate::read::{self, Source};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use crate::tokens::{TokenStream, TokenTree, ident, quote};
 
 /// Expands the body of `grammar!`, which comes after the path of the runtime and a `;`.
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand(input: TokenStream, read_regex: RegexReader) -> TokenStream {
     let mut input = input.into_iter();
     let in_path = |tree: &TokenTree| !matches!(tree, TokenTree::Punct(p) if p.as_char() == ';');
     let runtime: TokenStream = input.by_ref().take_while(in_path).collect();
@@ -17,18 +17,23 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut source = Source::from_tokens(input.collect());
     let mut diagnostics = Vec::new();
     let syntax = read::read(&mut source, &mut diagnostics);
-    let mut items = match pipeline::compile(&syntax, &source, &mut diagnostics) {
+    let mut items = match pipeline::compile(&syntax, &source, read_regex, &mut diagnostics) {
         Some(parser) => parser.emit(&source, &runtime),
         None => stubs::stubs(&syntax, &mut diagnostics, &source, &runtime),
     };
     items.extend(diagnostics.iter().map(|diagnostic| messages::items(diagnostic, &source)));
 
     // Stable Rust has no other way to tell Cargo of a file that a macro has read.
-    let files = source.included().filter(|path| path.is_file()).filter_map(|path| path.to_str());
-    items.extend(quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*));
+    for path in source.included() {
+        if let Some(file) = path.to_str().filter(|_| path.is_file()) {
+            items.extend(quote!(
+                const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);
+            ));
+        }
+    }
     if source.holds_word("ε") || source.holds_word("λ") {
         // `mixed_script_confusables` is quiet once a crate has a name that is unmistakably Greek.
-        let greek = Ident::new("_\u{39e}\u{3a8}\u{3a9}", Span::call_site());
+        let greek = ident("_\u{39e}\u{3a8}\u{3a9}");
         items.extend(quote!(const _: () = { const #greek: () = (); };));
     }
     items

@@ -6,8 +6,7 @@ use crate::emit::surface::{Function, Surface};
 use crate::model::{Kind, Map};
 use crate::read::{Source, Syntax};
 use crate::report::Diagnostic;
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::tokens::{TokenStream, quote};
 
 /// The stubs. Where a type is unknown they take the first error out of `diagnostics` and make it
 /// part of the type, since the compiler has no complaint about any use of such a type.

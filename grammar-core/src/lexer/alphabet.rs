@@ -1,9 +1,6 @@
 //! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
 
-use crate::model::sort;
-
-/// Characters as ascending ranges, each with its start and the code after its end.
-pub type CharSet = Vec<(u32, u32)>;
+use crate::model::{CharSet, sort};
 
 /// The code after the last character.
 const LIMIT: u32 = char::MAX as u32 + 1;
@@ -87,10 +84,4 @@ impl Alphabet {
         }
         ranges
     }
-}
-
-/// The range from `first` to `last`. Surrogates count as the character before them, so that no
-/// class is made of them alone.
-pub fn range(first: char, last: char) -> (u32, u32) {
-    (first as u32, if last == '\u{D7FF}' { 0xE000 } else { last as u32 + 1 })
 }

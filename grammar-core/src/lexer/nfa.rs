@@ -1,9 +1,7 @@
 //! [`Nfa`]: Thompson's automaton for a list of literals and patterns.
 
-use super::alphabet::{CharSet, range};
 use super::{MAX_NFA_STATES, Source, TooLarge};
-use crate::model::{Interner, Map, Pattern, TokenId};
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use crate::model::{CharSet, Interner, Map, Pattern, Regex, Repeat, TokenId, char_range};
 
 /// An automaton with choices.
 #[derive(Default)]
@@ -12,8 +10,8 @@ pub struct Nfa {
     /// Strongest first. The nodes of each part follow those of the one before.
     pub parts: Vec<Part>,
     pub sets: Interner<CharSet>,
-    /// The set of each class by its address: a repetition meets the same large class many times.
-    seen: Map<*const Class, usize>,
+    /// The number of each set by its address: a repetition meets the same large set many times.
+    seen: Map<*const CharSet, usize>,
 }
 
 /// One literal or pattern.
@@ -41,7 +39,7 @@ impl Nfa {
             nfa.part(Source::Token(token), &|nfa, accept| nfa.text(text, ignore_case, accept))?;
         }
         for &(source, pattern) in patterns {
-            nfa.part(source, &|nfa, accept| nfa.pattern(&pattern.hir, accept))?;
+            nfa.part(source, &|nfa, accept| nfa.pattern(&pattern.regex, accept))?;
         }
         Ok(nfa)
     }
@@ -83,68 +81,58 @@ impl Nfa {
         for c in text.chars().rev() {
             let (upper, lower) = (c.to_ascii_uppercase(), c.to_ascii_lowercase());
             let set = self.sets.intern(match ignore_case && upper != lower {
-                true => vec![range(upper, upper), range(lower, lower)],
-                false => vec![range(c, c)],
+                true => vec![char_range(upper, upper), char_range(lower, lower)],
+                false => vec![char_range(c, c)],
             });
             next = self.add(Node::Read { set, next })?;
         }
         Some(next)
     }
 
-    /// Recurses no deeper than `regex-syntax` lets a pattern nest.
-    fn pattern(&mut self, hir: &Hir, next: usize) -> Option<usize> {
-        match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => self.add(Node::Choose(vec![next])),
-            HirKind::Literal(literal) => {
-                self.text(&String::from_utf8_lossy(&literal.0), false, next)
-            }
-            HirKind::Class(class) => {
-                let set = *self.seen.entry(class).or_insert_with(|| self.sets.intern(set(class)));
+    fn pattern(&mut self, regex: &Regex, mut next: usize) -> Option<usize> {
+        match regex {
+            Regex::Text(text) if !text.is_empty() => self.text(text, false, next),
+            // An empty part takes a node too, so that repeating it spends the budget.
+            Regex::Text(_) | Regex::Assertion => self.add(Node::Choose(vec![next])),
+            Regex::Set(set) => {
+                let set = *self.seen.entry(set).or_insert_with(|| self.sets.intern(set.clone()));
                 self.add(Node::Read { set, next })
             }
-            HirKind::Capture(capture) => self.pattern(&capture.sub, next),
-            HirKind::Concat(items) => {
-                items.iter().rev().try_fold(next, |next, item| self.pattern(item, next))
+            Regex::Sequence(parts) => {
+                for part in parts.iter().rev() {
+                    next = self.pattern(part, next)?;
+                }
+                Some(next)
             }
-            HirKind::Alternation(items) => {
+            Regex::Choice(parts) => {
                 let mut starts = Vec::new();
-                for item in items {
-                    starts.push(self.pattern(item, next)?);
+                for part in parts {
+                    starts.push(self.pattern(part, next)?);
                 }
                 self.add(Node::Choose(starts))
             }
-            HirKind::Repetition(repetition) => self.repetition(repetition, next),
+            Regex::Repeat(repeat) => self.repetition(repeat, next),
         }
     }
 
-    fn repetition(&mut self, repetition: &Repetition, next: usize) -> Option<usize> {
-        let Repetition { min, max, sub, .. } = repetition;
+    fn repetition(&mut self, repeat: &Repeat, next: usize) -> Option<usize> {
+        let Repeat { min, max, part, .. } = repeat;
         let (mut start, mut needed) = (next, *min);
         if let Some(max) = *max {
             for _ in needed..max {
-                let more = self.pattern(sub, start)?;
+                let more = self.pattern(part, start)?;
                 start = self.add(Node::Choose(vec![more, next]))?;
             }
         } else {
             let again = self.add(Node::Choose(Vec::new()))?;
-            let body = self.pattern(sub, again)?;
+            let body = self.pattern(part, again)?;
             self.nodes[again] = Node::Choose(vec![body, next]);
             start = if needed == 0 { again } else { body };
             needed = needed.saturating_sub(1);
         }
         for _ in 0..needed {
-            start = self.pattern(sub, start)?;
+            start = self.pattern(part, start)?;
         }
         Some(start)
-    }
-}
-
-fn set(class: &Class) -> CharSet {
-    match class {
-        Class::Unicode(class) => class.iter().map(|it| range(it.start(), it.end())).collect(),
-        // A pattern matches only UTF-8, so these bytes are ASCII.
-        Class::Bytes(class) => {
-            class.iter().map(|it| range(it.start().into(), it.end().into())).collect()
-        }
     }
 }

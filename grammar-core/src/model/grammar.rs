@@ -1,8 +1,8 @@
 //! [`Grammar`]: plain productions, with no sugar and no unresolved name.
 
+use super::Regex;
 use super::{Action, Build, Param, Type};
-use proc_macro2::TokenStream;
-use regex_syntax::hir::Hir;
+use crate::tokens::{Ident, TokenStream};
 
 /// An index into [`Grammar::tokens`].
 pub type TokenId = usize;
@@ -107,7 +107,7 @@ pub enum TokenClass {
 #[derive(Clone, Debug)]
 pub struct Pattern {
     /// The parsed pattern.
-    pub hir: Hir,
+    pub regex: Regex,
     /// The path of the function after `then`.
     pub scan: Option<TokenStream>,
     /// Its rank among all patterns, skips included: on a tie the lower one wins.
@@ -122,7 +122,7 @@ pub struct UserToken {
     /// A Rust pattern over the input's token type.
     pub pattern: TokenStream,
     /// The variable that the pattern binds, and its type. With none, the value is the text.
-    pub value: Option<(proc_macro2::Ident, TokenStream)>,
+    pub value: Option<(Ident, TokenStream)>,
 }
 
 /// A nonterminal symbol.

@@ -3,7 +3,7 @@
 use super::source::{Kind, Origin, Source};
 use super::syntax::{Alternative, Atom, Binding, Form, Item, Rule, Syntax};
 use crate::model::Place;
-use proc_macro2::Span;
+use crate::tokens::Span;
 use std::ops::Range;
 
 /// Collects plain rules, whose names may be any text, with their places in a file.

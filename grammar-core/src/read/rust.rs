@@ -1,10 +1,13 @@
 //! The user's Rust: types, actions and patterns, handled as tokens and never parsed.
 
 use super::cursor::{Reader, Reading};
+use super::literal::unquote;
 use super::source::{Kind, Origin, Source, place};
 use super::syntax::{Action, Code, Fragment};
 use crate::report::{Limit, Slip};
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use crate::tokens::{
+    Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree, is_identifier, spells,
+};
 use std::ops::Range;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
@@ -24,8 +27,10 @@ pub fn is_keyword(word: &str) -> bool {
 
 /// Whether Rust reads the text as one word.
 pub fn is_word(text: &str) -> bool {
-    let mut trees = text.parse::<TokenStream>().unwrap_or_default().into_iter();
-    matches!(trees.next(), Some(TokenTree::Ident(word)) if word == text) && trees.next().is_none()
+    match text.strip_prefix("r#") {
+        Some(name) => is_identifier(name) && !is_reserved(name),
+        None => is_identifier(text),
+    }
 }
 
 /// The tokens of some whole lexemes and brackets, if Rust can read them.
@@ -38,6 +43,10 @@ pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream
             trees.extend(tree.clone());
             at = source.after(at);
             continue;
+        }
+        // The compiler would report a bad escape too, but not where in the file it is.
+        if lexeme.kind == Kind::Literal && lexeme.text.starts_with(['"', '\'']) {
+            unquote(&lexeme.text)?;
         }
         if lexeme.kind != Kind::Doc {
             text += &lexeme.text.replace("\r\n", "\n").replace('\r', "\n");
@@ -188,11 +197,12 @@ fn replace_dollars(
                 out.push(regroup(group, replace_dollars(group.stream(), span, text)));
             }
             TokenTree::Ident(word)
-                if is_punct(out.last(), '$') && (word == "span" || word == "text") =>
+                if is_punct(out.last(), '$') && matches!(&*word.to_string(), "span" | "text") =>
             {
                 let at = Span::mixed_site().located_at(word.span());
                 let variable = Ident::new(&format!("__{word}"), at);
-                *(if word == "span" { &mut *span } else { &mut *text }) = Some(variable.clone());
+                *(if spells(word, "span") { &mut *span } else { &mut *text }) =
+                    Some(variable.clone());
                 out.pop();
                 out.push(variable.into());
             }
@@ -233,13 +243,13 @@ pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> 
                 _ => {}
             },
             _ if signature.is_some() => {}
-            TokenTree::Ident(word) if word == "_" && is_punct(before, '\'') => {
+            TokenTree::Ident(word) if spells(word, "_") && is_punct(before, '\'') => {
                 out.push(Ident::new(&name(), word.span()).into());
                 continue;
             }
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
                 let call = matches!(before, Some(TokenTree::Ident(word))
-                    if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name));
+                    if matches!(&*word.to_string(), "fn" | "Fn" | "FnMut" | "FnOnce"));
                 if !call && !is_punct(before, '!') {
                     let content = name_lifetimes(group.stream(), name);
                     let alone = before.is_none() || is_punct(before, '<') || is_punct(before, ',');

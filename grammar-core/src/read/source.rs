@@ -2,7 +2,7 @@
 
 use crate::model::Place;
 use crate::report::Diagnostic;
-use proc_macro2::{Span, TokenTree};
+use crate::tokens::{Span, TokenTree};
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};

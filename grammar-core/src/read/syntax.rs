@@ -1,7 +1,7 @@
 //! [`Syntax`]: a grammar as written, with its spelling and places and no name resolved.
 
 use crate::model::{Associativity, Param, Place};
-use proc_macro2::{Ident, TokenStream};
+use crate::tokens::{Ident, TokenStream};
 
 /// All statements of a grammar, each kind in the written order.
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::source::{Kind, Origin, Source, place};
 use crate::report::{Limit, Slip};
-use proc_macro2::Span;
+use crate::tokens::Span;
 
 impl Source {
     /// The lexemes of a text. `name` stands in messages, and `include` is relative to it.

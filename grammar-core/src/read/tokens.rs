@@ -1,12 +1,12 @@
 //! Fills a [`Source`] from a macro's tokens, and asks the compiler where they stand.
 
-extern crate proc_macro;
-
 use super::literal::unquote;
 use super::source::{Gap, Kind, Origin, Source, place};
 use super::text::closer;
 use crate::report::Limit;
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use crate::tokens::{
+    Delimiter, Group, Spacing, Span, TokenStream, TokenTree, in_compiler, proc_macro,
+};
 use std::path::PathBuf;
 
 impl Source {
@@ -113,11 +113,10 @@ fn mark(span: Span) -> Origin {
 /// What lies between two tokens. Editors may give every token one position, and `macro_rules!`
 /// puts tokens side by side that were written far apart.
 pub(super) fn gap(left: Span, right: Span) -> Gap {
-    if !proc_macro::is_available() {
+    let (Some(left), Some(right)) = (in_compiler(left), in_compiler(right)) else {
         return Gap::Unknown;
-    }
+    };
     let position = |span: proc_macro::Span| (span.line(), span.column());
-    let (left, right) = (left.unwrap(), right.unwrap());
     let (end, start) = (position(left.end()), position(right));
     if position(left) == end || position(left) == start {
         Gap::Unknown
@@ -134,12 +133,12 @@ pub(super) fn gap(left: Span, right: Span) -> Gap {
 
 /// The line and column of a token, if the compiler is there to ask.
 pub(super) fn start_of(span: Span) -> Option<(usize, usize)> {
-    proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
+    in_compiler(span).map(|span| (span.line(), span.column()))
 }
 
 /// The source file that holds a token. Where an editor does not tell, a guess.
 pub(super) fn file_of(span: Span) -> PathBuf {
-    let file = proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
+    let file = in_compiler(span).and_then(|span| span.local_file());
     file.unwrap_or_else(|| {
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src/lib.rs")
     })

@@ -111,9 +111,10 @@ impl Lexical {
 fn instead_of_lazy(closer: &str) -> String {
     let escaped: Vec<String> = closer
         .chars()
-        .map(|c| match c.is_control() {
-            true => c.escape_debug().to_string(),
-            false => regex_syntax::escape(&c.to_string()),
+        .map(|c| match c {
+            _ if c.is_control() => c.escape_debug().to_string(),
+            _ if r"\.+*?()|[]{}^$#&-~".contains(c) => format!("\\{c}"),
+            _ => c.to_string(),
         })
         .collect();
     let pattern = match &escaped[..] {

@@ -2,8 +2,8 @@
 
 use crate::seeded::Random;
 use crate::spec::Spec;
+use grammar_core::model::Regex;
 use grammar_core::model::{Grammar, TokenClass};
-use regex_syntax::hir::{Class, Hir, HirKind};
 
 const CHARS: &str = "aabbcAB01_ \n\"/*-;!éè→語😀\0";
 #[rustfmt::skip]
@@ -70,8 +70,10 @@ impl Random {
         for _ in 0..self.below(12) {
             let choice = self.below(grammar.tokens.len() + grammar.skips.len());
             match grammar.tokens.get(choice).map(|token| (&token.class, &token.name)) {
-                None => self.sample(&grammar.skips[choice - grammar.tokens.len()].hir, &mut input),
-                Some((TokenClass::Pattern(pattern), _)) => self.sample(&pattern.hir, &mut input),
+                None => {
+                    self.sample(&grammar.skips[choice - grammar.tokens.len()].regex, &mut input)
+                }
+                Some((TokenClass::Pattern(pattern), _)) => self.sample(&pattern.regex, &mut input),
                 Some((TokenClass::Literal, text)) if self.below(4) > 0 => input += text,
                 Some((TokenClass::Literal, text)) => input += &text.to_ascii_uppercase(),
                 Some(_) => input.push(self.char()),
@@ -79,7 +81,7 @@ impl Random {
             match self.below(8) {
                 0 => drop(input.pop()),
                 1 | 2 if !grammar.skips.is_empty() => {
-                    self.sample(&grammar.skips[0].hir, &mut input)
+                    self.sample(&grammar.skips[0].regex, &mut input)
                 }
                 _ => {}
             }
@@ -87,28 +89,31 @@ impl Random {
         input
     }
 
-    fn sample(&mut self, hir: &Hir, out: &mut String) {
-        match hir.kind() {
-            HirKind::Literal(literal) => *out += str::from_utf8(&literal.0).unwrap(),
-            HirKind::Class(Class::Unicode(class)) => {
-                let (c, range) = (self.char(), class.ranges()[self.below(class.ranges().len())]);
-                let fits = class.iter().any(|range| (range.start()..=range.end()).contains(&c));
-                out.push(if fits { c } else { [range.start(), range.end()][self.below(2)] });
+    fn sample(&mut self, regex: &Regex, out: &mut String) {
+        match regex {
+            Regex::Text(text) => *out += text,
+            Regex::Set(set) => {
+                let (c, (start, end)) = (self.char(), set[self.below(set.len())]);
+                let fits = set.iter().any(|&(start, end)| (start..end).contains(&(c as u32)));
+                out.push(if fits {
+                    c
+                } else {
+                    char::from_u32([start, end - 1][self.below(2)]).unwrap_or('\u{D7FF}')
+                });
             }
-            HirKind::Capture(capture) => self.sample(&capture.sub, out),
-            HirKind::Concat(items) => items.iter().for_each(|item| self.sample(item, out)),
-            HirKind::Alternation(items) => {
+            Regex::Sequence(items) => items.iter().for_each(|item| self.sample(item, out)),
+            Regex::Choice(items) => {
                 let item = &items[self.below(items.len())];
                 self.sample(item, out);
             }
-            HirKind::Repetition(it) => {
+            Regex::Repeat(it) => {
                 // Now and then long enough for whole blocks, and for overruns to be remembered.
                 let spread = if out.len() < 200 && self.below(6) == 0 { 90 } else { 3 };
                 for _ in 0..(it.min + self.below(spread) as u32).min(it.max.unwrap_or(u32::MAX)) {
-                    self.sample(&it.sub, out);
+                    self.sample(&it.part, out);
                 }
             }
-            _ => {}
+            Regex::Assertion => {}
         }
     }
 }

@@ -1,6 +1,6 @@
 //! [`Spec`]: the lexical part of a grammar.
 
-use grammar_core::model::{Grammar, Options, Pattern, Place, Token, TokenClass};
+use grammar_core::model::{Grammar, Options, Pattern, Place, Token, TokenClass, read_regex};
 
 /// Tokens are numbered from 1, literals first. A pattern that starts with `then ` has a `then`
 /// function.
@@ -27,8 +27,8 @@ impl Spec {
         let mut patterns =
             self.patterns.iter().chain(&self.skips).enumerate().map(|(rank, text)| {
                 let (text, scans) = without_then(text);
-                let scan = scans.then(|| quote::quote!(crate::then::to_semicolon));
-                Pattern { hir: regex_syntax::parse(text).unwrap(), scan, rank, place }
+                let scan = scans.then(|| "crate::then::to_semicolon".parse().unwrap());
+                Pattern { regex: read_regex(text).unwrap(), scan, rank, place }
             });
         let mut tokens = vec![token("end".into(), TokenClass::End)];
         tokens.extend(self.literals.iter().map(|text| token(text.clone(), TokenClass::Literal)));

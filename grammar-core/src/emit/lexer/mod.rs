@@ -22,9 +22,8 @@ mod tokens;
 
 use crate::lexer::{Lexer, Source};
 use crate::model::{END, Grammar, TokenClass, TokenId};
+use crate::tokens::{TokenStream, ident, quote};
 use items::Items;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use starts::Starts;
 
 /// The lexer's code. It holds only what the parser has asked for.
@@ -115,7 +114,7 @@ impl<'a> LexerCode<'a> {
         let mut methods = TokenStream::new();
         for (index, &source) in self.lexer.scanned.iter().enumerate() {
             if self.starts.occurs(source) {
-                let name = format_ident!("scan_{index}");
+                let name = ident(&format!("scan_{index}"));
                 let path = source.pattern(self.grammar).and_then(|pattern| pattern.scan.as_ref());
                 methods.extend(quote! {
                     fn #name(__matched: &str, __rest: &str) -> __rt::Option<usize> {
