@@ -1,7 +1,7 @@
 //! How a parser makes each kind of [`Error`]. None of this runs on valid input.
 
 use super::{BAD, Brackets, Details, END, Error, ErrorKind, Failure, Locator, Unclosed};
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{boxed::Box, string::String};
 use core::ops::Range;
 
 /// What messages need to know about a grammar's tokens.
@@ -89,11 +89,17 @@ impl Locator<'_> {
         }
         let mut details = self.details(span);
         details.found = (found != END).then(|| self.input[details.span.clone()].into());
-        // One less than each number puts the end of input last.
-        let mut order: Vec<u16> = expected.iter().map(|token| token.wrapping_sub(1)).collect();
-        order.sort_unstable();
-        order.dedup();
-        details.expected = order.iter().map(|key| vocabulary.name(key.wrapping_add(1))).collect();
+        let mut is_expected = alloc::vec![false; vocabulary.names.len()];
+        for &token in expected {
+            is_expected[usize::from(token)] = true;
+        }
+        // The end of input has the first number, and comes last.
+        for number in 1..is_expected.len() + 1 {
+            let token = number % is_expected.len();
+            if is_expected[token] {
+                details.expected.push(vocabulary.name(token as u16));
+            }
+        }
         details.unclosed = brackets.to_blame(found, expected).map(|(token, span)| {
             let (span, position) = self.locate(span);
             Unclosed { token: vocabulary.name(token), span, position }

@@ -1,4 +1,4 @@
-//! An [`Error`] with its source line.
+//! An [`Error`] with its source line. Its functions are inline, so only their users compile them.
 
 use super::{Details, Error, clamp, message::escaped, width::width};
 use alloc::{format, string::String, string::ToString};
@@ -25,6 +25,7 @@ impl<E: Display> Error<E> {
     }
 }
 
+#[inline]
 fn snippets(details: &Details, input: &str) -> String {
     let gutter = details.position.line.to_string().len();
     let mut out = format!("\n{:gutter$} |", "");
@@ -56,6 +57,7 @@ struct Excerpt {
 }
 
 impl Excerpt {
+    #[inline]
     fn new(input: &str, span: Range<usize>) -> Self {
         let span = clamp(input, span);
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
@@ -88,6 +90,7 @@ impl Excerpt {
     }
 
     /// Adds a character that starts at `cell`, and tells how many cells it takes.
+    #[inline]
     fn push(&mut self, c: char, cell: usize) -> usize {
         let shown = match c {
             '\t' => " ".repeat(TAB - cell % TAB),

@@ -1,6 +1,7 @@
 //! How a character shows on a terminal.
 
 /// The cells that a visible character takes.
+#[inline]
 pub(super) fn width(c: char) -> usize {
     let code = u32::from(c);
     let after = WIDE.partition_point(|range| range.0 <= code);

@@ -2,7 +2,7 @@
 
 use super::{Step, Table};
 use crate::error::END;
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 
 /// The frames between two that remember where a token's returns led.
 const STRIDE: u32 = 8;
@@ -24,12 +24,15 @@ pub(super) struct Frame {
     pub depth: u32,
 }
 
+/// For a frame, an exit and a next token: where the returns that follow come to rest.
+type Landing = ((u32, u32, u16), State);
+
 pub(super) struct Machine<'a> {
     pub table: &'a Table<'a>,
     pub frames: Vec<Frame>,
-    /// For a frame, an exit and a next token: where the returns that follow come to rest. Without
-    /// it, each error at the end of a long right-recursive chain would walk the whole chain.
-    landings: BTreeMap<(u32, u32, u16), State>,
+    /// The landings of each [`STRIDE`] frames, in order. Without them, each error at the end of a
+    /// long right-recursive chain would walk the whole chain.
+    landings: Vec<Vec<Landing>>,
     /// The oldest frame that the last token read returned to.
     pub reached: u32,
     /// The steps run so far.
@@ -39,7 +42,7 @@ pub(super) struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn new(table: &'a Table<'a>) -> Self {
         let frames = alloc::vec![Frame { call: 0, parent: 0, depth: 0 }];
-        Self { table, frames, landings: BTreeMap::new(), reached: 0, work: 0 }
+        Self { table, frames, landings: Vec::new(), reached: 0, work: 0 }
     }
 
     /// The state after `token`, if it can come next.
@@ -70,10 +73,12 @@ impl<'a> Machine<'a> {
                 Step::Return { exit } if state.frame > 0 => {
                     let key = (state.frame, exit, token);
                     let remembers = self.depth(state).is_multiple_of(STRIDE);
-                    landing = match remembers.then(|| self.landings.get(&key)).flatten() {
-                        Some(&landing) => landing,
+                    landing = match if remembers { self.landing(key) } else { None } {
+                        Some(landing) => landing,
                         None => {
-                            passed.extend(remembers.then_some(key));
+                            if remembers {
+                                passed.push(key);
+                            }
                             self.leave(state.frame, exit)
                         }
                     };
@@ -82,10 +87,16 @@ impl<'a> Machine<'a> {
                 Step::Return { .. } | Step::Fail => break None,
             }
         };
-        // Ever wider gaps keep the map small. A later walk that starts in a gap divides it again.
+        // Ever wider gaps keep them few. A later walk that starts in a gap divides it again.
         let mut count = 1;
         while count <= passed.len() {
-            self.landings.insert(passed[count - 1], landing);
+            let key = passed[count - 1];
+            let stride = (key.0 / STRIDE) as usize;
+            while self.landings.len() <= stride {
+                self.landings.push(Vec::new());
+            }
+            let near = &mut self.landings[stride];
+            near.insert(place(near, key), (key, landing));
             count *= 2;
         }
         self.reached = landing.frame;
@@ -105,12 +116,17 @@ impl<'a> Machine<'a> {
 
     /// The tokens of the input that can come next, in order.
     pub fn expected(&mut self, state: State) -> Vec<u16> {
-        let error = self.table.error;
-        let tokens = 0..self.table.vocabulary.names.len() as u16;
-        tokens.filter(|&token| Some(token) != error && self.accepts(state, token)).collect()
+        let mut expected = Vec::new();
+        for token in 0..self.table.vocabulary.names.len() as u16 {
+            if Some(token) != self.table.error && self.accepts(state, token) {
+                expected.push(token);
+            }
+        }
+        expected
     }
 
     /// The tokens that a repair may insert, each with the state after it.
+    #[inline]
     pub fn successors(&mut self, state: State) -> Vec<(u16, State)> {
         let error = self.table.error;
         let tokens =
@@ -121,11 +137,16 @@ impl<'a> Machine<'a> {
     /// Drops all frames but the first `count`, which ends the life of any state that uses them.
     pub fn forget(&mut self, count: usize) {
         self.frames.truncate(count);
-        while let Some(last) =
-            self.landings.last_entry().filter(|last| last.key().0 as usize >= count)
-        {
-            last.remove();
+        let stride = count / STRIDE as usize;
+        self.landings.truncate(stride + 1);
+        if let Some(last) = self.landings.get_mut(stride) {
+            last.retain(|(key, _)| (key.0 as usize) < count);
         }
+    }
+
+    fn landing(&self, key: (u32, u32, u16)) -> Option<State> {
+        let near = self.landings.get((key.0 / STRIDE) as usize)?;
+        near.get(place(near, key)).filter(|landing| landing.0 == key).map(|landing| landing.1)
     }
 
     pub fn depth(&self, state: State) -> u32 {
@@ -133,6 +154,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether two states will read the same tokens, by being the same step under the same calls.
+    #[inline]
     pub fn alike(&mut self, a: State, b: State) -> bool {
         let (mut left, mut right) = (a.frame, b.frame);
         while a.step == b.step && left != right {
@@ -157,4 +179,8 @@ impl<'a> Machine<'a> {
     fn leave(&self, frame: u32, exit: u32) -> State {
         State { step: self.exits(frame)[exit as usize], frame: self.frames[frame as usize].parent }
     }
+}
+
+fn place(landings: &[Landing], key: (u32, u32, u16)) -> usize {
+    landings.partition_point(|landing| landing.0 < key)
 }

@@ -118,9 +118,9 @@ impl Packed {
 
     fn unpack<R>(&self, start: u32, run: impl FnOnce(&Table<'_>) -> R) -> R {
         let mut code = self.code;
-        let sets: Vec<Vec<u16>> = lists(&mut code).iter().map(|set| narrow(set)).collect();
-        let rows = lists(&mut code);
-        let arms: Vec<_> = rows.iter().map(|row| arms(row, &sets)).collect();
+        let sets = lists(&mut code, |token| token as u16);
+        let rows = lists(&mut code, |number| number);
+        let arms = arms(&rows, &sets);
         let steps = steps(&rows, &arms);
         let Self { error, tree, ref vocabulary, .. } = *self;
         run(&Table { steps: &steps, start, error, tree, vocabulary })
@@ -129,29 +129,47 @@ impl Packed {
 
 type Arm<'a> = (&'a [u16], u32);
 
-fn narrow(set: &[u32]) -> Vec<u16> {
-    set.iter().map(|&token| token as u16).collect()
-}
-
-fn arms<'a>(row: &[u32], sets: &'a [Vec<u16>]) -> Vec<Arm<'a>> {
-    let [0, arms @ ..] = row else { return Vec::new() };
-    arms.chunks_exact(2).map(|arm| (&sets[arm[0] as usize][..], arm[1])).collect()
+/// The arms of each row. This and what follows are plain loops, which every user compiles quickly.
+fn arms<'a>(rows: &[Vec<u32>], sets: &'a [Vec<u16>]) -> Vec<Vec<Arm<'a>>> {
+    let mut all = Vec::new();
+    for row in rows {
+        let mut arms = Vec::new();
+        let mut rest = if let [0, rest @ ..] = &row[..] { rest } else { &[] };
+        while let [set, step, later @ ..] = rest {
+            arms.push((&sets[*set as usize][..], *step));
+            rest = later;
+        }
+        all.push(arms);
+    }
+    all
 }
 
 fn steps<'a>(rows: &'a [Vec<u32>], arms: &'a [Vec<Arm<'a>>]) -> Vec<Step<'a>> {
-    let step = |(row, arms): (&'a Vec<u32>, &'a Vec<_>)| match row[..] {
-        [0, .., last] if row.len() % 2 == 0 => Step::Branch { arms, otherwise: Some(last) },
-        [0, ..] => Step::Branch { arms, otherwise: None },
-        [1, token, next] => Step::Read { token: token as u16, next },
-        [2, entry, ref exits @ ..] => Step::Call { entry, exits },
-        [3, exit] => Step::Return { exit },
-        _ => Step::Fail,
-    };
-    rows.iter().zip(arms).map(step).collect()
+    let mut steps = Vec::new();
+    for row in rows {
+        let arms = &arms[steps.len()];
+        steps.push(match row[..] {
+            [0, .., last] if row.len() % 2 == 0 => Step::Branch { arms, otherwise: Some(last) },
+            [0, ..] => Step::Branch { arms, otherwise: None },
+            [1, token, next] => Step::Read { token: token as u16, next },
+            [2, entry, ref exits @ ..] => Step::Call { entry, exits },
+            [3, exit] => Step::Return { exit },
+            _ => Step::Fail,
+        });
+    }
+    steps
 }
 
-fn lists(code: &mut &[u8]) -> Vec<Vec<u32>> {
-    (0..number(code)).map(|_| (0..number(code)).map(|_| number(code)).collect()).collect()
+fn lists<T>(code: &mut &[u8], item: fn(u32) -> T) -> Vec<Vec<T>> {
+    let mut lists = Vec::new();
+    for _ in 0..number(code) {
+        let mut list = Vec::new();
+        for _ in 0..number(code) {
+            list.push(item(number(code)));
+        }
+        lists.push(list);
+    }
+    lists
 }
 
 fn number(code: &mut &[u8]) -> u32 {

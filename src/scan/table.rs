@@ -29,6 +29,7 @@ impl Classes {
     }
 
     /// The class of the character at `at`.
+    #[inline]
     pub fn at(&self, input: &str, at: usize) -> u32 {
         if let Some(&class) = self.ascii.get(byte(input, at) as usize) {
             return class;
@@ -77,6 +78,7 @@ impl Overrun {
     }
 
     /// The longest match from `at`. Every call must pass the same table and input.
+    #[inline]
     pub fn longest(&mut self, table: &Automaton, input: &str, mut at: usize) -> Longest {
         let mut best = Longest::NONE;
         let mut state = 0;
@@ -98,6 +100,7 @@ impl Overrun {
 
     /// Walks a failed stretch again, so that a match which succeeds never has to keep a trail.
     #[cold]
+    #[inline]
     fn remember(&mut self, table: &Automaton, input: &str, from: (u16, usize), end: usize) {
         if self.failed.len() <= end / STRIDE {
             self.failed.resize(end / STRIDE + 1, Vec::new());

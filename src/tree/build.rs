@@ -77,11 +77,19 @@ impl<'input> Builder<'input> {
         self.slots.push(Slot { number, shape, last: true, from, end, next: 0 });
     }
 
-    /// A large array grows by a quarter, where doubling would leave up to half of it unused.
+    /// A large array grows by what the rest of the input is likely to need, going by the latest
+    /// nodes. The bounds keep both the copying and the unused room in step with its size.
     #[cold]
     fn grow(&mut self) {
         let len = self.slots.len();
-        self.slots.reserve_exact(if len < 1 << 12 { len.max(32) } else { len / 4 });
+        if len < 1 << 12 {
+            return self.slots.reserve_exact(len.max(32));
+        }
+        let (nodes, end) = (len / 4, self.slots[len - 1].end);
+        let bytes = end.saturating_sub(self.slots[len - nodes].end).max(1);
+        let rest = self.input.len().saturating_sub(end as usize);
+        let likely = rest as u64 * nodes as u64 / u64::from(bytes);
+        self.slots.reserve_exact((likely + len as u64 / 64).min(nodes as u64) as usize);
     }
 }
 

@@ -76,6 +76,7 @@ impl<'input> LateBuilder<'input> {
         builder.finish(root)
     }
 
+    #[inline]
     fn lay_out(mut self, root: LatePiece) -> Option<Builder<'input>> {
         if self.links.len() >= NONE as usize {
             return None;

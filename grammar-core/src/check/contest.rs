@@ -4,7 +4,7 @@
 //! parser for nothing. The test errs only towards yes.
 
 use crate::model::graph::post_order;
-use crate::model::{Grammar, Map, Symbol};
+use crate::model::{Grammar, Lean, Map, Symbol};
 
 /// The places from which a reading can go on with a token that has a level: a symbol, and the one
 /// before it in its alternative.
@@ -14,7 +14,7 @@ impl Contests {
     pub fn find(grammar: &Grammar) -> Self {
         // A group may be empty with no event that ends the contest, so any group counts.
         let is_group = |rule: &usize| grammar.rules[*rule].kind.is_none();
-        let mut roots: Vec<_> = (0..grammar.rules.len()).filter(is_group).collect();
+        let mut roots: Vec<_> = (0..grammar.rules.len()).only(is_group).list();
         let mut starts = vec![Vec::new(); grammar.rules.len()];
         for alternative in &grammar.alternatives {
             match alternative.symbols.first() {
@@ -24,7 +24,7 @@ impl Contests {
             }
         }
         let mut levelled = vec![false; grammar.rules.len()];
-        post_order(&starts, roots).into_iter().for_each(|rule| levelled[rule] = true);
+        post_order(&starts, roots).into_iter().each(|rule| levelled[rule] = true);
 
         let mut contests = Map::default();
         for symbols in grammar.alternatives.iter().map(|alternative| &alternative.symbols) {
@@ -50,7 +50,7 @@ impl Contests {
         let in_group =
             |it: &Symbol| matches!(*it, Symbol::Rule(rule) if grammar.rules[rule].kind.is_none());
         let [rest @ .., last] = symbols else { return false };
-        symbols.iter().any(in_group)
+        symbols.iter().some(in_group)
             || self.0.contains_key(&(None, *last))
             || self.0.contains_key(&(rest.last().copied(), *last))
     }

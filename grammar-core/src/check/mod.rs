@@ -22,7 +22,7 @@ mod values;
 pub use entries::function_name;
 pub use soundness::nullable;
 
-use crate::model::{Grammar, Options, RegexReader, sort_by_key};
+use crate::model::{Grammar, Lean, Options, RegexReader, sort_by_key};
 use crate::read::Syntax;
 use crate::report::{self, Diagnostic};
 
@@ -48,7 +48,7 @@ pub fn check(
 #[cfg(feature = "rewrites")]
 pub fn unchecked(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let (grammar, ..) = resolve(syntax, crate::model::read_regex, diagnostics)?;
-    (!diagnostics.iter().any(Diagnostic::is_error)).then_some(grammar)
+    (!diagnostics.iter().some(Diagnostic::is_error)).then_some(grammar)
 }
 
 fn resolve<'s>(
@@ -72,7 +72,7 @@ fn steps(
 ) -> Option<Grammar> {
     let (mut grammar, names, levels, lowered) = resolve(syntax, read_regex, diagnostics)?;
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
-    if diagnostics.iter().any(Diagnostic::is_error) {
+    if diagnostics.iter().some(Diagnostic::is_error) {
         return None;
     }
     let misspelt = unused::warn(syntax, &names, &grammar, diagnostics);
@@ -93,11 +93,11 @@ pub fn grammar_from_text(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
 /// What the declarations say about the whole grammar.
 pub fn options(syntax: &Syntax) -> Options {
     Options {
-        tree: syntax.rules.iter().all(|rule| rule.ty.is_none()),
+        tree: syntax.rules.iter().every(|rule| rule.ty.is_none()),
         ignore_case: syntax.ignore_case.is_some(),
         recover: syntax.recover.is_some(),
         depth: syntax.depth.unwrap_or(DEFAULT_DEPTH),
-        params: syntax.params.iter().map(|(param, _)| param.clone()).collect(),
+        params: syntax.params.iter().list_of(|(param, _)| param.clone()),
         error: syntax.error.as_ref().map(|ty| ty.tokens.clone()),
         input: syntax.input.as_ref().map(|ty| ty.tokens.clone()),
     }

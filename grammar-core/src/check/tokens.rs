@@ -4,7 +4,8 @@ use super::names::{Names, is_lower_case, refuse_duplicates};
 use super::nearest::nearest;
 use super::pattern;
 use crate::model::{
-    Grammar, Map, Pattern, Place, RegexReader, Token, TokenClass, UserToken, sort_by_key,
+    Grammar, Lean, Map, Pattern, Place, PushAll, RegexReader, Token, TokenClass, UserToken,
+    sort_by_key,
 };
 use crate::read::syntax::{self, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Lexical, Limit, Naming};
@@ -33,11 +34,11 @@ pub(super) fn collect<'s>(
     let spelled =
         |name: &Atom| if name.literal { format!("{:?}", name.text) } else { name.text.clone() };
     let rules = names.families.iter().map(|family| family.name());
-    let mut all: Vec<_> = declared().chain(rules).map(|name| (spelled(name), name.place)).collect();
+    let mut all: Vec<_> = declared().chain(rules).list_of(|name| (spelled(name), name.place));
     sort_by_key(&mut all, |(_, place)| *place);
     refuse_duplicates(&mut all.into_iter(), diagnostics);
     // Their numbers come after those of the literals, which are not known yet.
-    names.tokens.extend(declared().filter(|name| !name.literal).map(|name| (&*name.text, 0)));
+    names.tokens.extend(declared().only(|name| !name.literal).map(|name| (&*name.text, 0)));
 
     let mut table = Table {
         syntax,
@@ -50,7 +51,7 @@ pub(super) fn collect<'s>(
     };
     table.add("end of input", TokenClass::End, Place::default());
     for rule in &syntax.rules {
-        for alternative in rule.alternatives.iter().filter(|alternative| !alternative.broken) {
+        for alternative in rule.alternatives.iter().only(|alternative| !alternative.broken) {
             alternative.walk(&mut |item| table.visit(item, &rule.parameters));
         }
     }
@@ -103,7 +104,7 @@ impl<'s> Table<'s, '_> {
             Form::Atom(atom) => self.resolve(atom, 0, parameters),
             Form::Call(atom, arguments) => self.resolve(atom, arguments.len(), parameters),
             Form::Group(group) => {
-                group.separator.iter().for_each(|atom| self.resolve(atom, 0, parameters))
+                group.separator.iter().each(|atom| self.resolve(atom, 0, parameters))
             }
             Form::Error => {
                 if self.error.is_none() && self.syntax.recover.is_none() {
@@ -119,7 +120,7 @@ impl<'s> Table<'s, '_> {
         let takes = if atom.literal {
             self.literal(atom);
             0
-        } else if parameters.iter().any(|parameter| parameter.text == word) {
+        } else if parameters.iter().some(|parameter| parameter.text == word) {
             0
         } else if let Some(&family) = names.rules.get(word) {
             if names.families[family].is_broken() { given } else { names.families[family].arity() }
@@ -136,7 +137,7 @@ impl<'s> Table<'s, '_> {
                     .iter()
                     .chain(rules)
                     .chain(tokens)
-                    .filter(|name| !name.literal)
+                    .only(|name| !name.literal)
                     .map(|name| &*name.text);
                 let nearest = (self.unknown.len() <= SUGGESTIONS)
                     .then(|| nearest(word, &mut known))
@@ -160,7 +161,7 @@ impl<'s> Table<'s, '_> {
         for (index, token) in self.syntax.tokens.iter().enumerate() {
             let pattern = self.pattern(token, index + 1);
             match &token.name {
-                None => self.grammar.skips.extend(pattern),
+                None => self.grammar.skips.push_all(pattern),
                 Some(name) if name.literal => {}
                 Some(name) => {
                     let class = pattern.map_or(TokenClass::Named, TokenClass::Pattern);
@@ -169,17 +170,17 @@ impl<'s> Table<'s, '_> {
                 }
             }
         }
-        if self.syntax.incomplete || self.syntax.tokens.iter().any(|token| token.name.is_none()) {
+        if self.syntax.incomplete || self.syntax.tokens.iter().some(|token| token.name.is_none()) {
             return;
         }
         let space = pattern::parse(r"\s+", self.read_regex).ok();
-        self.grammar.skips.extend(space.map(|regex| Pattern {
+        self.grammar.skips.push_all(space.map(|regex| Pattern {
             regex,
             scan: None,
             rank: 0,
             place: Place::default(),
         }));
-        let spaced = self.grammar.tokens.iter().find(|token| match &token.class {
+        let spaced = self.grammar.tokens.iter().first_where(|token| match &token.class {
             TokenClass::Literal => token.name.starts_with(char::is_whitespace),
             TokenClass::Pattern(pattern) => pattern::starts_with_space(&pattern.regex),
             _ => false,
@@ -209,8 +210,8 @@ impl<'s> Table<'s, '_> {
         syntax
             .ignore_case
             .iter()
-            .for_each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
-        let mut tokens: Vec<_> = syntax.tokens.iter().collect();
+            .each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
+        let mut tokens: Vec<_> = syntax.tokens.iter().list();
         sort_by_key(&mut tokens, |token| token.name.as_ref().is_none_or(|name| !name.literal));
         for token in tokens {
             let Some(name) = &token.name else {
@@ -243,7 +244,7 @@ impl<'s> Table<'s, '_> {
             .tokens
             .iter()
             .skip(1)
-            .filter(|token| token.user.is_none() && !syntax.incomplete)
+            .only(|token| token.user.is_none() && !syntax.incomplete)
         {
             self.diagnostics.push(Lexical::UndeclaredLiteral(token.name.clone()).at(token.place));
         }

@@ -3,7 +3,7 @@
 use super::lower::Lowering;
 use super::names::refuse_duplicates;
 use super::types;
-use crate::model::{Action, Build, END, Place, Symbol, Term, TokenClass, Type};
+use crate::model::{Action, Build, END, Lean, Place, Symbol, Term, TokenClass, Type};
 use crate::read::syntax::{self, Alternative, Binding, Form, Item};
 use crate::report::Typing;
 use crate::tokens::{Ident, spells};
@@ -73,7 +73,7 @@ impl<'s> Lowering<'s, '_> {
     ) -> (Vec<Symbol>, Build) {
         let (mut symbols, mut bindings, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
         let mut variables: Vec<_> =
-            self.syntax.params.iter().map(|(p, place)| (p.name.to_string(), *place)).collect();
+            self.syntax.params.iter().list_of(|(p, place)| (p.name.to_string(), *place));
         for item in &written.items {
             let mut found = Vec::new();
             visible_bindings(item, &mut found);
@@ -108,7 +108,7 @@ impl<'s> Lowering<'s, '_> {
         let chosen = match want {
             Want::Nothing => Vec::new(),
             Want::Values => self.values(items),
-            Want::Binding => (0..items.len()).filter(|&at| holds_binding(&items[at])).collect(),
+            Want::Binding => (0..items.len()).only(|&at| holds_binding(&items[at])).list(),
         };
         let mut symbols = Vec::with_capacity(items.len());
         for (at, item) in items.iter().enumerate() {
@@ -129,8 +129,8 @@ impl<'s> Lowering<'s, '_> {
             ([], _) => (None, Type::Text),
             ([only], _) => (Some(Term::Symbol(*only)), type_at(only)),
             _ => (
-                Some(Term::Tuple(chosen.iter().map(|&at| Term::Symbol(at)).collect())),
-                Type::Tuple(chosen.iter().map(type_at).collect()),
+                Some(Term::Tuple(chosen.iter().list_of(|&at| Term::Symbol(at)))),
+                Type::Tuple(chosen.iter().list_of(type_at)),
             ),
         };
         Sequence { symbols, term, ty, place: written.place }
@@ -145,14 +145,14 @@ impl<'s> Lowering<'s, '_> {
 
     /// The indices of the items that count as values.
     fn values(&mut self, items: &[Item]) -> Vec<usize> {
-        let claims: Vec<Claim> = items.iter().map(|item| self.claim(item)).collect();
+        let claims: Vec<Claim> = items.iter().list_of(|item| self.claim(item));
         let best = claims.iter().copied().max().unwrap_or(Claim::Literal);
         let most = match best {
             Claim::Literal => 0,
             Claim::Unit => 1,
             _ => items.len(),
         };
-        (0..items.len()).filter(|&at| claims[at] == best).take(most).collect()
+        (0..items.len()).only(|&at| claims[at] == best).take(most).list()
     }
 
     fn claim(&mut self, item: &Item) -> Claim {
@@ -204,7 +204,7 @@ fn visible_bindings<'s>(item: &'s Item, found: &mut Vec<(&'s Ident, Place)>) {
         (Binding::Named(name, place), _) => found.push((name, *place)),
         (_, Form::Group(group)) => {
             let items = group.alternatives.iter().flat_map(|alternative| &alternative.items);
-            items.for_each(|item| visible_bindings(item, found));
+            items.each(|item| visible_bindings(item, found));
         }
         _ => {}
     }
@@ -220,8 +220,8 @@ fn holds_binding(item: &Item) -> bool {
 fn binds_once(item: &Item, name: &Ident) -> bool {
     match (&item.binding, &item.form) {
         (Binding::Named(own, _), _) => spells(own, &name.to_string()),
-        (_, Form::Group(group)) => group.alternatives.iter().all(|alternative| {
-            let mut holders = alternative.items.iter().filter(|item| holds_binding(item));
+        (_, Form::Group(group)) => group.alternatives.iter().every(|alternative| {
+            let mut holders = alternative.items.iter().only(|item| holds_binding(item));
             holders.next().is_some_and(|item| binds_once(item, name)) && holders.next().is_none()
         }),
         _ => false,

@@ -17,7 +17,7 @@ mod survival;
 pub use reading::{Act, Reading, Way};
 pub use remedy::{Levels, Remedy};
 
-use crate::model::{AltId, Grammar, TokenId, TokenSet, sort_by_key};
+use crate::model::{AltId, Grammar, Lean, TokenId, TokenSet, sort_by_key};
 use crate::plan::{Doubt, Refusal};
 use automaton::{Automaton, Suspect};
 use facts::Facts;
@@ -88,7 +88,7 @@ fn doubts(automaton: &mut Automaton, suspects: &[Suspect], hints: &[Doubt]) -> V
     let [each, mut left] = DOUBT_STEPS;
     let mut examples = Vec::new();
     for suspect in suspects {
-        let hint = hints.iter().find(|hint| fit(facts, suspect, hint) == EXACT);
+        let hint = hints.iter().first_where(|hint| fit(facts, suspect, hint) == EXACT);
         if left == 0 || hint.is_none() && !examples.is_empty() {
             break;
         }
@@ -107,7 +107,7 @@ fn doubts(automaton: &mut Automaton, suspects: &[Suspect], hints: &[Doubt]) -> V
         !told.meets(&rules) && told.add(&rules)
     });
     let conflict = |example| Conflict { example, remedy: None, others: Vec::new() };
-    examples.into_iter().map(conflict).collect()
+    examples.into_iter().list_of(conflict)
 }
 
 impl Example {

@@ -9,7 +9,7 @@ use super::automaton::{Automaton, Suspect};
 use super::facts::{Code, Context, Facts, Item};
 use super::reading::{self, Growth};
 use super::{Example, survival};
-use crate::model::{Map, TokenSet};
+use crate::model::{Lean, Map, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -57,7 +57,7 @@ pub fn run(
             if let Some(example) = example {
                 let horizon = if pair.parted { example.read } else { usize::MAX };
                 let mut survives = |it| survival::check(automaton, it, horizon, &mut search.spent);
-                if example.readings.iter().all(&mut survives) {
+                if example.readings.iter().every(&mut survives) {
                     return (Outcome::Found(Box::new(example)), search.spent);
                 }
             }
@@ -142,7 +142,7 @@ impl Search<'_> {
                 let doubt = matches!(self.aim, Aim::Doubt(_));
                 if ours == theirs && (!doubt || facts.is_token(ours)) {
                     let mut next = pair.clone();
-                    next.coming.iter_mut().for_each(|coming| _ = coming.pop());
+                    next.coming.iter_mut().each(|coming| _ = coming.pop());
                     match self.aim {
                         Aim::Doubt(tokens) if !tokens.contains(ours) => return,
                         Aim::Doubt(_) => (next.coming, next.parted) = (Default::default(), true),
@@ -205,7 +205,7 @@ impl Search<'_> {
             let rule = facts.head(facts.owner[item]);
             let goes_on = facts.starts_with(item + 1, &tokens);
             if (pair.parted || goes_on.unwrap_or_else(|| facts.follow[rule].meets(&tokens)))
-                && facts.left(item).iter().rev().zip(debt).all(|(ours, theirs)| ours == theirs)
+                && facts.left(item).iter().rev().zip(debt).every(|(ours, theirs)| ours == theirs)
             {
                 let mut next = pair.clone();
                 self.enter(&mut next, side, item, item + 1);
@@ -269,7 +269,7 @@ impl Search<'_> {
         }
         way.reverse();
         while let Some(item) = self.contexts[rule].1 {
-            way.extend([Growth::Climb(0, item), Growth::Climb(1, item)]);
+            way.extend_from_slice(&[Growth::Climb(0, item), Growth::Climb(1, item)]);
             rule = self.facts.head(self.facts.owner[item]);
         }
         way

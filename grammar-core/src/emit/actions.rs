@@ -3,7 +3,7 @@
 
 use super::names::{Names, snake};
 use super::types::rust;
-use crate::model::{Action, Alternative, Build, Grammar, Param, Place, Symbol, Term, Type};
+use crate::model::{Action, Alternative, Build, Grammar, Lean, Param, Place, Symbol, Term, Type};
 use crate::tokens::{Ident, Span, TokenStream, TokenTree, ident, quote, spells};
 
 /// The functions of `__Actions`.
@@ -36,13 +36,13 @@ impl<'a> Actions<'a> {
         };
         let mentions = |action: &Action| {
             let params = grammar.options.params.iter().enumerate();
-            params.filter_map(|(index, param)| Some((index, mention(action, param)?))).collect()
+            params.filter_map(|(index, param)| Some((index, mention(action, param)?))).list()
         };
         Self {
             grammar,
             names,
-            passes: grammar.alternatives.iter().map(differs).collect(),
-            params: grammar.actions.iter().map(mentions).collect(),
+            passes: grammar.alternatives.iter().list_of(differs),
+            params: grammar.actions.iter().list_of(mentions),
         }
     }
 
@@ -55,16 +55,17 @@ impl<'a> Actions<'a> {
             let lend = if is_reference(&self.grammar.options.params[index]) { "" } else { "&mut " };
             format!("{lend}self.param_{index}")
         });
-        span_argument.into_iter().chain(text_argument).chain(params).collect()
+        span_argument.into_iter().chain(text_argument).chain(params).list()
     }
 
     /// The item that holds all of the functions.
     pub fn items(&self, locate: &dyn Fn(Place) -> Span) -> TokenStream {
         let grammar = self.grammar;
-        let used = (0..self.names.len()).filter(|&id| !self.names[id].is_empty());
-        let mut functions: TokenStream = used.map(|id| self.action(id)).collect();
+        let used = (0..self.names.len()).only(|&id| !self.names[id].is_empty());
+        let mut functions = TokenStream::new();
+        used.each(|id| functions.extend(self.action(id)));
         for (id, alternative) in
-            grammar.alternatives.iter().enumerate().filter(|(id, _)| self.passes[*id])
+            grammar.alternatives.iter().enumerate().only(|(id, _)| self.passes[*id])
         {
             let name = ident(&format!("pass_{id}"));
             let (from, to) =
@@ -88,10 +89,10 @@ impl<'a> Actions<'a> {
         let (name, result) = (ident(&self.names[id]), rust(result));
         let mut arguments = TokenStream::new();
         let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
-        bindings.iter().for_each(|(name, ty)| declare(name, rust(ty)));
+        bindings.iter().each(|(name, ty)| declare(name, rust(ty)));
         span.iter()
-            .for_each(|name| declare(name, quote!(::core::ops::Range<::core::primitive::usize>)));
-        text.iter().for_each(|name| declare(name, rust(&Type::Text)));
+            .each(|name| declare(name, quote!(::core::ops::Range<::core::primitive::usize>)));
+        text.iter().each(|name| declare(name, rust(&Type::Text)));
 
         let output = quote!(__rt::Result<#result, __Failure<'input>>);
         let mut block = quote!(let __value: #result = #body; __rt::Ok(__value));
@@ -136,7 +137,7 @@ fn passed_type(grammar: &Grammar, alternative: &Alternative) -> Option<TokenStre
 /// may come from another file or macro than the declaration.
 fn mention(action: &Action, param: &Param) -> Option<Ident> {
     let name = param.name.to_string();
-    if action.bindings.iter().any(|(bound, _)| spells(bound, &name)) {
+    if action.bindings.iter().some(|(bound, _)| spells(bound, &name)) {
         return None;
     }
     let mut work = vec![action.body.clone()];

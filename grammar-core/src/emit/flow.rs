@@ -5,7 +5,7 @@
 
 use super::Emitter;
 use super::values::{Code, Locals};
-use crate::model::{Interner, Map, graph};
+use crate::model::{Interner, Lean, Map, PushAll, graph};
 use crate::plan::{Link, Procedure, Step};
 use crate::rewrite::{Reduction, Slot};
 
@@ -55,10 +55,10 @@ impl Flow {
             let (node, step) = (flow.edges.len(), &emitter.plan.procedures[id].steps[step]);
             let mut next = Vec::new();
             if !is_tail_call(emitter, id, step) {
-                next.extend(step.successors().into_iter().map(|to| flow.step(emitter, id, to)));
+                next.push_all(step.successors().into_iter().map(|to| flow.step(emitter, id, to)));
             }
             if let Step::Call { callee, link: Link::Chain, .. } = *step {
-                flow.frames.extend((!next.is_empty()).then_some((node, next)));
+                flow.frames.push_all((!next.is_empty()).then_some((node, next)));
                 next = vec![flow.step(emitter, callee, 0)];
             }
             flow.edges.push(next);
@@ -111,7 +111,7 @@ impl Flow {
                 self.callee(emitter, self.frames[frame].0)
                     .is_some_and(|id| emitter.signature_of[id] == signature)
             };
-            let callers: Vec<_> = (0..self.frames.len()).filter(waits).collect();
+            let callers: Vec<_> = (0..self.frames.len()).only(waits).list();
             if callers.is_empty() {
                 continue;
             }
@@ -120,16 +120,16 @@ impl Flow {
             if resume == self.nodes.len() {
                 self.nodes.push(Node::Resume(signature, exit));
                 self.stacks.push(self.stacks[node].clone());
-                self.edges.push(callers.iter().map(|&frame| self.frames[frame].1[exit]).collect());
+                self.edges.push(callers.iter().list_of(|&frame| self.frames[frame].1[exit]));
                 self.callers.insert(resume, callers);
             }
         }
     }
 
     fn find_live(&mut self, emitter: &Emitter) {
-        self.live = self.stacks.iter().map(|stack| vec![false; 2 * stack.len()]).collect();
+        self.live = self.stacks.iter().list_of(|stack| vec![false; 2 * stack.len()]);
         let mut after = self.edges.clone();
-        self.frames.iter().for_each(|(call, exits)| after[*call].clone_from(exits));
+        self.frames.iter().each(|(call, exits)| after[*call].clone_from(exits));
         let before = graph::reversed(&after);
         let mut work = graph::post_order(&after, 0..after.len());
         work.reverse();
@@ -161,18 +161,17 @@ impl Flow {
             }
             Some((_, Step::Return(_))) | None => 0,
             Some((_, Step::Call { link: Link::Chain, .. }))
-                if !self.frames.iter().any(|f| f.0 == node) =>
+                if !self.frames.iter().some(|f| f.0 == node) =>
             {
                 let kept = self.kept(emitter, node);
                 return (0..live.len())
-                    .map(|i| i >= kept && emitter.types.of(stack[i / 2], i % 2).is_some())
-                    .collect();
+                    .list_of(|i| i >= kept && emitter.types.of(stack[i / 2], i % 2).is_some());
             }
             Some(_) => self.kept(emitter, node),
         };
         for (index, live) in live.iter_mut().enumerate() {
             *live = match index < kept {
-                true => after.iter().any(|&next| self.live[next][index]),
+                true => after.iter().some(|&next| self.live[next][index]),
                 false => emitter.types.of(stack[index / 2], index % 2).is_some(),
             };
         }
@@ -185,7 +184,7 @@ fn is_tail_call(emitter: &Emitter, id: usize, step: &Step) -> bool {
     let Step::Call { callee, exits, link: Link::Chain } = step else { return false };
     let procedure = &emitter.plan.procedures[id];
     emitter.signature_of[id] == emitter.signature_of[*callee]
-        && exits.iter().enumerate().all(|(exit, &step)| {
+        && exits.iter().enumerate().every(|(exit, &step)| {
             hands_on(emitter, procedure, step, exit, &emitter.plan.procedures[*callee].exits[exit])
         })
 }

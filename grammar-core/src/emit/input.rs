@@ -8,7 +8,7 @@ use super::Emitter;
 use super::lexer::End;
 use super::types::{SPAN, VALUE};
 use super::values::Code;
-use crate::model::{END, TokenId, TokenSet};
+use crate::model::{END, Lean, TokenId, TokenSet};
 use crate::plan::Branch;
 use crate::rewrite::Slot;
 use crate::tokens::{TokenStream, ident, quote};
@@ -21,7 +21,7 @@ impl Emitter<'_> {
 
     /// These arguments or results, after the cursor if there is one.
     pub fn with_cursor(&self, rest: impl IntoIterator<Item = String>) -> Vec<String> {
-        self.has_cursor().then(|| "at".into()).into_iter().chain(rest).collect()
+        self.has_cursor().then(|| "at".into()).into_iter().chain(rest).list()
     }
 
     /// The offset of the next token.
@@ -42,7 +42,7 @@ impl Emitter<'_> {
     /// What a branch matches on, and the pattern of each arm, then of the forbidden tokens.
     pub fn branch(&mut self, branch: &Branch) -> (&'static str, Vec<String>) {
         let forbidden = Some(&branch.forbidden).filter(|tokens| !tokens.is_empty());
-        let sets: Vec<_> = branch.arms.iter().map(|(tokens, _)| tokens).chain(forbidden).collect();
+        let sets: Vec<_> = branch.arms.iter().map(|(tokens, _)| tokens).chain(forbidden).list();
         let has_cursor = self.has_cursor();
         let mut scrutinee = "self.feed.peek()";
         if let Some(lexer) = self.lexer.as_mut().filter(|_| has_cursor) {
@@ -51,16 +51,17 @@ impl Emitter<'_> {
                 for token in tokens.iter() {
                     all.add(&lexer.settling_bytes(token)?.into_iter().map(usize::from).collect());
                 }
-                Some(pattern(&all, |byte| format!("b'{}'", (byte as u8).escape_ascii())))
+                Some(pattern(&all, &|byte| format!("b'{}'", (byte as u8).escape_ascii())))
             };
-            if let Some(patterns) = sets.iter().map(bytes).collect() {
+            let patterns = sets.iter().map_while(bytes).list();
+            if patterns.len() == sets.len() {
                 return ("self.lexer.byte(at)", patterns);
             }
             lexer.use_peek();
             scrutinee = "self.lexer.peek(at)";
         }
         let name = |token: usize| format!("__Token::{}", self.tokens[token]);
-        (scrutinee, sets.into_iter().map(|tokens| pattern(tokens, name)).collect())
+        (scrutinee, sets.into_iter().list_of(|tokens| pattern(tokens, &name)))
     }
 
     /// Reads a token, which a branch may have `announced`. Yields the variables for the halves
@@ -72,8 +73,7 @@ impl Emitter<'_> {
         announced: bool,
         wanted: [bool; 2],
     ) -> [Option<String>; 2] {
-        let names = [VALUE, SPAN]
-            .map(|half| wanted[half].then(|| code.fresh(&self.stem(Slot::Token(token), half))));
+        let names = self.fresh_halves(code, Slot::Token(token), wanted);
         let (number, tree) =
             (format!("__Token::{}", self.tokens[token]), self.grammar.options.tree);
         let leaf = |code: &mut Code, start, end| {
@@ -118,7 +118,7 @@ impl Emitter<'_> {
     /// The item `__Token`, which names the numbers of the tokens.
     pub fn token_numbers(&self) -> String {
         let constant = |(number, name)| format!("const {name}: u16 = {number};\n");
-        let constants: String = self.tokens.iter().enumerate().map(constant).collect();
+        let constants: String = self.tokens.iter().enumerate().map(constant).joined("");
         format!("struct __Token; impl __Token {{ {constants} }}")
     }
 
@@ -155,11 +155,13 @@ impl Emitter<'_> {
 }
 
 /// A pattern for a set of numbers, with ranges for long runs.
-fn pattern(set: &TokenSet, name: impl Fn(usize) -> String) -> String {
-    let numbers: Vec<_> = set.iter().collect();
-    let run = |run: &[usize]| match run {
-        [first, _, _, _, .., last] => vec![format!("{}..={}", name(*first), name(*last))],
-        _ => run.iter().copied().map(&name).collect(),
-    };
-    numbers.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect::<Vec<_>>().join(" | ")
+fn pattern(set: &TokenSet, name: &dyn Fn(usize) -> String) -> String {
+    let mut parts = Vec::new();
+    for run in set.iter().list().chunk_by(|a, b| a + 1 == *b) {
+        match run {
+            [first, _, _, _, .., last] => parts.push(format!("{}..={}", name(*first), name(*last))),
+            _ => run.iter().each(|&number| parts.push(name(number))),
+        }
+    }
+    parts.join(" | ")
 }

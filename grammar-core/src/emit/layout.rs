@@ -11,7 +11,7 @@
 //! where `first` and `second` are its [`Layout::joins`]. What cannot be nested so is reached
 //! through one `loop { match … }` around the whole function.
 
-use crate::model::graph;
+use crate::model::{Lean, graph};
 
 /// Deeper nesting is hard to read, and the compiler recurses on it.
 const MAX_NESTING: usize = 48;
@@ -58,10 +58,10 @@ impl Layout {
             parent: vec![None; edges.len()],
             is_join: vec![false; edges.len()],
         };
-        order.iter().enumerate().for_each(|(rank, &node)| layout.rank[node] = rank);
+        order.iter().enumerate().each(|(rank, &node)| layout.rank[node] = rank);
         let sources = graph::reversed(edges);
         let mut top = vec![false; edges.len()];
-        entries.iter().for_each(|&entry| top[entry] = true);
+        entries.iter().each(|&entry| top[entry] = true);
         loop {
             layout.nest(&order, &sources, &mut top);
             if !layout.find_loops(&order, edges, &mut top) && !layout.cap(&order, edges, &mut top) {
@@ -69,7 +69,7 @@ impl Layout {
             }
         }
         layout.tops = entries.to_vec();
-        layout.tops.extend(order.iter().filter(|&node| top[*node] && !entries.contains(node)));
+        layout.tops.extend(order.iter().only(|&node| top[*node] && !entries.contains(node)));
         layout
     }
 
@@ -96,10 +96,10 @@ impl Layout {
 
     /// Finds dominators along forward edges. A node that no single top dominates becomes one.
     fn nest(&mut self, order: &[usize], sources: &[Vec<usize>], top: &mut [bool]) {
-        self.joins.iter_mut().for_each(Vec::clear);
+        self.joins.iter_mut().each(Vec::clear);
         for &node in order {
             let forward: Vec<_> =
-                sources[node].iter().filter(|&&from| self.rank[from] < self.rank[node]).collect();
+                sources[node].iter().only(|&&from| self.rank[from] < self.rank[node]).list();
             let mut parent = forward.first().filter(|_| !top[node]).map(|&&from| from);
             for &&from in &forward {
                 parent = parent.and_then(|parent| self.meet(parent, from));
@@ -127,7 +127,7 @@ impl Layout {
         self.loops.fill(false);
         let mut changed = false;
         for &from in order {
-            for &to in edges[from].iter().filter(|&&to| self.rank[to] <= self.rank[from]) {
+            for &to in edges[from].iter().only(|&&to| self.rank[to] <= self.rank[from]) {
                 if self.encloses(to, from) {
                     self.loops[to] = true;
                 } else {
@@ -145,7 +145,7 @@ impl Layout {
         for &node in order {
             if let Some(parent) = self.parent[node] {
                 let joins = &self.joins[parent];
-                let around = joins.iter().rev().take_while(|&&join| join != node).count();
+                let around = joins.iter().rev().take_while(|&&join| join != node).tally();
                 let opens = edges[parent].len() > 1 || self.loops[parent];
                 depth[node] = depth[parent] + usize::from(opens) + around;
             }
@@ -160,6 +160,6 @@ impl Layout {
                 depth[node] = 0;
             }
         }
-        changed || order.iter().any(|&node| top[node] && self.parent[node].is_some())
+        changed || order.iter().some(|&node| top[node] && self.parent[node].is_some())
     }
 }

@@ -22,7 +22,7 @@ mod types;
 mod values;
 
 use crate::lexer::Lexer;
-use crate::model::{Grammar, Interner, Place};
+use crate::model::{Grammar, Interner, Lean, Place};
 use crate::plan::{Plan, Step};
 use crate::rewrite::{Reduction, Slot};
 use crate::tokens::{Span, TokenStream, quote};
@@ -110,7 +110,7 @@ impl<'a> Emitter<'a> {
             }
             _ => false,
         };
-        let late = plan.procedures.iter().flat_map(|procedure| &procedure.steps).any(is_late);
+        let late = plan.procedures.iter().flat_map(|procedure| &procedure.steps).some(is_late);
         let mut taken = names::Names::default();
         let constant = |token| taken.fresh(&names::token(token).to_uppercase(), "_");
         let mut this = Self {
@@ -120,16 +120,16 @@ impl<'a> Emitter<'a> {
             actions: Actions::new(grammar),
             lexer: lexer.map(|lexer| LexerCode::new(grammar, lexer)),
             names: names::procedures(grammar, plan),
-            tokens: grammar.tokens.iter().map(constant).collect(),
+            tokens: grammar.tokens.iter().list_of(constant),
             signatures: Interner::default(),
             signature_of: Vec::new(),
         };
         for group in 0..plan.rewritten.loops.len() {
-            let mut fields = this.rounds(group).into_iter().flat_map(|(_, fields)| fields);
-            this.types.rounds_borrow.push(fields.any(|ty| ty.contains("'input")));
+            let fields = this.rounds(group).into_iter().flat_map(|(_, fields)| fields);
+            this.types.rounds_borrow.push(fields.some(|ty| ty.contains("'input")));
         }
         for procedure in &plan.procedures {
-            let signature = procedure.exits.iter().map(|slots| this.type_list(slots)).collect();
+            let signature = procedure.exits.iter().list_of(|slots| this.type_list(slots));
             this.signature_of.push(this.signatures.intern(signature));
         }
         this
@@ -137,6 +137,6 @@ impl<'a> Emitter<'a> {
 
     /// The types of the variables that hold these places.
     fn type_list(&self, slots: &[Slot]) -> Vec<String> {
-        self.types.halves(slots).into_iter().map(|(_, ty)| ty).collect()
+        self.types.halves(slots).into_iter().list_of(|(_, ty)| ty)
     }
 }

@@ -4,6 +4,7 @@ use super::Emitter;
 use super::actions::is_reference;
 use super::surface::{Function, Surface};
 use super::types::{VALUE, rust};
+use crate::model::Lean;
 use crate::read::rust::name_lifetimes;
 use crate::rewrite::Slot;
 use crate::tokens::{TokenStream, commas, ident, quote};
@@ -17,7 +18,7 @@ impl Emitter<'_> {
             lifetimes[lifetimes.len() - 1][1..].to_string()
         };
         let params = self.grammar.options.params.iter();
-        let types = params.map(|param| name_lifetimes(param.ty.clone(), &mut fresh)).collect();
+        let types = params.list_of(|param| name_lifetimes(param.ty.clone(), &mut fresh));
         (types, lifetimes.join(", "))
     }
 
@@ -84,12 +85,12 @@ impl Emitter<'_> {
             });
         }
         let declared: String =
-            fields.iter().map(|(name, ty, _)| format!("{name}: {ty},")).collect();
+            fields.iter().map(|(name, ty, _)| format!("{name}: {ty},")).joined("");
         let filled: String =
-            fields.iter().map(|(name, _, value)| format!("{name}: {value},")).collect();
+            fields.iter().map(|(name, _, value)| format!("{name}: {value},")).joined("");
         let arguments = arguments.join(", ");
         let runs: String =
-            starts.iter().enumerate().map(|(entry, &start)| self.run(entry, start)).collect();
+            starts.iter().enumerate().map(|(entry, &start)| self.run(entry, start)).joined("");
         let tokens = self.lexer.as_ref().map_or("", |_| {
             "fn __tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
                 let mut lexer = __Lexer::new(input);
@@ -135,7 +136,7 @@ impl Emitter<'_> {
         let pattern =
             halves.iter().map(|&(half, _)| if half == VALUE { "value" } else { "_" }.to_string());
         let pattern: Vec<_> =
-            self.has_cursor().then(|| "_".into()).into_iter().chain(pattern).collect();
+            self.has_cursor().then(|| "_".into()).into_iter().chain(pattern).list();
         let pattern = super::values::tuple(&pattern);
         let (mut check, mut ty, mut result) = (String::new(), "()".into(), "__rt::Ok(())");
         if self.grammar.options.tree {
@@ -178,7 +179,7 @@ impl Emitter<'_> {
         let function = Function { name, rule: &rule.name, docs, ty: rust(&rule.ty), recovering };
 
         let ((input, tokens), tree) = (surface.inputs(), options.tree);
-        let params = commas(&options.params.iter().map(|param| &param.name).collect::<Vec<_>>());
+        let params = commas(&options.params.iter().list_of(|param| &param.name));
         let (given, lexed) = match options.input {
             Some(_) => (
                 quote!(#tokens,),

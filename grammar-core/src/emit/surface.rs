@@ -1,6 +1,6 @@
 //! The public items of a parser. A refused grammar gets them too, around bodies that never run.
 
-use crate::model::{Kind, Options, Param};
+use crate::model::{Kind, Lean, Options, Param};
 use crate::read::rust::is_reserved;
 use crate::tokens::{Ident, Span, TokenStream, commas, ident, quote, spells};
 
@@ -112,7 +112,7 @@ impl Surface<'_> {
     pub fn inputs(&self) -> (Ident, Ident) {
         let free = |name: &str| {
             let mut name = name.to_string();
-            while self.options.params.iter().any(|param| spells(&param.name, &name)) {
+            while self.options.params.iter().some(|param| spells(&param.name, &name)) {
                 name.push('_');
             }
             ident(&name)
@@ -144,5 +144,5 @@ fn variants(kinds: &[Kind]) -> Vec<Ident> {
             false => ident(&name),
         }
     };
-    kinds.iter().map(variant).collect()
+    kinds.iter().list_of(variant)
 }

@@ -1,7 +1,7 @@
 //! The plan with no values, packed for the runtime, which works out errors and repairs from it.
 //! `Packed` in the runtime describes the format.
 
-use crate::model::{Grammar, Interner, TokenClass, brackets};
+use crate::model::{Grammar, Interner, Lean, PushAll, TokenClass, brackets};
 use crate::plan::{Plan, Step};
 use crate::tokens::Literal;
 
@@ -15,7 +15,7 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
             count += usize::from(!matches!(step, Step::Reduce { .. }));
             count - 1
         };
-        numbers.push(procedure.steps.iter().map(number).collect::<Vec<_>>());
+        numbers.push(procedure.steps.iter().list_of(number));
     }
     let number = |procedure: usize, mut step: usize| {
         while let Step::Reduce { next, .. } = plan.procedures[procedure].steps[step] {
@@ -35,32 +35,33 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
                     let forbidden = Some((&branch.forbidden, 0)).filter(|arm| !arm.0.is_empty());
                     let mut row = vec![0];
                     for (tokens, step) in arms.chain(forbidden) {
-                        row.extend([sets.intern(tokens.iter().collect()), step]);
+                        row.extend_from_slice(&[sets.intern(tokens.iter().list()), step]);
                     }
-                    row.extend(branch.otherwise.map(|step| number(id, step)));
+                    row.push_all(branch.otherwise.map(|step| number(id, step)));
                     row
                 }
                 Step::Read { token, next } => vec![1, *token, number(id, *next)],
                 Step::Call { callee, exits, .. } => {
-                    let exits = exits.iter().map(|&step| number(id, step));
-                    [2, number(*callee, 0)].into_iter().chain(exits).collect()
+                    let mut row = vec![2, number(*callee, 0)];
+                    exits.iter().each(|&step| row.push(number(id, step)));
+                    row
                 }
                 Step::Return(exit) => vec![3, *exit],
             });
         }
     }
     let mut code = Vec::new();
-    for lists in [sets.values(), &rows] {
+    for lists in &[sets.values(), &rows] {
         leb128(&mut code, lists.len());
-        for list in lists {
+        for list in *lists {
             leb128(&mut code, list.len());
-            list.iter().for_each(|&number| leb128(&mut code, number));
+            list.iter().each(|&number| leb128(&mut code, number));
         }
     }
 
-    let error = grammar.tokens.iter().position(|token| matches!(token.class, TokenClass::Error));
+    let error = grammar.tokens.iter().index_where(|token| matches!(token.class, TokenClass::Error));
     let error = error.map_or("None".into(), |token| format!("Some({token})"));
-    let names: Vec<_> = grammar.tokens.iter().map(|token| token.spelling()).collect();
+    let names: Vec<_> = grammar.tokens.iter().list_of(|token| token.spelling());
     let item = format!(
         "/// The parser without its values, for working out errors.
         const __TABLE: __rt::Packed = __rt::Packed {{
@@ -73,7 +74,7 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
         grammar.options.tree,
         brackets(grammar),
     );
-    (item, plan.entries.iter().map(|&entry| number(entry, 0)).collect())
+    (item, plan.entries.iter().list_of(|&entry| number(entry, 0)))
 }
 
 fn leb128(code: &mut Vec<u8>, mut number: usize) {

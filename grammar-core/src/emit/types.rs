@@ -1,7 +1,7 @@
 //! How each place on the stack is held in Rust: a value, a span, both or neither.
 
 use super::names::{Names, camel};
-use crate::model::{Alternative, Build, END, Grammar, Map, Symbol, Term, Type};
+use crate::model::{Alternative, Build, END, Grammar, Lean, Map, PushAll, Symbol, Term, Type};
 use crate::rewrite::Slot;
 use crate::tokens::{TokenStream, TokenTree, commas, ident, quote};
 
@@ -58,7 +58,7 @@ impl<'a> Types<'a> {
             grammar,
             nullable: crate::check::nullable(grammar),
             late,
-            fallible: grammar.actions.iter().map(|action| can_fail(action.body.clone())).collect(),
+            fallible: grammar.actions.iter().list_of(|action| can_fail(action.body.clone())),
             rules,
             tokens,
             spanned: Map::default(),
@@ -91,7 +91,7 @@ impl<'a> Types<'a> {
 
     /// The halves that a stack has, each with its index (twice the position, plus the half).
     pub fn halves(&self, stack: &[Slot]) -> Vec<(usize, String)> {
-        (0..2 * stack.len()).filter_map(|i| Some((i, self.of(stack[i / 2], i % 2)?))).collect()
+        (0..2 * stack.len()).filter_map(|i| Some((i, self.of(stack[i / 2], i % 2)?))).list()
     }
 
     /// Whether a symbol can be empty.
@@ -103,10 +103,8 @@ impl<'a> Types<'a> {
     pub fn edges(&self, alternative: &Alternative) -> Vec<usize> {
         let solid = |&symbol: &Symbol| !self.is_nullable(symbol);
         let symbols = &alternative.symbols;
-        let (first, last) = (symbols.iter().position(solid), symbols.iter().rposition(solid));
-        (0..symbols.len())
-            .filter(|&i| first.is_none_or(|first| i <= first) || Some(i) >= last)
-            .collect()
+        let (first, last) = (symbols.iter().index_where(solid), symbols.iter().rposition(solid));
+        (0..symbols.len()).only(|&i| first.is_none_or(|first| i <= first) || Some(i) >= last).list()
     }
 
     /// Whether building an alternative's value takes its span.
@@ -136,16 +134,16 @@ impl<'a> Types<'a> {
                 |&i| matches!(alternative.symbols[i], Symbol::Token(t) if self.tokens[t].is_none()),
             );
             if self.needs_span(alternative) {
-                used.extend(self.edges(alternative));
+                used.push_all(self.edges(alternative));
             }
-            work.extend(used.into_iter().map(|i| alternative.symbols[i]));
+            work.push_all(used.into_iter().map(|i| alternative.symbols[i]));
         }
         while let Some(symbol) = work.pop() {
             if let (None, Symbol::Rule(rule)) = (self.spanned.insert(symbol, ()), symbol) {
                 for alternative in
                     grammar.rules[rule].alternatives.iter().map(|&id| &grammar.alternatives[id])
                 {
-                    work.extend(
+                    work.push_all(
                         self.edges(alternative).into_iter().map(|i| alternative.symbols[i]),
                     );
                 }
@@ -169,7 +167,7 @@ pub fn rust(ty: &Type) -> TokenStream {
             quote!(::core::option::Option<#item>)
         }
         Type::Tuple(items) => {
-            let items = commas(&items.iter().map(rust).collect::<Vec<_>>());
+            let items = commas(&items.iter().list_of(rust));
             quote!((#items))
         }
     }
@@ -179,7 +177,7 @@ fn symbols_of(term: &Term, found: &mut Vec<usize>) {
     match term {
         Term::Unit | Term::None | Term::Empty => {}
         Term::Symbol(position) => found.push(*position),
-        Term::Tuple(terms) => terms.iter().for_each(|term| symbols_of(term, found)),
+        Term::Tuple(terms) => terms.iter().each(|term| symbols_of(term, found)),
         Term::Some(term) | Term::First(term) | Term::Push(_, term) => symbols_of(term, found),
     }
 }

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::names::{self, snake};
 use super::types::{SPAN, VALUE};
-use crate::model::{AltId, Alternative, Build, Symbol, Term};
+use crate::model::{AltId, Alternative, Build, Lean, PushAll, Symbol, Term};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 use std::fmt::Write;
 
@@ -52,7 +52,7 @@ impl Code {
 }
 
 fn is_variable(expression: &str) -> bool {
-    expression.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    expression.bytes().every(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 /// The operands of a mark. It notes which halves are asked for.
@@ -69,6 +69,17 @@ impl Operands<'_> {
 }
 
 impl Emitter<'_> {
+    /// New variables for the halves of a place that are `wanted`.
+    pub fn fresh_halves(
+        &self,
+        code: &mut Code,
+        slot: Slot,
+        wanted: [bool; 2],
+    ) -> [Option<String>; 2] {
+        let mut variable = |half: usize| wanted[half].then(|| code.fresh(&self.stem(slot, half)));
+        [variable(VALUE), variable(SPAN)]
+    }
+
     /// The start of the name of a variable for one half of a place.
     pub fn stem(&self, slot: Slot, half: usize) -> String {
         let name = match slot {
@@ -91,7 +102,8 @@ impl Emitter<'_> {
         let (count, slot) = self.plan.rewritten.effect(self.grammar, mark.build);
         let end = locals.len() - 2 * mark.under;
         let start = end - 2 * count;
-        let wanted = [VALUE, SPAN].map(|half| wanted[half] && self.types.of(slot, half).is_some());
+        let is_made = |half: usize| wanted[half] && self.types.of(slot, half).is_some();
+        let wanted = [is_made(VALUE), is_made(SPAN)];
         let mut operands = Operands { locals: &locals[start..end], used: Vec::new() };
         let stem = self.stem(slot, VALUE);
         let result = match mark.build {
@@ -105,35 +117,36 @@ impl Emitter<'_> {
             Reduction::NoRounds(_) => [Some(code.bind(&stem, "__rt::Vec::new()".into())), None],
             Reduction::Defer { group, round } => {
                 let halves = self.types.halves(&self.round_slots(group, round));
-                let fields: Vec<_> =
-                    halves.iter().map(|(i, _)| operands.get(i / 2, i % 2)).collect();
+                let fields: Vec<_> = halves.iter().list_of(|(i, _)| operands.get(i / 2, i % 2));
                 let (later, fields) = (operands.get(count - 1, VALUE), fields.join(", "));
                 let pushed = format!("__rt::pushed({later}, __Round{group}::R{round}({fields}))");
                 [Some(code.bind(&stem, pushed)), None]
             }
             Reduction::Replay { group, from, to } => {
                 let halves = self.types.halves(&[Slot::Rule(from), Slot::Rounds(group)]);
-                let given = halves.iter().map(|(i, _)| operands.get(i / 2, i % 2));
-                let given: Vec<_> = [self.offset().into()].into_iter().chain(given).collect();
-                let result = [VALUE, SPAN]
-                    .map(|half| wanted[half].then(|| code.fresh(&self.stem(slot, half))));
+                let mut given = vec![self.offset().to_string()];
+                halves.iter().each(|(i, _)| given.push(operands.get(i / 2, i % 2)));
+                let result = self.fresh_halves(code, slot, wanted);
                 let pattern = self.types.halves(&[slot]).into_iter();
                 let pattern: Vec<_> =
-                    pattern.map(|(i, _)| result[i].clone().unwrap_or("_".into())).collect();
+                    pattern.list_of(|(i, _)| result[i].clone().unwrap_or("_".into()));
                 let call = format!("self.replay_{group}_{from}_{to}({})?", given.join(", "));
                 code.line(assignment(&pattern, &call));
                 result
             }
         };
-        let used = operands.used.iter().map(|index| start + index).collect();
-        locals.splice(start..end, result);
+        let used = operands.used.iter().list_of(|index| start + index);
+        let mut above = locals.split_off(end);
+        locals.truncate(start);
+        locals.push_all(result);
+        locals.append(&mut above);
         used
     }
 
     /// What the symbols of a round leave on the stack.
     pub fn round_slots(&self, group: usize, round: usize) -> Vec<Slot> {
         let items = &self.plan.rewritten.loops[group][round].items;
-        items.iter().filter_map(|&item: &Item| self.plan.rewritten.slot(item)).collect()
+        items.iter().filter_map(|&item: &Item| self.plan.rewritten.slot(item)).list()
     }
 
     /// The piece of a tree for an alternative: its node, or for a group just its children.
@@ -144,7 +157,7 @@ impl Emitter<'_> {
             _ => operands.get(0, VALUE),
         };
         // Built in order, a run of children is known by its first.
-        for position in (1..alternative.symbols.len()).filter(|_| self.types.late) {
+        for position in (1..alternative.symbols.len()).only(|_| self.types.late) {
             let next = operands.get(position, VALUE);
             children = code.bind("children", format!("self.tree.join({children}, {next})"));
         }
@@ -171,10 +184,10 @@ impl Emitter<'_> {
         let value = match &alternative.build {
             Build::Action { action, arguments } => {
                 let mut given: Vec<_> =
-                    arguments.iter().map(|&i| self.value(alternative, i, operands)).collect();
+                    arguments.iter().list_of(|&i| self.value(alternative, i, operands));
                 let span = span.clone().filter(|_| self.types.needs_span(alternative));
                 let span = span.unwrap_or_else(|| self.empty_span());
-                given.extend(self.actions.extras(*action, &span, |span| self.text(span)));
+                given.push_all(self.actions.extras(*action, &span, |span| self.text(span)));
                 let result = code.fresh("result");
                 let name = &self.actions.names[*action];
                 code.line(format_args!("let {result} = __Actions::{name}({});", given.join(", ")));
@@ -201,7 +214,7 @@ impl Emitter<'_> {
 
     fn span(&self, alternative: &Alternative, operands: &mut Operands) -> String {
         let edges = self.types.edges(alternative);
-        let solid = edges.iter().all(|&i| !self.types.is_nullable(alternative.symbols[i]));
+        let solid = edges.iter().every(|&i| !self.types.is_nullable(alternative.symbols[i]));
         let join = if solid { "to" } else { "join" };
         let spans = edges.into_iter().map(|position| operands.get(position, SPAN));
         spans
@@ -227,7 +240,7 @@ impl Emitter<'_> {
             Term::Unit => "()".into(),
             Term::None => "__rt::None".into(),
             Term::Empty => "__rt::Vec::new()".into(),
-            Term::Tuple(terms) => tuple(&terms.iter().map(inner).collect::<Vec<_>>()),
+            Term::Tuple(terms) => tuple(&terms.iter().list_of(inner)),
             Term::Some(item) => format!("__rt::Some({})", inner(item)),
             Term::First(item) => format!("__rt::first({})", inner(item)),
             Term::Push(list, item) => {

@@ -1,6 +1,6 @@
 //! Makes the compiler print a message at the user's tokens.
 
-use crate::model::Place;
+use crate::model::{Lean, Place};
 use crate::read::Source;
 use crate::report::Diagnostic;
 use crate::tokens::{TokenStream, quote};
@@ -35,7 +35,8 @@ pub(super) fn error(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
 }
 
 fn points_at_steps(diagnostic: &Diagnostic, source: &Source) -> bool {
-    diagnostic.is_path && diagnostic.labels.iter().all(|(place, _)| source.locate(*place).is_none())
+    diagnostic.is_path
+        && diagnostic.labels.iter().every(|(place, _)| source.locate(*place).is_none())
 }
 
 fn text(diagnostic: &Diagnostic, source: &Source) -> String {

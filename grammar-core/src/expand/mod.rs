@@ -3,25 +3,27 @@
 mod messages;
 mod stubs;
 
-use crate::model::RegexReader;
+use crate::model::{Lean, RegexReader};
 use crate::pipeline;
 use crate::read::{self, Source};
 use crate::tokens::{TokenStream, TokenTree, ident, quote};
 
 /// Expands the body of `grammar!`, which comes after the path of the runtime and a `;`.
 pub fn expand(input: TokenStream, read_regex: RegexReader) -> TokenStream {
-    let mut input = input.into_iter();
-    let in_path = |tree: &TokenTree| !matches!(tree, TokenTree::Punct(p) if p.as_char() == ';');
-    let runtime: TokenStream = input.by_ref().take_while(in_path).collect();
+    let mut path = input.into_iter().list();
+    let ends_path = |tree: &TokenTree| matches!(tree, TokenTree::Punct(p) if p.as_char() == ';');
+    let body = path.split_off(path.iter().index_where(ends_path).map_or(0, |at| at + 1));
+    path.pop();
+    let runtime = TokenStream::from_iter(path);
 
-    let mut source = Source::from_tokens(input.collect());
+    let mut source = Source::from_tokens(TokenStream::from_iter(body));
     let mut diagnostics = Vec::new();
     let syntax = read::read(&mut source, &mut diagnostics);
     let mut items = match pipeline::compile(&syntax, &source, read_regex, &mut diagnostics) {
         Some(parser) => parser.emit(&source, &runtime),
         None => stubs::stubs(&syntax, &mut diagnostics, &source, &runtime),
     };
-    items.extend(diagnostics.iter().map(|diagnostic| messages::items(diagnostic, &source)));
+    diagnostics.iter().each(|diagnostic| items.extend(messages::items(diagnostic, &source)));
 
     // Stable Rust has no other way to tell Cargo of a file that a macro has read.
     for path in source.included() {

@@ -1,6 +1,6 @@
 //! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
 
-use crate::model::{CharSet, sort};
+use crate::model::{CharSet, Lean, sort};
 
 /// The code after the last character.
 const LIMIT: u32 = char::MAX as u32 + 1;
@@ -61,8 +61,8 @@ impl Alphabet {
             alphabet.runs.push((starts[run], class_of[label]));
         }
         for set in &mut covered {
-            set.iter_mut().for_each(|run| *run = alphabet.runs[*run].1);
-            set.sort_unstable();
+            set.iter_mut().each(|run| *run = alphabet.runs[*run].1);
+            sort(set);
             set.dedup();
         }
         Ok((alphabet, covered))

@@ -2,7 +2,7 @@
 
 use super::minimise::minimise;
 use super::{Alphabet, Source};
-use crate::model::{Interner, graph, sort};
+use crate::model::{Interner, Lean, graph, sort};
 
 /// The state in which every match starts.
 pub const START: usize = 0;
@@ -73,8 +73,8 @@ impl Dfa {
     pub(super) fn endless_sources(&self) -> Vec<Source> {
         let edges = self.edges();
         let cyclic = graph::components(&edges).cyclic;
-        let reached = graph::post_order(&edges, (0..edges.len()).filter(|&state| cyclic[state]));
-        let mut sources: Vec<_> = reached.iter().filter_map(|&it| self.states[it].accept).collect();
+        let reached = graph::post_order(&edges, (0..edges.len()).only(|&state| cyclic[state]));
+        let mut sources: Vec<_> = reached.iter().filter_map(|&it| self.states[it].accept).list();
         sort(&mut sources);
         sources.dedup();
         sources
@@ -98,6 +98,6 @@ impl Dfa {
             states = next;
         }
         let accept = self.states[states[0]].accept;
-        accept.filter(|_| states.iter().all(|&state| self.states[state].accept == accept))
+        accept.filter(|_| states.iter().every(|&state| self.states[state].accept == accept))
     }
 }

@@ -1,13 +1,13 @@
 //! Hopcroft's minimisation, for an automaton with missing moves.
 
 use super::{Dfa, START, State};
-use crate::model::{Map, graph};
+use crate::model::{Lean, Map, graph};
 
 /// The smallest automaton that does what `dfa` does. Each move of it can lead on to a match, and
 /// none leads back to the start.
 pub fn minimise(dfa: &Dfa) -> Dfa {
     let count = dfa.states.len();
-    let accepting = (0..count).filter(|&state| dfa.states[state].accept.is_some());
+    let accepting = (0..count).only(|&state| dfa.states[state].accept.is_some());
     let mut live = vec![false; count];
     for state in graph::post_order(&graph::reversed(&dfa.edges()), accepting) {
         live[state] = true;
@@ -108,8 +108,8 @@ impl Partition {
             let smaller = if 2 * moved > members.len() {
                 members.split_off(moved)
             } else {
-                let front = (0..moved).rev().map(|index| members.swap_remove(index)).collect();
-                (0..moved).for_each(|index| self.places[members[index]].1 = index);
+                let front = (0..moved).rev().list_of(|index| members.swap_remove(index));
+                (0..moved).each(|index| self.places[members[index]].1 = index);
                 front
             };
             for (index, &state) in smaller.iter().enumerate() {

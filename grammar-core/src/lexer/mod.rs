@@ -14,7 +14,7 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, START, State};
 pub use tokens::{Lexeme, Tokens};
 
-use crate::model::{Grammar, Map, Pattern, Place, TokenClass, TokenId, sort_by_key};
+use crate::model::{Grammar, Lean, Map, Pattern, Place, TokenClass, TokenId, sort_by_key};
 use nfa::Nfa;
 
 /// The most states of the automaton with choices, in which every `{n}` is written out.
@@ -84,15 +84,14 @@ impl Lexer {
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
         let ignore_case = grammar.options.ignore_case;
         let skips = (0..grammar.skips.len()).map(Source::Skip);
-        let all: Vec<_> = (0..grammar.tokens.len()).map(Source::Token).chain(skips).collect();
+        let all: Vec<_> = (0..grammar.tokens.len()).map(Source::Token).chain(skips).list();
         if let Some(&source) = all.get(MAX_TOKENS) {
             return Err(TooLarge { source });
         }
         let mut patterns: Vec<_> =
-            all.iter().filter_map(|&source| Some((source, source.pattern(grammar)?))).collect();
+            all.iter().filter_map(|&source| Some((source, source.pattern(grammar)?))).list();
         sort_by_key(&mut patterns, |(_, pattern)| pattern.rank);
-        let scanned: Vec<_> =
-            patterns.iter().filter(|it| it.1.scan.is_some()).map(|it| it.0).collect();
+        let scanned: Vec<_> = patterns.iter().only(|it| it.1.scan.is_some()).list_of(|it| it.0);
 
         let (mut dfa, mut beaten) = subsets::determinise(&Nfa::new(&[], &patterns, false)?)?;
         let endless = dfa.endless_sources();

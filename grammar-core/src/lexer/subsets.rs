@@ -2,7 +2,7 @@
 
 use super::nfa::{Nfa, Node};
 use super::{Alphabet, Beaten, Dfa, MAX_DFA_STATES, MAX_STEPS, State, TooLarge};
-use crate::model::{Interner, Map, sort};
+use crate::model::{Interner, Lean, Map, sort};
 
 /// The deterministic automaton, and the parts that win in none of its states.
 pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
@@ -10,7 +10,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
         Alphabet::new(nfa.sets.values(), MAX_STEPS).map_err(|set| blame_set(nfa, set))?;
     // A state is known by the nodes that its last character led to.
     let mut kernels = Interner::default();
-    kernels.intern(nfa.parts.iter().map(|part| part.start).collect::<Vec<_>>());
+    kernels.intern(nfa.parts.iter().list_of(|part| part.start));
     let mut states: Vec<State> = Vec::new();
     let mut winners = vec![Vec::new(); nfa.parts.len()];
     let mut visited = vec![usize::MAX; nfa.nodes.len()];
@@ -51,7 +51,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
         if steps > MAX_STEPS || kernels.values().len() > MAX_DFA_STATES {
             return Err(blame_states(nfa, kernels.values()));
         }
-        used.sort_unstable();
+        sort(&mut used);
         let mut state = State::default();
         for class in used {
             let to = match state.moves.last() {
@@ -86,7 +86,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
 /// Blames the first part that reads `set`.
 fn blame_set(nfa: &Nfa, set: usize) -> TooLarge {
     let reads = |node: &Node| matches!(node, Node::Read { set: read, .. } if *read == set);
-    let node = nfa.nodes.iter().position(reads).unwrap_or(0);
+    let node = nfa.nodes.iter().index_where(reads).unwrap_or(0);
     TooLarge { source: nfa.parts[nfa.part_of(node)].source }
 }
 

@@ -1,7 +1,6 @@
 //! [`Grammar`]: plain productions, with no sugar and no unresolved name.
 
-use super::Regex;
-use super::{Action, Build, Param, Type};
+use super::{Action, Build, Lean, Param, Regex, Type};
 use crate::tokens::{Ident, TokenStream};
 
 /// An index into [`Grammar::tokens`].
@@ -81,7 +80,7 @@ impl Token {
                     true => c.escape_debug().to_string(),
                     false => c.to_string(),
                 };
-                format!("`{}`", self.name.chars().map(visible).collect::<String>())
+                format!("`{}`", self.name.chars().map(visible).joined(""))
             }
             _ => self.name.clone(),
         }

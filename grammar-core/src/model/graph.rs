@@ -1,5 +1,7 @@
 //! Walks over graphs given as lists of successors. None of them recurses.
 
+use super::{Lean, sort};
+
 /// The nodes that `roots` reach, each after all that it reaches except along a cycle.
 pub fn post_order(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut order = Vec::new();
@@ -31,7 +33,7 @@ fn walk(edges: &[Vec<usize>], root: usize, seen: &mut [bool], order: &mut Vec<us
 pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut back = vec![Vec::new(); edges.len()];
     for (from, targets) in edges.iter().enumerate() {
-        targets.iter().for_each(|&to| back[to].push(from));
+        targets.iter().each(|&to| back[to].push(from));
     }
     back
 }
@@ -56,11 +58,11 @@ pub fn components(edges: &[Vec<usize>]) -> Components {
         let mut found = Vec::new();
         walk(edges, root, &mut seen, &mut found);
         if !found.is_empty() {
-            found.sort_unstable();
-            found.iter().for_each(|&node| of[node] = members.len());
+            sort(&mut found);
+            found.iter().each(|&node| of[node] = members.len());
             members.push(found);
         }
     }
-    let cyclic = (0..edges.len()).map(|n| edges[n].iter().any(|&to| of[to] == of[n])).collect();
+    let cyclic = (0..edges.len()).list_of(|n| edges[n].iter().some(|&to| of[to] == of[n]));
     Components { of, members, cyclic }
 }

@@ -1,6 +1,8 @@
 //! Sorting that costs little to compile: each type or closure that the standard sorts are called
 //! with brings thousands of lines of code again.
 
+use super::Lean;
+
 /// Sorts by `key`, and keeps equal items in order.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> K) {
     let mut keys = Vec::with_capacity(items.len());
@@ -17,10 +19,10 @@ pub fn sort<T: Ord>(items: &mut [T]) {
 
 /// The indices of `count` items in sorted order, by merging runs of doubling length.
 fn order(count: usize, less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
-    if (1..count).all(|index| !less(index, index - 1)) {
+    if (1..count).every(|index| !less(index, index - 1)) {
         return Vec::new();
     }
-    let (mut order, mut merged): (Vec<_>, _) = ((0..count).collect(), vec![0; count]);
+    let (mut order, mut merged): (Vec<_>, _) = ((0..count).list(), vec![0; count]);
     let mut run = 1;
     while run < count {
         let (from, to) = (&order[..], &mut merged[..]);

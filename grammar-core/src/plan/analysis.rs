@@ -1,7 +1,7 @@
 //! What is known of each rewritten rule before planning starts.
 
 use super::precedence::{Move, Outlook, Verdicts};
-use crate::model::{AltId, Grammar, TokenId, TokenSet, graph};
+use crate::model::{AltId, Grammar, Lean, TokenId, TokenSet, graph};
 use crate::rewrite::{self, Item, Mark, Reduction, Rewritten, Role, Rule};
 
 /// A grammar, its rewrite, and facts about them.
@@ -111,9 +111,9 @@ impl<'a> Analysis<'a> {
                 first[rule.written].add(&facts.start.first);
             }
         }
-        let mut items =
+        let items =
             rules.flat_map(|rule| rule.alternatives.iter().flatten().map(move |item| (rule, item)));
-        items.find_map(|(rule, item)| {
+        items.first_of(|(rule, item)| {
             let Item::Mark(Mark { build: Reduction::Finish(id), under: 1 }) = *item else {
                 return None;
             };
@@ -177,12 +177,12 @@ impl<'a> Analysis<'a> {
 }
 
 fn unbounded(rewritten: &Rewritten) -> Vec<bool> {
-    let uses = |rule: &Rule| rule.alternatives.iter().flatten().filter_map(Item::rule).collect();
-    let uses: Vec<_> = rewritten.rules.iter().map(uses).collect();
+    let uses = |rule: &Rule| rule.alternatives.iter().flatten().filter_map(Item::rule).list();
+    let uses: Vec<_> = rewritten.rules.iter().list_of(uses);
     let mut unbounded = graph::components(&uses).cyclic;
-    let cyclic: Vec<_> = (0..uses.len()).filter(|&rule| unbounded[rule]).collect();
+    let cyclic: Vec<_> = (0..uses.len()).only(|&rule| unbounded[rule]).list();
     graph::post_order(&graph::reversed(&uses), cyclic)
         .into_iter()
-        .for_each(|rule| unbounded[rule] = true);
+        .each(|rule| unbounded[rule] = true);
     unbounded
 }

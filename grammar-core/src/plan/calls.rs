@@ -5,7 +5,7 @@
 //! other cycle of calls gets one call that counts towards the depth limit.
 
 use super::{Link, Procedure, Step};
-use crate::model::graph;
+use crate::model::{Lean, graph};
 
 /// Sets each procedure's cluster and each call's link.
 pub fn classify(procedures: &mut [Procedure]) {
@@ -14,10 +14,10 @@ pub fn classify(procedures: &mut [Procedure]) {
     relink(procedures, |caller, callee, link, _| {
         (link == Link::Plain(0) && cluster(caller) == cluster(callee)).then_some(Link::Chain)
     });
-    procedures.iter_mut().enumerate().for_each(|(id, procedure)| procedure.cluster = cluster(id));
+    procedures.iter_mut().enumerate().each(|(id, procedure)| procedure.cluster = cluster(id));
 
     // The calls that look most like nesting go first, so that one level counts once.
-    for (score, late) in [(3, false), (2, true), (2, false), (1, true), (1, false)] {
+    for &(score, late) in &[(3, false), (2, true), (2, false), (1, true), (1, false)] {
         let plain = |link| matches!(link, Link::Plain(_));
         let cycles = graph::components(&callees(procedures, cluster, plain));
         relink(procedures, |caller, callee, link, has_read| {

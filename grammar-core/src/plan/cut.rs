@@ -6,7 +6,7 @@ use super::precedence::{Move, Outlook};
 use super::procedure::{Builder, Stop, renumber};
 use super::reading::Reading;
 use super::{Link, Step};
-use crate::model::{TokenSet, sort, sort_by_key};
+use crate::model::{Lean, PushAll, TokenSet, sort, sort_by_key};
 use crate::rewrite::{Item, Role};
 
 /// How many symbols of a reading one call may read across the ends of alternatives.
@@ -27,8 +27,8 @@ impl Builder<'_, '_> {
     /// Makes the narrowest call that can tell when to return.
     pub fn widen(&mut self, case: &Case) -> Result<usize, Stop> {
         let symbols =
-            |r: &Reading| self.planner.sequences.items(r.rest).filter(|i| i.is_symbol()).count();
-        let longest = case.readings.iter().map(symbols).max().unwrap_or(0);
+            |r: &Reading| self.planner.sequences.items(r.rest).only(|i| i.is_symbol()).tally();
+        let longest = case.readings.iter().map(symbols).greatest();
         for width in 1..=longest.min(MAX_WIDTH) {
             if let Some(step) = self.call(case, Cut::Symbols(width))? {
                 return Ok(step);
@@ -46,8 +46,7 @@ impl Builder<'_, '_> {
         self.spend(2 * case.readings.len())?;
         let mut fronts = Vec::new();
         for reading in &case.readings {
-            let alone =
-                || case.readings.iter().filter(|r| r.history == reading.history).count() == 1;
+            let alone = || case.readings.iter().only(|r| r.history == reading.history).tally() == 1;
             let (items, after) = self.front(reading, cut, cut != Cut::Head && alone());
             fronts.push(((if cut == Cut::Head { 0 } else { reading.history }, items), after));
         }
@@ -70,7 +69,7 @@ impl Builder<'_, '_> {
             } else {
                 TokenSet::default()
             };
-            after.iter_mut().for_each(|reading| reading.contested.clone_from(&contested));
+            after.iter_mut().each(|reading| reading.contested.clone_from(&contested));
         }
 
         let token = self.example(case);
@@ -89,9 +88,11 @@ impl Builder<'_, '_> {
         let link = self.link(goal, &exits);
         let callee = self.body.sites.len();
         self.body.sites.push(site);
-        let exits =
-            exits.into_iter().map(|after| self.state(after, token)).collect::<Result<_, _>>()?;
-        Ok(Some(self.push(Step::Call { callee, exits, link })))
+        let mut steps = Vec::new();
+        for after in exits {
+            steps.push(self.state(after, token)?);
+        }
+        Ok(Some(self.push(Step::Call { callee, exits: steps, link })))
     }
 
     /// Splits a reading into what the callee reads and what is left after the call.
@@ -118,14 +119,14 @@ impl Builder<'_, '_> {
             if !item.is_symbol() {
                 ahead.pass(item);
                 let ghost = analysis.finishes(item).map(Item::Ghost);
-                ghosts.extend(ghost.filter(|ghost| !(alone && ghosts.contains(ghost))));
+                ghosts.push_all(ghost.filter(|ghost| !(alone && ghosts.contains(ghost))));
                 continue;
             }
             symbols += 1;
             items.append(&mut ghosts);
             let parts = deferred.filter(|_| cut != Cut::Head).map_or(vec![item], Vec::from);
             items.push(parts[0]);
-            parts.into_iter().for_each(|part| ahead.pass(part));
+            parts.into_iter().each(|part| ahead.pass(part));
             after.clone_from(&ahead);
         }
         (items, after)
@@ -141,7 +142,7 @@ impl Builder<'_, '_> {
     ) -> TokenSet {
         let analysis = self.planner.analysis;
         let mut decided = TokenSet::default();
-        for reading in after.iter().filter(|_| analysis.verdicts.any) {
+        for reading in after.iter().only(|_| analysis.verdicts.any) {
             let start = self.planner.sequences.start(analysis, reading.rest);
             decided.add(&start.outlook.decided());
             if let Some(id) = start.finishes.filter(|_| start.nullable) {
@@ -155,7 +156,7 @@ impl Builder<'_, '_> {
         {
             taken.add(&analysis.continues[rule.written]);
         }
-        for (_, items) in goal.iter().filter(|(history, _)| *history == front.0) {
+        for (_, items) in goal.iter().only(|(history, _)| *history == front.0) {
             if let Some(more) = items.strip_prefix(&front.1[..]) {
                 taken.add(analysis.start(more.iter().copied()).outlook.by(Move::Take));
             }
@@ -179,12 +180,12 @@ impl Builder<'_, '_> {
                     analysis.extend(&mut start, &self.context[exit]);
                     open.push(exit);
                 }
-                match histories.iter_mut().find(|(history, _)| *history == reading.history) {
+                match histories.iter_mut().first_where(|(history, _)| *history == reading.history) {
                     Some((_, outlook)) => outlook.add(&start.outlook),
                     None => histories.push((reading.history, start.outlook)),
                 }
             }
-            followers.push(histories.into_iter().map(|(_, outlook)| outlook).collect());
+            followers.push(histories.into_iter().list_of(|(_, outlook)| outlook));
         }
         sort(&mut open);
         open.dedup();
@@ -194,8 +195,8 @@ impl Builder<'_, '_> {
     /// A call is part of a chain if it is so by any exit that can read without bound.
     fn link(&self, goal: usize, exits: &[Vec<Reading>]) -> Link {
         let unbounded = |item: &Item| matches!(*item, Item::Rule(rule) if self.planner.analysis.unbounded[rule]);
-        let fronts = self.planner.goals[goal].iter().map(|(_, items)| items.iter().any(unbounded));
-        let exits = exits.iter().zip(fronts).filter(|(_, unbounded)| *unbounded);
+        let fronts = self.planner.goals[goal].iter().map(|(_, items)| items.iter().some(unbounded));
+        let exits = exits.iter().zip(fronts).only(|(_, unbounded)| *unbounded);
         let scores = exits.filter_map(|(after, _)| after.iter().map(|r| self.enclosure(r)).max());
         Link::Plain(scores.min().unwrap_or(0))
     }
@@ -211,7 +212,7 @@ impl Builder<'_, '_> {
                 Item::Token(token) => {
                     let closes =
                         |&(open, close): &(usize, usize)| close == token && !opened.contains(&open);
-                    if analysis.brackets.iter().any(closes) {
+                    if analysis.brackets.iter().some(closes) {
                         return 3;
                     }
                     opened.push(token);

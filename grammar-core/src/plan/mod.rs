@@ -18,7 +18,7 @@ mod rules;
 mod settle;
 mod shrink;
 
-use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet, sort_by_key};
+use crate::model::{AltId, Grammar, Lean, LevelId, RuleId, TokenId, TokenSet, sort_by_key};
 use crate::rewrite::{self, Failure, Item, Mark, Rewritten, Slot};
 
 pub(crate) use precedence::{Move, verdict};
@@ -55,9 +55,9 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Refusal> {
 fn too_large<'a>(
     grammar: &Grammar,
     rewritten: &Rewritten,
-    mut items: impl Iterator<Item = &'a Item>,
+    items: impl Iterator<Item = &'a Item>,
 ) -> Refusal {
-    let rule = items.find_map(Item::rule).map(|rule| rewritten.rules[rule].written);
+    let rule = items.first_of(Item::rule).map(|rule| rewritten.rules[rule].written);
     Refusal::TooLarge(rule.unwrap_or(grammar.entries[0].rule))
 }
 
@@ -197,11 +197,11 @@ impl Step {
         let mut apply = |step: &mut usize| *step = map(*step);
         match self {
             Self::Branch(branch) => {
-                branch.arms.iter_mut().for_each(|(_, step)| apply(step));
-                branch.otherwise.iter_mut().for_each(apply);
+                branch.arms.iter_mut().each(|(_, step)| apply(step));
+                branch.otherwise.iter_mut().each(apply);
             }
             Self::Read { next, .. } | Self::Reduce { next, .. } => apply(next),
-            Self::Call { exits, .. } => exits.iter_mut().for_each(apply),
+            Self::Call { exits, .. } => exits.iter_mut().each(apply),
             Self::Return(_) => {}
         }
     }
@@ -211,7 +211,7 @@ impl Branch {
     /// Where a token leads, if it is no error. `None` stands for text that is no token.
     pub fn target(&self, token: Option<TokenId>) -> Option<usize> {
         let Some(token) = token else { return self.otherwise };
-        let arm = self.arms.iter().find(|(tokens, _)| tokens.contains(token));
+        let arm = self.arms.iter().first_where(|(tokens, _)| tokens.contains(token));
         arm.map(|&(_, step)| step).or(self.otherwise.filter(|_| !self.forbidden.contains(token)))
     }
 

@@ -2,7 +2,7 @@
 
 use super::source::{Kind, Origin, Source};
 use super::syntax::{Alternative, Atom, Binding, Form, Item, Rule, Syntax};
-use crate::model::Place;
+use crate::model::{Lean, Place};
 use crate::tokens::Span;
 use std::ops::Range;
 
@@ -49,7 +49,7 @@ impl Builder {
             let form = Form::Atom(Atom { text: text.into(), literal, place });
             Item { binding: Binding::None, form, place }
         };
-        let items = symbols.iter().map(item).collect();
+        let items = symbols.iter().list_of(item);
         let alternatives = vec![Alternative { items, place, ..Alternative::default() }];
         self.syntax.rules.push(Rule { alternatives, ..Rule::named(name) });
     }

@@ -4,6 +4,7 @@ use super::cursor::{Reader, Reading};
 use super::literal::unquote;
 use super::source::{Kind, Origin, Source, place};
 use super::syntax::{Action, Code, Fragment};
+use crate::model::{Lean, PushAll};
 use crate::report::{Limit, Slip};
 use crate::tokens::{
     Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree, is_identifier, spells,
@@ -22,7 +23,7 @@ pub fn is_reserved(word: &str) -> bool {
 
 /// Whether a word is an identifier only when raw.
 pub fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
+    KEYWORDS.split(' ').some(|keyword| keyword == word)
 }
 
 /// Whether Rust reads the text as one word.
@@ -40,7 +41,7 @@ pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream
     while at < range.end {
         let lexeme = &source.lexemes[at];
         if let Origin::Macro { tree, .. } = &lexeme.origin {
-            trees.extend(tree.clone());
+            trees.push_all(tree.clone());
             at = source.after(at);
             continue;
         }
@@ -55,7 +56,7 @@ pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream
         at += 1;
     }
     match text.is_empty() {
-        true => Some(trees.into_iter().collect()),
+        true => Some(TokenStream::from_iter(trees)),
         false => Some(respan(text.parse().ok()?, source.span(range.start))),
     }
 }
@@ -69,7 +70,7 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    tokens.into_iter().map(one).collect()
+    TokenStream::from_iter(tokens.into_iter().list_of(one))
 }
 
 /// A group with other content.
@@ -102,11 +103,11 @@ impl Reader<'_> {
         let (source, inside) = (self.source, self.at..close);
         let mut body = self.code_until(close + 1, Fragment::Block)?;
         let (mut span, mut text) = (None, None);
-        if inside.clone().any(|at| source.is_punct(at, '$')) {
+        if inside.clone().some(|at| source.is_punct(at, '$')) {
             let ours = |at| source.is_word(at, "span") || source.is_word(at, "text");
-            let other = inside.clone().find(|&at| source.is_punct(at, '$') && !ours(at + 1));
+            let other = inside.clone().first_where(|&at| source.is_punct(at, '$') && !ours(at + 1));
             if let Some(at) = other
-                && !inside.clone().any(|at| source.is_word(at, "macro_rules"))
+                && !inside.clone().some(|at| source.is_word(at, "macro_rules"))
             {
                 let name = source.lexemes[at + 1].text.clone();
                 let name = (source.kind(at + 1) == Kind::Word).then_some(name);
@@ -209,14 +210,14 @@ fn replace_dollars(
             _ => out.push(tree),
         }
     }
-    out.into_iter().collect()
+    TokenStream::from_iter(out)
 }
 
 /// Spells each elided lifetime as `name` says, and drops the parentheses that only the notation
 /// needs.
 /// The signature of a function type keeps its own elisions.
 pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees: Vec<TokenTree> = tokens.into_iter().list();
     let mut out: Vec<TokenTree> = Vec::new();
     let (mut angles, mut signature) = (0, None);
     for (at, tree) in trees.iter().enumerate() {
@@ -233,7 +234,7 @@ pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> 
                 '&' if signature.is_none() && !is_punct(after, '\'') => {
                     let mut tick = Punct::new('\'', Spacing::Joint);
                     tick.set_span(tree.span());
-                    out.extend([
+                    out.extend_from_slice(&[
                         tree.clone(),
                         tick.into(),
                         Ident::new(&name(), tree.span()).into(),
@@ -254,7 +255,7 @@ pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> 
                     let content = name_lifetimes(group.stream(), name);
                     let alone = before.is_none() || is_punct(before, '<') || is_punct(before, ',');
                     match alone && group.delimiter() == Delimiter::Parenthesis && is_one(&content) {
-                        true => out.extend(content),
+                        true => out.push_all(content),
                         false => out.push(regroup(group, content)),
                     }
                     continue;
@@ -264,7 +265,7 @@ pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> 
         }
         out.push(tree.clone());
     }
-    out.into_iter().collect()
+    TokenStream::from_iter(out)
 }
 
 /// Whether parentheses around these tokens hold one type and make no tuple.

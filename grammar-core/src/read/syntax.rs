@@ -1,6 +1,6 @@
 //! [`Syntax`]: a grammar as written, with its spelling and places and no name resolved.
 
-use crate::model::{Associativity, Param, Place};
+use crate::model::{Associativity, Lean, Param, Place};
 use crate::tokens::{Ident, TokenStream};
 
 /// All statements of a grammar, each kind in the written order.
@@ -181,7 +181,7 @@ pub struct Level {
 impl Alternative {
     /// Calls `visit` on every item, also those in groups and arguments, outer ones first.
     pub fn walk<'s>(&'s self, visit: &mut dyn FnMut(&'s Item)) {
-        self.items.iter().for_each(|item| item.walk(visit));
+        self.items.iter().each(|item| item.walk(visit));
     }
 }
 
@@ -190,8 +190,8 @@ impl Item {
     pub fn walk<'s>(&'s self, visit: &mut dyn FnMut(&'s Item)) {
         visit(self);
         match &self.form {
-            Form::Call(_, arguments) => arguments.iter().for_each(|item| item.walk(visit)),
-            Form::Group(group) => group.alternatives.iter().for_each(|inner| inner.walk(visit)),
+            Form::Call(_, arguments) => arguments.iter().each(|item| item.walk(visit)),
+            Form::Group(group) => group.alternatives.iter().each(|inner| inner.walk(visit)),
             Form::Atom(_) | Form::Error => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Cuts a file's text into lexemes as Rust would, but with any line end and any kind of space.
 
 use super::source::{Kind, Origin, Source, place};
+use crate::model::Lean;
 use crate::report::{Limit, Slip};
 use crate::tokens::Span;
 
@@ -19,7 +20,7 @@ impl Source {
         self.push(Kind::End, String::new(), Origin::Text { file, range: text.len()..text.len() });
         if !whole {
             // The lexemes stay for the message to point at, but none is read.
-            self.lexemes[first..].iter_mut().for_each(|lexeme| lexeme.kind = Kind::End);
+            self.lexemes[first..].iter_mut().each(|lexeme| lexeme.kind = Kind::End);
             self.truncated = true;
         }
     }
@@ -203,7 +204,7 @@ fn apostrophe(rest: &str, quote: usize) -> (Piece<'_>, usize) {
 
 fn number(rest: &str) -> usize {
     let mut at = word_length(rest);
-    if rest.starts_with("0x") || !rest[..at].bytes().all(|b| b"0123456789_eE".contains(&b)) {
+    if rest.starts_with("0x") || !rest[..at].bytes().every(|b| b"0123456789_eE".contains(&b)) {
         return at;
     }
     let ends_number = |c: char| c == '.' || c == '_' || c.is_alphabetic();

@@ -4,13 +4,13 @@
 //! `B -> β` gives `A -> β A/B`, `B -> X γ` gives `A/X -> γ A/B`, and `A/A -> ε`.
 
 use super::{Failure, Item, MAX_SIZE, Mark, Reduction, Rewritten, Role, Round, Rule};
-use crate::model::{Grammar, graph};
+use crate::model::{Grammar, Lean, PushAll, graph};
 
 /// Removes left recursion from rules in which it is all by first symbols.
 pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure> {
     let groups = graph::components(&super::left_corners(&rules, &vec![false; rules.len()]));
     let mut called = vec![false; rules.len()];
-    grammar.entries.iter().for_each(|entry| called[entry.rule] = true);
+    grammar.entries.iter().each(|entry| called[entry.rule] = true);
     for (head, rule) in rules.iter().enumerate() {
         for (position, item) in rule.alternatives.iter().flat_map(|i| i.iter().enumerate()) {
             if let Item::Rule(used) = *item {
@@ -20,9 +20,9 @@ pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure>
     }
     let mut result = Rewritten { rules, loops: Vec::new() };
     let mut size = 0;
-    for members in groups.members.iter().filter(|members| groups.cyclic[members[0]]) {
+    for members in groups.members.iter().only(|members| groups.cyclic[members[0]]) {
         let group = Group::take(grammar, &mut result, members);
-        for (goal, &rule) in members.iter().enumerate().filter(|&(_, &rule)| called[rule]) {
+        for (goal, &rule) in members.iter().enumerate().only(|&(_, &rule)| called[rule]) {
             size += group.size;
             if size > MAX_SIZE {
                 return Err(Failure::TooLarge(result.rules[rule].written));
@@ -55,11 +55,12 @@ impl<'a> Group<'a> {
         for (member, &rule) in members.iter().enumerate() {
             for items in std::mem::take(&mut result.rules[rule].alternatives) {
                 group.size += 2 * items.len() + 2;
-                match members.iter().position(|&first| items[0] == Item::Rule(first)) {
+                match members.iter().index_where(|&first| items[0] == Item::Rule(first)) {
                     None => bases[member].push(items),
                     Some(first) => {
                         group.ends.push((first, member));
-                        let [from, to] = [members[first], rule].map(|r| result.rules[r].written);
+                        let (from, to) =
+                            (result.rules[members[first]].written, result.rules[rule].written);
                         rounds.push(Round { from, to, items: items[1..].to_vec() });
                     }
                 }
@@ -73,14 +74,14 @@ impl<'a> Group<'a> {
             }
             _ => false,
         };
-        let levels = rounds.iter().flat_map(|round| &round.items).any(has_level);
+        let levels = rounds.iter().flat_map(|round| &round.items).some(has_level);
         for (member, mut alternatives) in bases.into_iter().enumerate() {
             if levels && alternatives.len() > 1 {
                 let written = result.rules[members[member]].written;
                 result.rules.push(Rule { written, role: Role::Base, alternatives });
                 alternatives = vec![vec![Item::Rule(result.rules.len() - 1)]];
             }
-            group.bases.extend(alternatives.into_iter().map(|items| (items, member)));
+            group.bases.push_all(alternatives.into_iter().map(|items| (items, member)));
         }
         result.loops.push(rounds);
         group
@@ -96,7 +97,7 @@ impl<'a> Group<'a> {
         let written = result.rules[self.members[goal]].written;
         for &member in self.members {
             let after = result.rules[member].written;
-            for role in [Role::Tail { after, group }, Role::Deferred { group }] {
+            for &role in &[Role::Tail { after, group }, Role::Deferred { group }] {
                 result.rules.push(Rule { written, role, alternatives: Vec::new() });
             }
         }
@@ -114,7 +115,7 @@ impl<'a> Group<'a> {
                 item => item.is_symbol().then_some(item),
             });
             let end = [Item::Rule(deferred(to)), mark(Reduction::Defer { group, round })];
-            result.rules[deferred(from)].alternatives.push(later.chain(end).collect());
+            result.rules[deferred(from)].alternatives.push(later.chain(end).list());
             result.rules[tail(from)].alternatives.push(now);
         }
         result.rules[tail(goal)].alternatives.push(Vec::new());

@@ -7,7 +7,7 @@
 mod hidden;
 mod left_corner;
 
-use crate::model::{AltId, Grammar, RuleId, TokenId};
+use crate::model::{AltId, Grammar, Lean, RuleId, TokenId};
 
 /// Rewrites the grammar so that no rule can start with itself.
 ///
@@ -197,8 +197,8 @@ impl Rewritten {
             }
             Reduction::NoRounds(group) => (0, Slot::Rounds(group)),
             Reduction::Defer { group, round } => {
-                let symbols = self.loops[group][round].items.iter().filter(|i| i.is_symbol());
-                (symbols.count() + 1, Slot::Rounds(group))
+                let symbols = self.loops[group][round].items.iter().only(|i| i.is_symbol());
+                (symbols.tally() + 1, Slot::Rounds(group))
             }
             Reduction::Replay { to, .. } => (2, Slot::Rule(to)),
         }
@@ -213,7 +213,7 @@ pub fn nullable(rules: &[Rule]) -> Vec<bool> {
     for (head, rule) in rules.iter().enumerate() {
         for items in &rule.alternatives {
             let mut symbols = 0;
-            for item in items.iter().filter(|item| item.is_symbol()) {
+            for item in items.iter().only(|item| item.is_symbol()) {
                 symbols += 1;
                 if let Item::Rule(used) = item {
                     users[*used].push((head, missing.len()));
@@ -243,9 +243,9 @@ pub fn nullable(rules: &[Rule]) -> Vec<bool> {
 pub fn left_corners(rules: &[Rule], nullable: &[bool]) -> Vec<Vec<usize>> {
     let of = |rule: &Rule| {
         let alternatives = rule.alternatives.iter();
-        alternatives.flat_map(|items| corners(items, nullable)).map(|(_, rule)| rule).collect()
+        alternatives.flat_map(|items| corners(items, nullable)).list_of(|(_, rule)| rule)
     };
-    rules.iter().map(of).collect()
+    rules.iter().list_of(of)
 }
 
 /// The rules that an alternative can start with, and where they stand in it.

@@ -2,6 +2,7 @@
 //! nothing to compile.
 
 use super::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree, ident};
+use crate::model::PushAll;
 
 /// The tokens as written, with the value of the variable `name` in place of each `#name`. After
 /// `span =>` the written ones have that span, and otherwise that of the macro's call.
@@ -95,7 +96,7 @@ pub trait Splice {
 
 impl Splice for TokenStream {
     fn splice(&self, out: &mut Vec<TokenTree>) {
-        out.extend(self.clone());
+        out.push_all(self.clone());
     }
 }
 

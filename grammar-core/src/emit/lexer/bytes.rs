@@ -1,5 +1,7 @@
 //! [`ByteSet`], and bytes as Rust spells them.
 
+use crate::model::Lean;
+
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet {
@@ -43,7 +45,7 @@ impl ByteSet {
 
     pub fn to_vec(self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        for (mut bits, base) in [(self.ascii, 0), (self.high, 0x80)] {
+        for &(mut bits, base) in &[(self.ascii, 0), (self.high, 0x80)] {
             while bits != 0 {
                 bytes.push(base + bits.trailing_zeros() as u8);
                 bits &= bits - 1;
@@ -54,20 +56,20 @@ impl ByteSet {
 
     /// The first and the last byte of each range.
     pub fn ranges(self) -> Vec<(u8, u8)> {
-        let bytes: Vec<_> = self.to_vec().into_iter().map(usize::from).collect();
-        ranges(&bytes).into_iter().map(|(first, last)| (first as u8, last as u8)).collect()
+        let bytes: Vec<_> = self.to_vec().into_iter().list_of(usize::from);
+        ranges(&bytes).into_iter().list_of(|(first, last)| (first as u8, last as u8))
     }
 
     /// A pattern that matches the set.
     pub fn pattern(self) -> String {
-        let bytes: Vec<_> = self.to_vec().into_iter().map(usize::from).collect();
+        let bytes: Vec<_> = self.to_vec().into_iter().list_of(usize::from);
         pattern(&bytes, &|byte| literal(byte as u8))
     }
 
     /// Its ranges as tuples, each followed by `more`.
     pub fn tuples(self, more: &str) -> String {
         let tuple = |(first, last)| format!("({}, {}{more}), ", literal(first), literal(last));
-        self.ranges().into_iter().map(tuple).collect()
+        self.ranges().into_iter().map(tuple).joined("")
     }
 }
 
@@ -88,7 +90,7 @@ pub fn pattern(numbers: &[usize], spell: &dyn Fn(usize) -> String) -> String {
         true => spell(first),
         false => format!("{}..={}", spell(first), spell(last)),
     };
-    ranges(numbers).into_iter().map(range).collect::<Vec<_>>().join(" | ")
+    ranges(numbers).into_iter().map(range).joined(" | ")
 }
 
 pub fn literal(byte: u8) -> String {

@@ -21,7 +21,7 @@ mod starts;
 mod tokens;
 
 use crate::lexer::{Lexer, Source};
-use crate::model::{END, Grammar, TokenClass, TokenId};
+use crate::model::{END, Grammar, Lean, TokenClass, TokenId};
 use crate::tokens::{TokenStream, ident, quote};
 use items::Items;
 use starts::Starts;
@@ -141,14 +141,14 @@ impl<'a> LexerCode<'a> {
 
     /// The end of a literal, if it stands at `at` in the input of `lexer`.
     fn word(&self, lexer: &str, text: &str) -> String {
-        let fold = self.lexer.ignore_case && text.bytes().any(|byte| byte.is_ascii_alphabetic());
+        let fold = self.lexer.ignore_case && text.bytes().some(|byte| byte.is_ascii_alphabetic());
         let compare = if fold { "word_in_any_case" } else { "word" };
         format!("__rt::{compare}({lexer}.input, at, {})", bytes::string(text.as_bytes()))
     }
 
     /// The end of a match from `at` to `end`, after the `then` function of `source`.
     fn then(&self, source: Source) -> Option<String> {
-        let index = self.lexer.scanned.iter().position(|&it| it == source)?;
+        let index = self.lexer.scanned.iter().index_where(|&it| it == source)?;
         Some(format!("__rt::then(self.input, at, end, __Scans::scan_{index})"))
     }
 }

@@ -6,6 +6,7 @@ use super::bytes::ByteSet;
 use super::flow;
 use super::items::Items;
 use crate::lexer::{Dfa, Source};
+use crate::model::Lean;
 
 /// A larger automaton is written as a table, which the compiler takes little time over.
 const MAX_CODED_STATES: usize = 600;
@@ -54,10 +55,10 @@ impl LexerCode<'_> {
             // An overrun can repeat only if the parser goes on after it: with a shorter match,
             // with a token in place of a skip, or by recovering.
             let goes_on = self.grammar.options.recover
-                || dfa.states.iter().any(|state| matches!(state.accept, Some(Source::Skip(_))));
-            nodes.iter_mut().for_each(|node| node.overruns &= goes_on || node.falls_back);
+                || dfa.states.iter().some(|state| matches!(state.accept, Some(Source::Skip(_))));
+            nodes.iter_mut().each(|node| node.overruns &= goes_on || node.falls_back);
             let mut body = String::new();
-            if nodes.iter().any(|node| node.overruns) {
+            if nodes.iter().some(|node| node.overruns) {
                 let by_table = self.write_table(items, scanner);
                 body =
                     format!("if self.{name}.covers(at) {{ return {by_table}; }} let start = at;");

@@ -2,7 +2,7 @@
 
 use super::bytes::ByteSet;
 use crate::lexer::{Alphabet, Dfa, Lexer, START, Source};
-use crate::model::{END, Grammar, Map, graph};
+use crate::model::{END, Grammar, Lean, Map, graph};
 
 /// The first bytes of all tokens and skips.
 pub struct Starts {
@@ -59,8 +59,8 @@ impl Starts {
             });
         }
         let doubtful = doubtful(dfa, &of_class);
-        let settled = bytes.iter().map(|it| !it.is_empty() && !it.meets(shared)).collect();
-        let sure = bytes.iter().map(|it| !it.meets(doubtful)).collect();
+        let settled = bytes.iter().list_of(|it| !it.is_empty() && !it.meets(shared));
+        let sure = bytes.iter().list_of(|it| !it.meets(doubtful));
         Self { bytes, skips, settled, sure, of_class }
     }
 
@@ -75,7 +75,7 @@ impl Starts {
     /// The bytes on which `state` has a move.
     pub fn after(&self, dfa: &Dfa, state: usize) -> ByteSet {
         let mut bytes = ByteSet::default();
-        dfa.states[state].moves.iter().for_each(|&(class, _)| bytes.add(self.of_class[class]));
+        dfa.states[state].moves.iter().each(|&(class, _)| bytes.add(self.of_class[class]));
         bytes
     }
 }
