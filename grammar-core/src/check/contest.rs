@@ -24,7 +24,9 @@ impl Contests {
             }
         }
         let mut levelled = vec![false; grammar.rules.len()];
-        post_order(&starts, roots).into_iter().each(|rule| levelled[rule] = true);
+        for rule in post_order(&starts, roots) {
+            levelled[rule] = true;
+        }
 
         let mut contests = Map::default();
         for symbols in grammar.alternatives.iter().map(|alternative| &alternative.symbols) {

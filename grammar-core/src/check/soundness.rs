@@ -137,7 +137,9 @@ impl Graph {
     }
 
     fn without(mut self, rules: &[bool]) -> Self {
-        (0..rules.len()).only(|&rule| rules[rule]).each(|rule| self.targets[rule].clear());
+        for rule in (0..rules.len()).only(|&rule| rules[rule]) {
+            self.targets[rule].clear();
+        }
         self
     }
 

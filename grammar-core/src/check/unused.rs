@@ -26,7 +26,9 @@ pub(super) fn warn(
     }
     let mut used_kinds = vec![false; grammar.kinds.len()];
     for rule in post_order(&edges, grammar.entries.iter().map(|entry| entry.rule)) {
-        grammar.rules[rule].kind.iter().each(|&kind| used_kinds[kind] = true);
+        for &kind in grammar.rules[rule].kind.iter() {
+            used_kinds[kind] = true;
+        }
     }
     for (family, used) in names.families.iter().zip(used_kinds) {
         let name = family.name();

@@ -204,7 +204,9 @@ fn visible_bindings<'s>(item: &'s Item, found: &mut Vec<(&'s Ident, Place)>) {
         (Binding::Named(name, place), _) => found.push((name, *place)),
         (_, Form::Group(group)) => {
             let items = group.alternatives.iter().flat_map(|alternative| &alternative.items);
-            items.each(|item| visible_bindings(item, found));
+            for item in items {
+                visible_bindings(item, found);
+            }
         }
         _ => {}
     }

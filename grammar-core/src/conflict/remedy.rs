@@ -166,7 +166,9 @@ fn levels(facts: &Facts, cause: &Cause) -> Levels {
             (Some(level), _) => used.insert(level),
             (None, Lender::Prefix(tokens)) => {
                 let row = row(if body.len() == 2 { "PREFIX" } else { "OPENER" });
-                tokens.without(&prefixed).iter().each(|token| put(row, token));
+                for token in tokens.without(&prefixed).iter() {
+                    put(row, token);
+                }
                 prefixed.add(&tokens);
             }
             (None, Lender::Last(tokens)) => _ = wanted.add(&tokens),
@@ -177,7 +179,9 @@ fn levels(facts: &Facts, cause: &Cause) -> Levels {
                     starters.iter().next().filter(|_| !starters.contains(cause.example.token));
                 let token = other.unwrap_or(cause.example.token);
                 found.marked.push((id, token));
-                grammar.tokens[token].level.into_iter().each(|level| used.insert(level));
+                if let Some(level) = grammar.tokens[token].level {
+                    used.insert(level);
+                }
             }
         }
     }

@@ -142,7 +142,9 @@ impl Search<'_> {
                 let doubt = matches!(self.aim, Aim::Doubt(_));
                 if ours == theirs && (!doubt || facts.is_token(ours)) {
                     let mut next = pair.clone();
-                    next.coming.iter_mut().each(|coming| _ = coming.pop());
+                    for coming in next.coming.iter_mut() {
+                        _ = coming.pop();
+                    }
                     match self.aim {
                         Aim::Doubt(tokens) if !tokens.contains(ours) => return,
                         Aim::Doubt(_) => (next.coming, next.parted) = (Default::default(), true),

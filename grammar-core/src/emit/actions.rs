@@ -63,7 +63,9 @@ impl<'a> Actions<'a> {
         let grammar = self.grammar;
         let used = (0..self.names.len()).only(|&id| !self.names[id].is_empty());
         let mut functions = TokenStream::new();
-        used.each(|id| functions.extend(self.action(id)));
+        for id in used {
+            functions.extend(self.action(id));
+        }
         for (id, alternative) in
             grammar.alternatives.iter().enumerate().only(|(id, _)| self.passes[*id])
         {
@@ -89,10 +91,14 @@ impl<'a> Actions<'a> {
         let (name, result) = (ident(&self.names[id]), rust(result));
         let mut arguments = TokenStream::new();
         let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
-        bindings.iter().each(|(name, ty)| declare(name, rust(ty)));
+        for (name, ty) in bindings.iter() {
+            declare(name, rust(ty));
+        }
         span.iter()
             .each(|name| declare(name, quote!(::core::ops::Range<::core::primitive::usize>)));
-        text.iter().each(|name| declare(name, rust(&Type::Text)));
+        for name in text.iter() {
+            declare(name, rust(&Type::Text));
+        }
 
         let output = quote!(__rt::Result<#result, __Failure<'input>>);
         let mut block = quote!(let __value: #result = #body; __rt::Ok(__value));

@@ -36,7 +36,9 @@ impl Body<'_, '_> {
     /// New variables for all that is alive at a node.
     pub fn declare(&mut self, node: usize) -> (Vec<String>, Locals) {
         let mut locals = vec![None; self.flow.live[node].len()];
-        self.alive(node).into_iter().each(|index| locals[index] = Some(self.variable(node, index)));
+        for index in self.alive(node) {
+            locals[index] = Some(self.variable(node, index));
+        }
         (locals.iter().flatten().cloned().list(), locals)
     }
 

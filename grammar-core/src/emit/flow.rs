@@ -129,7 +129,9 @@ impl Flow {
     fn find_live(&mut self, emitter: &Emitter) {
         self.live = self.stacks.iter().list_of(|stack| vec![false; 2 * stack.len()]);
         let mut after = self.edges.clone();
-        self.frames.iter().each(|(call, exits)| after[*call].clone_from(exits));
+        for (call, exits) in self.frames.iter() {
+            after[*call].clone_from(exits);
+        }
         let before = graph::reversed(&after);
         let mut work = graph::post_order(&after, 0..after.len());
         work.reverse();

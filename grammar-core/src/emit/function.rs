@@ -36,7 +36,9 @@ impl Emitter<'_> {
             *items += &enumeration(&format!("__Exit{id}"), &variants).0;
         }
         let mut called = vec![false; plan.procedures.len()];
-        plan.entries.iter().each(|&entry| called[entry] = true);
+        for &entry in plan.entries.iter() {
+            called[entry] = true;
+        }
         for step in plan.procedures.iter().flat_map(|procedure| &procedure.steps) {
             if let Step::Call { callee, link, .. } = *step {
                 called[callee] |= link != Link::Chain;

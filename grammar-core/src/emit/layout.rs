@@ -58,10 +58,14 @@ impl Layout {
             parent: vec![None; edges.len()],
             is_join: vec![false; edges.len()],
         };
-        order.iter().enumerate().each(|(rank, &node)| layout.rank[node] = rank);
+        for (rank, &node) in order.iter().enumerate() {
+            layout.rank[node] = rank;
+        }
         let sources = graph::reversed(edges);
         let mut top = vec![false; edges.len()];
-        entries.iter().each(|&entry| top[entry] = true);
+        for &entry in entries.iter() {
+            top[entry] = true;
+        }
         loop {
             layout.nest(&order, &sources, &mut top);
             if !layout.find_loops(&order, edges, &mut top) && !layout.cap(&order, edges, &mut top) {

@@ -43,7 +43,9 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
                 Step::Read { token, next } => vec![1, *token, number(id, *next)],
                 Step::Call { callee, exits, .. } => {
                     let mut row = vec![2, number(*callee, 0)];
-                    exits.iter().each(|&step| row.push(number(id, step)));
+                    for &step in exits.iter() {
+                        row.push(number(id, step));
+                    }
                     row
                 }
                 Step::Return(exit) => vec![3, *exit],
@@ -55,7 +57,9 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
         leb128(&mut code, lists.len());
         for list in *lists {
             leb128(&mut code, list.len());
-            list.iter().each(|&number| leb128(&mut code, number));
+            for &number in list.iter() {
+                leb128(&mut code, number);
+            }
         }
     }
 

@@ -125,7 +125,9 @@ impl Emitter<'_> {
             Reduction::Replay { group, from, to } => {
                 let halves = self.types.halves(&[Slot::Rule(from), Slot::Rounds(group)]);
                 let mut given = vec![self.offset().to_string()];
-                halves.iter().each(|(i, _)| given.push(operands.get(i / 2, i % 2)));
+                for (i, _) in halves.iter() {
+                    given.push(operands.get(i / 2, i % 2));
+                }
                 let result = self.fresh_halves(code, slot, wanted);
                 let pattern = self.types.halves(&[slot]).into_iter();
                 let pattern: Vec<_> =

@@ -23,7 +23,9 @@ pub fn expand(input: TokenStream, read_regex: RegexReader) -> TokenStream {
         Some(parser) => parser.emit(&source, &runtime),
         None => stubs::stubs(&syntax, &mut diagnostics, &source, &runtime),
     };
-    diagnostics.iter().each(|diagnostic| items.extend(messages::items(diagnostic, &source)));
+    for diagnostic in diagnostics.iter() {
+        items.extend(messages::items(diagnostic, &source));
+    }
 
     // Stable Rust has no other way to tell Cargo of a file that a macro has read.
     for path in source.included() {

@@ -1,6 +1,6 @@
 //! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
 
-use crate::model::{CharSet, Lean, sort};
+use crate::model::{CharSet, sort};
 
 /// The code after the last character.
 const LIMIT: u32 = char::MAX as u32 + 1;
@@ -61,7 +61,9 @@ impl Alphabet {
             alphabet.runs.push((starts[run], class_of[label]));
         }
         for set in &mut covered {
-            set.iter_mut().each(|run| *run = alphabet.runs[*run].1);
+            for run in set.iter_mut() {
+                *run = alphabet.runs[*run].1;
+            }
             sort(set);
             set.dedup();
         }

@@ -109,7 +109,9 @@ impl Partition {
                 members.split_off(moved)
             } else {
                 let front = (0..moved).rev().list_of(|index| members.swap_remove(index));
-                (0..moved).each(|index| self.places[members[index]].1 = index);
+                for (index, &member) in members[..moved].iter().enumerate() {
+                    self.places[member].1 = index;
+                }
                 front
             };
             for (index, &state) in smaller.iter().enumerate() {

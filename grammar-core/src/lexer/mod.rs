@@ -8,10 +8,12 @@ mod dfa;
 mod minimise;
 mod nfa;
 mod subsets;
+#[cfg(feature = "__standalone")]
 mod tokens;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, START, State};
+#[cfg(feature = "__standalone")]
 pub use tokens::{Lexeme, Tokens};
 
 use crate::model::{Grammar, Lean, Map, Pattern, Place, TokenClass, TokenId, sort_by_key};
@@ -39,6 +41,7 @@ pub struct Lexer {
     pub scanned: Vec<Source>,
     /// Whether literals match in any ASCII case.
     pub ignore_case: bool,
+    #[cfg(feature = "__standalone")]
     by_text: Map<String, TokenId>,
 }
 
@@ -115,15 +118,25 @@ impl Lexer {
             (dfa, beaten) = subsets::determinise(&Nfa::new(&literals, &patterns, ignore_case)?)?;
         }
         let dfa = minimise::minimise(&dfa);
-        Ok(Self { dfa, keywords, beaten, scanned, ignore_case, by_text })
+        Ok(Self {
+            dfa,
+            keywords,
+            beaten,
+            scanned,
+            ignore_case,
+            #[cfg(feature = "__standalone")]
+            by_text,
+        })
     }
 
     /// The tokens of `input`, without what is skipped. The last is the end of input or bad text.
+    #[cfg(feature = "__standalone")]
     pub fn tokens<'a>(&'a self, input: &'a str) -> Tokens<'a> {
         Tokens::new(self, input)
     }
 
     /// The keyword that is spelled `text`.
+    #[cfg(feature = "__standalone")]
     fn keyword(&self, text: &str) -> Option<TokenId> {
         self.by_text.get(&folded(text, self.ignore_case)).copied()
     }

@@ -33,7 +33,9 @@ fn walk(edges: &[Vec<usize>], root: usize, seen: &mut [bool], order: &mut Vec<us
 pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut back = vec![Vec::new(); edges.len()];
     for (from, targets) in edges.iter().enumerate() {
-        targets.iter().each(|&to| back[to].push(from));
+        for &to in targets.iter() {
+            back[to].push(from);
+        }
     }
     back
 }
@@ -59,7 +61,9 @@ pub fn components(edges: &[Vec<usize>]) -> Components {
         walk(edges, root, &mut seen, &mut found);
         if !found.is_empty() {
             sort(&mut found);
-            found.iter().each(|&node| of[node] = members.len());
+            for &node in found.iter() {
+                of[node] = members.len();
+            }
             members.push(found);
         }
     }

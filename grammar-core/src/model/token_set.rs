@@ -1,6 +1,6 @@
 //! [`TokenSet`]: a bit set of tokens.
 
-use super::{Lean, TokenId};
+use super::TokenId;
 
 /// A set of tokens. It keeps no trailing zero word, so equal sets compare and hash alike.
 ///
@@ -114,7 +114,9 @@ impl TokenSet {
 impl FromIterator<TokenId> for TokenSet {
     fn from_iter<I: IntoIterator<Item = TokenId>>(tokens: I) -> Self {
         let mut set = Self::default();
-        tokens.into_iter().each(|token| set.insert(token));
+        for token in tokens {
+            set.insert(token);
+        }
         set
     }
 }

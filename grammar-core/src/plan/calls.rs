@@ -5,7 +5,7 @@
 //! other cycle of calls gets one call that counts towards the depth limit.
 
 use super::{Link, Procedure, Step};
-use crate::model::{Lean, graph};
+use crate::model::graph;
 
 /// Sets each procedure's cluster and each call's link.
 pub fn classify(procedures: &mut [Procedure]) {
@@ -14,7 +14,9 @@ pub fn classify(procedures: &mut [Procedure]) {
     relink(procedures, |caller, callee, link, _| {
         (link == Link::Plain(0) && cluster(caller) == cluster(callee)).then_some(Link::Chain)
     });
-    procedures.iter_mut().enumerate().each(|(id, procedure)| procedure.cluster = cluster(id));
+    for (id, procedure) in procedures.iter_mut().enumerate() {
+        procedure.cluster = cluster(id);
+    }
 
     // The calls that look most like nesting go first, so that one level counts once.
     for &(score, late) in &[(3, false), (2, true), (2, false), (1, true), (1, false)] {

@@ -91,7 +91,9 @@ impl Builder<'_, '_> {
             if !same || head.is_none_or(Item::is_symbol) {
                 break (head, same);
             }
-            case.readings.iter_mut().each(|reading| self.advance(reading));
+            for reading in case.readings.iter_mut() {
+                self.advance(reading);
+            }
         };
 
         // A new state forgets the token, which is safe only if no choice was made by it that
@@ -102,7 +104,9 @@ impl Builder<'_, '_> {
         if shared > 0 && (case.blind || case.readings.iter().every(undivided)) {
             let marks = first.waiting[..shared].to_vec();
             let mut readings = std::mem::take(&mut case.readings);
-            readings.iter_mut().each(|reading| drop(reading.waiting.drain(..shared)));
+            for reading in readings.iter_mut() {
+                drop(reading.waiting.drain(..shared));
+            }
             let next = self.state(readings, self.example(case))?;
             let reduce = |next, mark| self.push(Step::Reduce { mark, next });
             return Ok(Some(marks.into_iter().rev().fold(next, reduce)));
@@ -110,7 +114,9 @@ impl Builder<'_, '_> {
         match head {
             Some(Item::Token(token)) if same => {
                 let mut readings = std::mem::take(&mut case.readings);
-                readings.iter_mut().each(|reading| self.advance(reading));
+                for reading in readings.iter_mut() {
+                    self.advance(reading);
+                }
                 let next = self.state(readings, Some(token))?;
                 case.tokens = TokenSet::of(token);
                 Ok(Some(self.push(Step::Read { token, next })))

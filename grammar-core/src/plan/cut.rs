@@ -69,7 +69,9 @@ impl Builder<'_, '_> {
             } else {
                 TokenSet::default()
             };
-            after.iter_mut().each(|reading| reading.contested.clone_from(&contested));
+            for reading in after.iter_mut() {
+                reading.contested.clone_from(&contested);
+            }
         }
 
         let token = self.example(case);
@@ -126,7 +128,9 @@ impl Builder<'_, '_> {
             items.append(&mut ghosts);
             let parts = deferred.filter(|_| cut != Cut::Head).map_or(vec![item], Vec::from);
             items.push(parts[0]);
-            parts.into_iter().each(|part| ahead.pass(part));
+            for part in parts {
+                ahead.pass(part);
+            }
             after.clone_from(&ahead);
         }
         (items, after)

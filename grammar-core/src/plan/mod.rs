@@ -197,7 +197,9 @@ impl Step {
         let mut apply = |step: &mut usize| *step = map(*step);
         match self {
             Self::Branch(branch) => {
-                branch.arms.iter_mut().each(|(_, step)| apply(step));
+                for (_, step) in branch.arms.iter_mut() {
+                    apply(step);
+                }
                 branch.otherwise.iter_mut().each(apply);
             }
             Self::Read { next, .. } | Self::Reduce { next, .. } => apply(next),

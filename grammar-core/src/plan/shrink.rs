@@ -175,7 +175,9 @@ impl Graph {
         let mut class = vec![0; self.steps.len()];
         let mut shapes = Interner::default();
         let mut open: Vec<_> = (0..class.len()).only(|&id| self.stacks[id].is_some()).list();
-        open.iter().each(|&id| class[id] = shapes.intern(&self.stacks[id]));
+        for &id in open.iter() {
+            class[id] = shapes.intern(&self.stacks[id]);
+        }
         let mut unused = shapes.values().len();
         loop {
             let mut parts: Map<(usize, Step), usize> = Map::default();
@@ -203,7 +205,9 @@ impl Graph {
                 return class;
             }
             let mut sizes = vec![0; unused];
-            open.iter().each(|&id| sizes[class[id]] += 1);
+            for &id in open.iter() {
+                sizes[class[id]] += 1;
+            }
             open.retain(|&id| sizes[class[id]] > 1);
         }
     }

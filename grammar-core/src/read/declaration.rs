@@ -66,7 +66,9 @@ impl Reader<'_> {
             };
             self.at += 1;
             if let Some(doc) = doc {
-                doc.split('\n').each(|line| docs.push(line.trim_end().into()));
+                for line in doc.split('\n') {
+                    docs.push(line.trim_end().into());
+                }
             }
         }
     }

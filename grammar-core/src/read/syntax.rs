@@ -181,7 +181,9 @@ pub struct Level {
 impl Alternative {
     /// Calls `visit` on every item, also those in groups and arguments, outer ones first.
     pub fn walk<'s>(&'s self, visit: &mut dyn FnMut(&'s Item)) {
-        self.items.iter().each(|item| item.walk(visit));
+        for item in self.items.iter() {
+            item.walk(visit);
+        }
     }
 }
 

@@ -20,7 +20,9 @@ impl Source {
         self.push(Kind::End, String::new(), Origin::Text { file, range: text.len()..text.len() });
         if !whole {
             // The lexemes stay for the message to point at, but none is read.
-            self.lexemes[first..].iter_mut().each(|lexeme| lexeme.kind = Kind::End);
+            for lexeme in self.lexemes[first..].iter_mut() {
+                lexeme.kind = Kind::End;
+            }
             self.truncated = true;
         }
     }

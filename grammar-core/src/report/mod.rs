@@ -101,6 +101,7 @@ impl Diagnostic {
     }
 
     /// The message as plain lines, the first of which starts `FILE:LINE:COLUMN: `.
+    #[cfg(feature = "__standalone")]
     pub fn render(&self, source: &Source) -> String {
         let severity = if self.is_error() { "error" } else { "warning" };
         let start = position(source, self.place());
@@ -113,8 +114,12 @@ impl Diagnostic {
         for (place, text) in self.labels[..labels].iter().only(|(_, text)| !text.is_empty()) {
             lines += &format!("\n{}{text}", position(source, *place));
         }
-        self.notes.iter().each(|note| lines += &format!("\nnote: {note}"));
-        self.help.iter().each(|help| lines += &format!("\nhelp: {help}"));
+        for note in self.notes.iter() {
+            lines += &format!("\nnote: {note}");
+        }
+        for help in self.help.iter() {
+            lines += &format!("\nhelp: {help}");
+        }
         lines
     }
 

@@ -79,7 +79,9 @@ fn without_barren(mut rules: Vec<Rule>) -> Vec<Rule> {
         }
     }
     let mut fertile = vec![false; rules.len()];
-    graph::post_order(&users, sure).into_iter().each(|rule| fertile[rule] = true);
+    for rule in graph::post_order(&users, sure) {
+        fertile[rule] = true;
+    }
     for rule in &mut rules {
         rule.alternatives.retain(|items| items[0].rule().is_none_or(|first| fertile[first]));
     }

@@ -10,7 +10,9 @@ use crate::model::{Grammar, Lean, PushAll, graph};
 pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure> {
     let groups = graph::components(&super::left_corners(&rules, &vec![false; rules.len()]));
     let mut called = vec![false; rules.len()];
-    grammar.entries.iter().each(|entry| called[entry.rule] = true);
+    for entry in grammar.entries.iter() {
+        called[entry.rule] = true;
+    }
     for (head, rule) in rules.iter().enumerate() {
         for (position, item) in rule.alternatives.iter().flat_map(|i| i.iter().enumerate()) {
             if let Item::Rule(used) = *item {

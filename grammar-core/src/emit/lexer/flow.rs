@@ -55,7 +55,9 @@ pub struct Arm {
 pub fn nodes(dfa: &Dfa, of_class: &[ByteSet], known: Option<ByteSet>) -> Vec<Node> {
     let wide = of_class.iter().only(|bytes| bytes.meets(ByteSet::HIGH)).tally();
     let mut sources = vec![0; dfa.states.len()];
-    dfa.edges().iter().flatten().each(|&to| sources[to] += 1);
+    for &to in dfa.edges().iter().flatten() {
+        sources[to] += 1;
+    }
     let (mut nodes, mut decoders) = (Vec::new(), Vec::new());
     for (index, state) in dfa.states.iter().enumerate() {
         let mut node = Node { accept: state.accept, ..Node::default() };
@@ -142,7 +144,9 @@ fn word(dfa: &Dfa, of_class: &[ByteSet], sources: &[usize], mut state: usize) ->
 /// A token's first run is short if few bytes make it up: whole numbers are, unlike fractions,
 /// names and strings.
 fn mark_short_runs(nodes: &mut [Node], edges: &[Vec<usize>]) {
-    nodes.iter_mut().each(|node| node.short = node.run.to_vec().len() <= MAX_SHORT_RUN_BYTES);
+    for node in nodes.iter_mut() {
+        node.short = node.run.to_vec().len() <= MAX_SHORT_RUN_BYTES;
+    }
     let runs = (0..nodes.len()).only(|&node| !nodes[node].run.is_empty());
     for node in graph::post_order(edges, runs.flat_map(|node| edges[node].clone())) {
         nodes[node].short = false;

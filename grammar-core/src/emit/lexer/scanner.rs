@@ -56,7 +56,9 @@ impl LexerCode<'_> {
             // with a token in place of a skip, or by recovering.
             let goes_on = self.grammar.options.recover
                 || dfa.states.iter().some(|state| matches!(state.accept, Some(Source::Skip(_))));
-            nodes.iter_mut().each(|node| node.overruns &= goes_on || node.falls_back);
+            for node in nodes.iter_mut() {
+                node.overruns &= goes_on || node.falls_back;
+            }
             let mut body = String::new();
             if nodes.iter().some(|node| node.overruns) {
                 let by_table = self.write_table(items, scanner);

@@ -58,7 +58,9 @@ impl LexerCode<'_> {
             };
         }
         let mut first = ByteSet::default();
-        self.starts.skips.iter().each(|&bytes| first.add(bytes));
+        for &bytes in self.starts.skips.iter() {
+            first.add(bytes);
+        }
         dfa.part(&|class| self.starts.of_class[class].meets(first), &|state| accepts[state])
     }
 

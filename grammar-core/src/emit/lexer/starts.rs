@@ -75,7 +75,9 @@ impl Starts {
     /// The bytes on which `state` has a move.
     pub fn after(&self, dfa: &Dfa, state: usize) -> ByteSet {
         let mut bytes = ByteSet::default();
-        dfa.states[state].moves.iter().each(|&(class, _)| bytes.add(self.of_class[class]));
+        for &(class, _) in dfa.states[state].moves.iter() {
+            bytes.add(self.of_class[class]);
+        }
         bytes
     }
 }
