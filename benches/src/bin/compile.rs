@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 7;
 
 const OURS: &str = r#"
 grammar::grammar! {
@@ -56,18 +56,25 @@ fn cold(root: &Path, scratch: &Path) -> Result<(), String> {
             .map_err(|e| format!("{}: {e}", folder.display()))?;
         run(cargo(&folder, &folder).arg("fetch"))?;
     }
-    let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..ROUNDS {
-        for ((name, ..), times) in packages.iter().zip(&mut times) {
-            let folder = scratch.join(name);
-            run(cargo(&folder, &folder).arg("clean"))?;
-            let mut built = Ok(String::new());
-            times.push(seconds(|| built = run(cargo(&folder, &folder).arg("build"))));
-            built?;
+    // Cargo compiles a path dependency incrementally, but none that comes from a registry or git.
+    let ways = [("from a registry or git", "0"), ("as a path dependency", "1")];
+    let mut rows = Vec::new();
+    for (way, incremental) in ways {
+        let mut times = [Vec::new(), Vec::new()];
+        for _ in 0..ROUNDS {
+            for ((name, ..), times) in packages.iter().zip(&mut times) {
+                let folder = scratch.join(name);
+                run(cargo(&folder, &folder).arg("clean"))?;
+                let (mut build, mut built) = (cargo(&folder, &folder), Ok(String::new()));
+                build.env("CARGO_INCREMENTAL", incremental).arg("build");
+                times.push(seconds(|| built = run(&mut build)));
+                built?;
+            }
         }
+        rows.push((way.into(), compared(&times)));
     }
-    println!("A cold debug build, median of {ROUNDS}\n");
-    print_pair(["grammar", "pest and pest_derive"], &times);
+    println!("A cold debug build in seconds, median of {ROUNDS}\n");
+    print_table(&["grammar", "pest and pest_derive", "ratio"], &rows);
     Ok(())
 }
 
@@ -92,20 +99,20 @@ fn expand(root: &Path, scratch: &Path) -> Result<(), String> {
         times[1].push(pass("total")? - pass("link")? - expansion);
     }
     println!("The Lua example in a debug build, median of {ROUNDS}\n");
-    print_pair(["expanding all macros", "the rest of rustc, without linking"], &times);
+    let names = ["expanding all macros", "the rest of rustc, without linking", "ratio"];
+    print_table(&names, &[("seconds".into(), compared(&times))]);
     Ok(())
 }
 
-fn print_pair(names: [&str; 2], times: &[Vec<f64>; 2]) {
+/// Both medians, and their ratio.
+fn compared(times: &[Vec<f64>; 2]) -> Vec<String> {
     let [first, second] = times.each_ref().map(|times| median(times));
-    let cells = [first, second, first / second].map(|it| format!("{it:.2}"));
-    print_table(&[names[0], names[1], "ratio"], &[("seconds".into(), cells.to_vec())]);
+    [first, second, first / second].map(|it| format!("{it:.2}")).to_vec()
 }
 
 /// Cargo for the package in `folder`, with its products under `scratch`.
 fn cargo(folder: &Path, scratch: &Path) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    // Cargo compiles a path dependency incrementally, but none that comes from a registry or git.
     command.env("CARGO_INCREMENTAL", "0");
     command.current_dir(folder).env("CARGO_TARGET_DIR", scratch.join("target"));
     command

@@ -26,7 +26,7 @@ pub(super) fn warn(
     }
     let mut used_kinds = vec![false; grammar.kinds.len()];
     for rule in post_order(&edges, grammar.entries.iter().map(|entry| entry.rule)) {
-        for &kind in grammar.rules[rule].kind.iter() {
+        if let Some(kind) = grammar.rules[rule].kind {
             used_kinds[kind] = true;
         }
     }

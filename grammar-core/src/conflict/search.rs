@@ -142,7 +142,7 @@ impl Search<'_> {
                 let doubt = matches!(self.aim, Aim::Doubt(_));
                 if ours == theirs && (!doubt || facts.is_token(ours)) {
                     let mut next = pair.clone();
-                    for coming in next.coming.iter_mut() {
+                    for coming in &mut next.coming {
                         _ = coming.pop();
                     }
                     match self.aim {

@@ -91,12 +91,13 @@ impl<'a> Actions<'a> {
         let (name, result) = (ident(&self.names[id]), rust(result));
         let mut arguments = TokenStream::new();
         let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
-        for (name, ty) in bindings.iter() {
+        for (name, ty) in bindings {
             declare(name, rust(ty));
         }
-        span.iter()
-            .each(|name| declare(name, quote!(::core::ops::Range<::core::primitive::usize>)));
-        for name in text.iter() {
+        if let Some(name) = span {
+            declare(name, quote!(::core::ops::Range<::core::primitive::usize>));
+        }
+        if let Some(name) = text {
             declare(name, rust(&Type::Text));
         }
 

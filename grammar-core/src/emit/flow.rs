@@ -129,7 +129,7 @@ impl Flow {
     fn find_live(&mut self, emitter: &Emitter) {
         self.live = self.stacks.iter().list_of(|stack| vec![false; 2 * stack.len()]);
         let mut after = self.edges.clone();
-        for (call, exits) in self.frames.iter() {
+        for (call, exits) in &self.frames {
             after[*call].clone_from(exits);
         }
         let before = graph::reversed(&after);

@@ -36,7 +36,7 @@ impl Emitter<'_> {
             *items += &enumeration(&format!("__Exit{id}"), &variants).0;
         }
         let mut called = vec![false; plan.procedures.len()];
-        for &entry in plan.entries.iter() {
+        for &entry in &plan.entries {
             called[entry] = true;
         }
         for step in plan.procedures.iter().flat_map(|procedure| &procedure.steps) {

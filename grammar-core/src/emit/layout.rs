@@ -63,7 +63,7 @@ impl Layout {
         }
         let sources = graph::reversed(edges);
         let mut top = vec![false; edges.len()];
-        for &entry in entries.iter() {
+        for &entry in entries {
             top[entry] = true;
         }
         loop {

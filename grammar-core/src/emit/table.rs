@@ -43,7 +43,7 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
                 Step::Read { token, next } => vec![1, *token, number(id, *next)],
                 Step::Call { callee, exits, .. } => {
                     let mut row = vec![2, number(*callee, 0)];
-                    for &step in exits.iter() {
+                    for &step in exits {
                         row.push(number(id, step));
                     }
                     row
@@ -57,7 +57,7 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
         leb128(&mut code, lists.len());
         for list in *lists {
             leb128(&mut code, list.len());
-            for &number in list.iter() {
+            for &number in list {
                 leb128(&mut code, number);
             }
         }

@@ -125,7 +125,7 @@ impl Emitter<'_> {
             Reduction::Replay { group, from, to } => {
                 let halves = self.types.halves(&[Slot::Rule(from), Slot::Rounds(group)]);
                 let mut given = vec![self.offset().to_string()];
-                for (i, _) in halves.iter() {
+                for (i, _) in &halves {
                     given.push(operands.get(i / 2, i % 2));
                 }
                 let result = self.fresh_halves(code, slot, wanted);

@@ -23,7 +23,7 @@ pub fn expand(input: TokenStream, read_regex: RegexReader) -> TokenStream {
         Some(parser) => parser.emit(&source, &runtime),
         None => stubs::stubs(&syntax, &mut diagnostics, &source, &runtime),
     };
-    for diagnostic in diagnostics.iter() {
+    for diagnostic in &diagnostics {
         items.extend(messages::items(diagnostic, &source));
     }
 

@@ -33,7 +33,7 @@ fn walk(edges: &[Vec<usize>], root: usize, seen: &mut [bool], order: &mut Vec<us
 pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut back = vec![Vec::new(); edges.len()];
     for (from, targets) in edges.iter().enumerate() {
-        for &to in targets.iter() {
+        for &to in targets {
             back[to].push(from);
         }
     }
@@ -61,7 +61,7 @@ pub fn components(edges: &[Vec<usize>]) -> Components {
         walk(edges, root, &mut seen, &mut found);
         if !found.is_empty() {
             sort(&mut found);
-            for &node in found.iter() {
+            for &node in &found {
                 of[node] = members.len();
             }
             members.push(found);

@@ -91,7 +91,7 @@ impl Builder<'_, '_> {
             if !same || head.is_none_or(Item::is_symbol) {
                 break (head, same);
             }
-            for reading in case.readings.iter_mut() {
+            for reading in &mut case.readings {
                 self.advance(reading);
             }
         };
@@ -104,7 +104,7 @@ impl Builder<'_, '_> {
         if shared > 0 && (case.blind || case.readings.iter().every(undivided)) {
             let marks = first.waiting[..shared].to_vec();
             let mut readings = std::mem::take(&mut case.readings);
-            for reading in readings.iter_mut() {
+            for reading in &mut readings {
                 drop(reading.waiting.drain(..shared));
             }
             let next = self.state(readings, self.example(case))?;
@@ -114,7 +114,7 @@ impl Builder<'_, '_> {
         match head {
             Some(Item::Token(token)) if same => {
                 let mut readings = std::mem::take(&mut case.readings);
-                for reading in readings.iter_mut() {
+                for reading in &mut readings {
                     self.advance(reading);
                 }
                 let next = self.state(readings, Some(token))?;

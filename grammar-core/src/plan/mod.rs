@@ -197,7 +197,7 @@ impl Step {
         let mut apply = |step: &mut usize| *step = map(*step);
         match self {
             Self::Branch(branch) => {
-                for (_, step) in branch.arms.iter_mut() {
+                for (_, step) in &mut branch.arms {
                     apply(step);
                 }
                 branch.otherwise.iter_mut().each(apply);

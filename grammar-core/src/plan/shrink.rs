@@ -175,7 +175,7 @@ impl Graph {
         let mut class = vec![0; self.steps.len()];
         let mut shapes = Interner::default();
         let mut open: Vec<_> = (0..class.len()).only(|&id| self.stacks[id].is_some()).list();
-        for &id in open.iter() {
+        for &id in &open {
             class[id] = shapes.intern(&self.stacks[id]);
         }
         let mut unused = shapes.values().len();
@@ -205,7 +205,7 @@ impl Graph {
                 return class;
             }
             let mut sizes = vec![0; unused];
-            for &id in open.iter() {
+            for &id in &open {
                 sizes[class[id]] += 1;
             }
             open.retain(|&id| sizes[class[id]] > 1);

@@ -181,7 +181,7 @@ pub struct Level {
 impl Alternative {
     /// Calls `visit` on every item, also those in groups and arguments, outer ones first.
     pub fn walk<'s>(&'s self, visit: &mut dyn FnMut(&'s Item)) {
-        for item in self.items.iter() {
+        for item in &self.items {
             item.walk(visit);
         }
     }

@@ -20,7 +20,7 @@ impl Source {
         self.push(Kind::End, String::new(), Origin::Text { file, range: text.len()..text.len() });
         if !whole {
             // The lexemes stay for the message to point at, but none is read.
-            for lexeme in self.lexemes[first..].iter_mut() {
+            for lexeme in &mut self.lexemes[first..] {
                 lexeme.kind = Kind::End;
             }
             self.truncated = true;

@@ -114,10 +114,10 @@ impl Diagnostic {
         for (place, text) in self.labels[..labels].iter().only(|(_, text)| !text.is_empty()) {
             lines += &format!("\n{}{text}", position(source, *place));
         }
-        for note in self.notes.iter() {
+        for note in &self.notes {
             lines += &format!("\nnote: {note}");
         }
-        for help in self.help.iter() {
+        if let Some(help) = &self.help {
             lines += &format!("\nhelp: {help}");
         }
         lines

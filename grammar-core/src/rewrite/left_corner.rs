@@ -10,7 +10,7 @@ use crate::model::{Grammar, Lean, PushAll, graph};
 pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure> {
     let groups = graph::components(&super::left_corners(&rules, &vec![false; rules.len()]));
     let mut called = vec![false; rules.len()];
-    for entry in grammar.entries.iter() {
+    for entry in &grammar.entries {
         called[entry.rule] = true;
     }
     for (head, rule) in rules.iter().enumerate() {

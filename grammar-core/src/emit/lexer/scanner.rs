@@ -56,7 +56,7 @@ impl LexerCode<'_> {
             // with a token in place of a skip, or by recovering.
             let goes_on = self.grammar.options.recover
                 || dfa.states.iter().some(|state| matches!(state.accept, Some(Source::Skip(_))));
-            for node in nodes.iter_mut() {
+            for node in &mut nodes {
                 node.overruns &= goes_on || node.falls_back;
             }
             let mut body = String::new();

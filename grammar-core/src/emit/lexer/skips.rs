@@ -58,7 +58,7 @@ impl LexerCode<'_> {
             };
         }
         let mut first = ByteSet::default();
-        for &bytes in self.starts.skips.iter() {
+        for &bytes in &self.starts.skips {
             first.add(bytes);
         }
         dfa.part(&|class| self.starts.of_class[class].meets(first), &|state| accepts[state])

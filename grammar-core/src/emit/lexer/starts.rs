@@ -75,7 +75,7 @@ impl Starts {
     /// The bytes on which `state` has a move.
     pub fn after(&self, dfa: &Dfa, state: usize) -> ByteSet {
         let mut bytes = ByteSet::default();
-        for &(class, _) in dfa.states[state].moves.iter() {
+        for &(class, _) in &dfa.states[state].moves {
             bytes.add(self.of_class[class]);
         }
         bytes
