@@ -13,18 +13,32 @@ use std::process::Command;
 #[test]
 #[ignore = "needs bison and cc"]
 fn verdicts_and_trees_are_bisons() {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bison");
+    assert!(compare("bison", seeds(400), Declared::random) > 150);
+}
+
+#[test]
+#[ignore = "needs bison and cc"]
+fn rivals_that_finish_after_one_call_fare_as_in_bison() {
+    assert!(compare("bison-rivals", seeds(200), Declared::rivals) > 60);
+}
+
+/// Checks each grammar that Bison builds, and gives their number.
+fn compare(name: &str, seeds: impl Iterator<Item = u64>, make: fn(u64) -> Declared) -> usize {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&folder).unwrap();
-    let mut compared = 0;
-    for seed in seeds(400) {
-        let declared = Declared::random(seed);
+    let (mut compared, mut refused) = (0, Vec::new());
+    for seed in seeds {
+        let declared = make(seed);
         let text = declared.text();
         // A cycle or hidden left recursion is refused even where Bison's verdicts cut it off.
         let is_hidden = |grammar| matches!(plan(&grammar), Err(Refusal::Hidden(..)));
         if grammar_from_text(&text).map_or(true, is_hidden) || !declared.build(&folder) {
             continue;
         }
-        let parser = Parser::new(&text).unwrap_or_else(|| panic!("refused:\n{text}"));
+        let Some(parser) = Parser::new(&text) else {
+            refused.push(text);
+            continue;
+        };
         let inputs = declared.inputs(seed);
         fs::write(folder.join("inputs"), inputs.join("\n") + "\n").unwrap();
         let stdin = fs::File::open(folder.join("inputs")).unwrap();
@@ -37,7 +51,9 @@ fn verdicts_and_trees_are_bisons() {
         compared += 1;
     }
     println!("compared {compared} grammars");
-    assert!(compared > 150);
+    // Only a long run meets the rare kind that `docs/grammars.md` names.
+    assert!(refused.len() * 500 <= compared, "refused:\n{}", refused.join("\n"));
+    compared
 }
 
 /// Bison vouches for the interpreter, and the interpreter for emitted code, errors included.
@@ -116,6 +132,30 @@ impl Declared {
         };
         let precs = toy.alternatives().map(|(_, symbols)| prec(symbols)).collect();
         Self { toy, levels, greedy, precs }
+    }
+
+    /// Two alternatives with levels of their own end in `E`, where a third reads on inside `F`.
+    fn rivals(seed: u64) -> Self {
+        let mut random = Random(seed);
+        let mut pick = |choices: &[&str]| choices[random.below(choices.len())].to_string();
+        let rules = vec![
+            vec![pick(&["Bay", "Bay", "Bby", "Ba"]), pick(&["Cax", "Cax", "Cbx"]), "D".into()],
+            vec![pick(&["lE", "lE", "lE", "E"])],
+            vec![pick(&["lE", "lE", "lE", "lEb"])],
+            vec![pick(&["lF", "lF", "lFa", "lEbF"])],
+            vec!["n".into(), pick(&["oEc", "oEc", "oE", "Ebn", "Ean"])],
+            vec![pick(&["Eam", "Eam", "Ebm", "EaF", "nam"]), pick(&["oFc", "oFc", "oF", "Fam"])],
+        ];
+        let mut tokens = vec!['a', 'b', 'o', 'l', 'z'];
+        let mut level = |_| {
+            let kind = ["left", "left", "right", "right", "nonassoc"][random.below(5)];
+            (kind, vec![tokens.swap_remove(random.below(tokens.len()))])
+        };
+        let levels = (0..5).map(&mut level).collect();
+        let toy = Toy { rules };
+        let prec = |(rule, _)| matches!(rule, 1 | 2).then(|| ['a', 'l', 'z'][random.below(3)]);
+        let precs = toy.alternatives().map(prec).collect();
+        Self { toy, levels, greedy: Vec::new(), precs }
     }
 
     fn text(&self) -> String {

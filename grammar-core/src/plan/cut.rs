@@ -172,7 +172,7 @@ impl Builder<'_, '_> {
     fn site(&mut self, goal: usize, exits: &[Vec<Reading>]) -> Site {
         let analysis = self.planner.analysis;
         let (mut local, mut levels) = (TokenSet::default(), TokenSet::default());
-        let (mut followers, mut open) = (Vec::new(), Vec::new());
+        let (mut followers, mut open, mut unsure) = (Vec::new(), Vec::new(), TokenSet::default());
         for readings in exits {
             let mut histories: Vec<(usize, Outlook)> = Vec::new();
             for reading in readings {
@@ -189,11 +189,15 @@ impl Builder<'_, '_> {
                     None => histories.push((reading.history, start.outlook)),
                 }
             }
+            for (_, outlook) in histories.iter().only(|_| readings.len() > 1) {
+                let mixed = outlook.by(Move::Win).and(outlook.by(Move::Lose));
+                unsure.add(&mixed.without(outlook.by(Move::Take)).without(&readings[0].contested));
+            }
             followers.push(histories.into_iter().list_of(|(_, outlook)| outlook));
         }
         sort(&mut open);
         open.dedup();
-        Site { goal, followers, local, open, levels, callee: 0, version: 0 }
+        Site { goal, followers, local, open, levels, unsure, callee: 0, version: 0 }
     }
 
     /// A call is part of a chain if it is so by any exit that can read without bound.

@@ -103,6 +103,9 @@ pub struct Site {
     pub open: Vec<usize>,
     /// The levels, by number, of the alternatives that can end with it.
     pub levels: TokenSet,
+    /// The tokens on which readings after it fare differently, and which the callee is not known
+    /// to take. If it can, the loser would outlive the verdict there.
+    pub unsure: TokenSet,
     /// The procedure that it calls.
     pub callee: usize,
     /// The version of the goal's knowledge that `callee` was chosen by.
@@ -225,6 +228,9 @@ impl<'a> Planner<'a> {
             _ => false,
         };
         let coarse = closed || !self.analysis.verdicts.any;
+        if !coarse && site.unsure.meets(&self.knowledge[site.goal].relevant) {
+            return Ok(false);
+        }
         let view = |follow: &Outlook| {
             let seen = if chooses { follow.clone() } else { follow.on(&wanted) };
             if coarse { Outlook::of(Move::Tie, seen.tokens()) } else { seen }
