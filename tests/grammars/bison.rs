@@ -146,14 +146,16 @@ impl Declared {
             vec!["n".into(), pick(&["oEc", "oEc", "oE", "Ebn", "Ean"])],
             vec![pick(&["Eam", "Eam", "Ebm", "EaF", "nam"]), pick(&["oFc", "oFc", "oF", "Fam"])],
         ];
-        let mut tokens = vec!['a', 'b', 'o', 'l', 'z'];
-        let mut level = |_| {
-            let kind = ["left", "left", "right", "right", "nonassoc"][random.below(5)];
-            (kind, vec![tokens.swap_remove(random.below(tokens.len()))])
-        };
-        let levels = (0..5).map(&mut level).collect();
+        let order = pick(&["laboz", "lobaz", "blazo", "zalob"]);
+        let kinds = ["left", "left", "right", "right", "nonassoc"];
+        let levels = order.chars().map(|token| (kinds[random.below(5)], vec![token])).collect();
         let toy = Toy { rules };
-        let prec = |(rule, _)| matches!(rule, 1 | 2).then(|| ['a', 'l', 'z'][random.below(3)]);
+        let prec = |(rule, _)| match (rule, random.below(4)) {
+            (1 | 2, 0) => Some('a'),
+            (1, _) => Some('l'),
+            (2, _) => Some('z'),
+            _ => None,
+        };
         let precs = toy.alternatives().map(prec).collect();
         Self { toy, levels, greedy: Vec::new(), precs }
     }
