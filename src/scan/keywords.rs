@@ -1,6 +1,6 @@
 //! [`Keywords`]: tells keywords from other words by one hash and one comparison.
 
-use super::run::word_members;
+use super::blocks::word_members;
 use super::unchecked::block;
 
 /// A hash table that the compiler fills. `SLOTS` is a power of two, well above the number of

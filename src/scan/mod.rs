@@ -1,5 +1,6 @@
 //! What emitted lexers call. Offsets are in bytes.
 
+mod blocks;
 mod keywords;
 mod run;
 mod table;

@@ -3,7 +3,7 @@
 //! Ranges hold their first and last byte and are ASCII. They are constants in emitted code, so
 //! each call becomes the few comparisons that its ranges need.
 
-use super::unchecked::block;
+use super::blocks::{Blocks, Native};
 
 /// Like [`run_of`], a byte at a time.
 #[inline(always)]
@@ -37,11 +37,6 @@ pub fn run_in(input: &str, mut at: usize, set: &[bool; 256]) -> usize {
     at
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-type Native = Vectors;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-type Native = Words;
-
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run<B: Blocks, const N: usize>(
     bytes: &[u8],
@@ -57,48 +52,6 @@ fn run<B: Blocks, const N: usize>(
         at += B::BYTES;
     }
     by_bytes(bytes, at, ranges, inside)
-}
-
-/// A way to compare several bytes at once.
-trait Blocks {
-    const BYTES: usize;
-    /// How far apart the bits of two bytes are in a mask.
-    const BITS_PER_BYTE: usize;
-    /// The mask of all bytes.
-    const ALL: u64;
-
-    /// The mask of the bytes from `at` that lie in `ranges`, if a whole block is left.
-    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64>;
-}
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-struct Vectors;
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-impl Blocks for Vectors {
-    const BYTES: usize = 16;
-    const BITS_PER_BYTE: usize = 1;
-    const ALL: u64 = 0xFFFF;
-
-    #[inline(always)]
-    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
-        Some(super::unchecked::sse2_members(block(bytes, at)?, ranges).into())
-    }
-}
-
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-struct Words;
-
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-impl Blocks for Words {
-    const BYTES: usize = 8;
-    const BITS_PER_BYTE: usize = 8;
-    const ALL: u64 = HIGH_BITS;
-
-    #[inline(always)]
-    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
-        Some(word_members(u64::from_le_bytes(*block(bytes, at)?), ranges))
-    }
 }
 
 /// Reads what is left when no whole block is.
@@ -124,26 +77,9 @@ fn holds<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
     ranges.iter().any(|&(first, last)| first <= byte && byte <= last)
 }
 
-const LOW_BITS: u64 = u64::MAX / 0xFF;
-const HIGH_BITS: u64 = LOW_BITS << 7;
-
-/// The high bit of each byte of `word` that lies in one of `ranges`.
-#[inline(always)]
-pub(super) const fn word_members<const N: usize>(word: u64, ranges: [(u8, u8); N]) -> u64 {
-    // Without its high bit, no byte carries into the next.
-    let low = word & !HIGH_BITS;
-    let (mut members, mut index) = (0, 0);
-    while index < N {
-        let from_first = low + LOW_BITS * (0x80 - ranges[index].0 as u64);
-        let past_last = low + LOW_BITS * (0x7F - ranges[index].1 as u64);
-        members |= from_first & !past_last;
-        index += 1;
-    }
-    members & !word & HIGH_BITS
-}
-
 #[cfg(test)]
 mod tests {
+    use super::super::blocks::Words;
     use super::*;
     use alloc::vec;
 

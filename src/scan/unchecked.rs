@@ -57,6 +57,33 @@ pub(super) fn sse2_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); 
     }
 }
 
+/// Four bits for each byte of `block`, set if it lies in one of `ranges`.
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[inline(always)]
+pub(super) fn neon_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> u64 {
+    use core::arch::aarch64::*;
+    // SAFETY: `block` is 16 readable bytes, and this load needs no alignment.
+    let bytes = unsafe { vld1q_u8(block.as_ptr()) };
+    // SAFETY: these touch no memory and need only NEON, which the `cfg` above demands.
+    unsafe {
+        let mut members = vdupq_n_u8(0);
+        let mut index = 0;
+        while index < N {
+            let (first, last) = ranges[index];
+            let inside = if first == last {
+                vceqq_u8(bytes, vdupq_n_u8(first))
+            } else {
+                vcleq_u8(vsubq_u8(bytes, vdupq_n_u8(first)), vdupq_n_u8(last - first))
+            };
+            members = vorrq_u8(members, inside);
+            index += 1;
+        }
+        // NEON cannot gather one bit of each byte, but a narrowing shift keeps half of each.
+        let halves = vshrn_n_u16::<4>(vreinterpretq_u16_u8(members));
+        vget_lane_u64::<0>(vreinterpret_u64_u8(halves))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

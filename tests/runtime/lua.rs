@@ -97,6 +97,8 @@ fn nesting_ends_in_an_error_and_not_an_overflow() {
     on_small_stack(|| {
         for &(depth, [first, open, inner, close]) in NESTINGS {
             let nested = |depth| [first, &open.repeat(depth), inner, &close.repeat(depth)].concat();
+            // Unoptimised frames are larger on other processors, and fill the stack sooner.
+            let depth = if cfg!(target_arch = "x86_64") { depth } else { depth * 3 / 4 };
             assert_eq!(parse_chunk(&nested(depth)).err(), None, "{open}");
             let error = parse_chunk(&nested(100_000)).map(drop).unwrap_err();
             assert!(matches!(error.kind(), ErrorKind::TooDeep { .. }), "{open}: {error}");

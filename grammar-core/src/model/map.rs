@@ -1,7 +1,8 @@
 //! [`Map`]: a hash map that costs little to compile.
 //!
 //! Every user compiles this crate, and the standard map brings its whole table code again for each
-//! pair of types. Here the table is written once, and holds only indices.
+//! pair of types. Here the table is written once, and holds only indices. Keys and values stand
+//! apart, so that their lists are of types that the crate has anyway.
 
 use super::hash::Chains;
 use std::borrow::Borrow;
@@ -11,7 +12,8 @@ use std::ops::Index;
 /// A hash map for keys that the crate makes itself. It keeps the order of insertion.
 #[derive(Clone, Debug)]
 pub struct Map<K, V> {
-    entries: Vec<(K, V)>,
+    keys: Vec<K>,
+    values: Vec<V>,
     chains: Chains,
 }
 
@@ -24,19 +26,19 @@ pub struct Entry<'a, K, V> {
 
 impl<K, V> Default for Map<K, V> {
     fn default() -> Self {
-        Self { entries: Vec::new(), chains: Chains::default() }
+        Self { keys: Vec::new(), values: Vec::new(), chains: Chains::default() }
     }
 }
 
 impl<K, V> Map<K, V> {
     /// The number of entries.
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.keys.len()
     }
 
     /// Whether there is no entry.
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.keys.is_empty()
     }
 
     /// Drops all entries.
@@ -45,13 +47,13 @@ impl<K, V> Map<K, V> {
     }
 
     /// All entries.
-    pub fn iter(&self) -> std::slice::Iter<'_, (K, V)> {
-        self.entries.iter()
+    pub fn iter(&self) -> impl Iterator<Item = (&K, &V)> {
+        self.keys.iter().zip(&self.values)
     }
 
     /// All values.
     pub fn into_values(self) -> impl Iterator<Item = V> {
-        self.entries.into_iter().map(|(_, value)| value)
+        self.values.into_iter()
     }
 }
 
@@ -61,12 +63,12 @@ impl<K: Eq + Hash, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        if let Ok(index) = self.find(key) { Some(&self.entries[index].1) } else { None }
+        if let Ok(index) = self.find(key) { Some(&self.values[index]) } else { None }
     }
 
     /// The value of `key`, to change.
     pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
-        if let Ok(index) = self.find(key) { Some(&mut self.entries[index].1) } else { None }
+        if let Ok(index) = self.find(key) { Some(&mut self.values[index]) } else { None }
     }
 
     /// Whether `key` has a value.
@@ -80,10 +82,11 @@ impl<K: Eq + Hash, V> Map<K, V> {
     /// Sets the value of `key`, and gives the one that it had.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.find(&key) {
-            Ok(index) => return Some(std::mem::replace(&mut self.entries[index].1, value)),
+            Ok(index) => return Some(std::mem::replace(&mut self.values[index], value)),
             Err(hash) => self.chains.add(hash),
         }
-        self.entries.push((key, value));
+        self.keys.push(key);
+        self.values.push(value);
         None
     }
 
@@ -91,7 +94,8 @@ impl<K: Eq + Hash, V> Map<K, V> {
     pub fn remove(&mut self, key: &K) -> Option<V> {
         let index = self.find(key).ok()?;
         self.chains.swap_remove(index);
-        Some(self.entries.swap_remove(index).1)
+        self.keys.swap_remove(index);
+        Some(self.values.swap_remove(index))
     }
 
     /// The place of `key`.
@@ -103,7 +107,7 @@ impl<K: Eq + Hash, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.chains.find(key, &|index| self.entries[index].0.borrow() == key)
+        self.chains.find(key, &|index| self.keys[index].borrow() == key)
     }
 }
 
@@ -111,7 +115,7 @@ impl<'a, K, V> Entry<'a, K, V> {
     /// The value, which `make` gives if there is none.
     pub fn or_insert_with(self, make: impl FnOnce() -> V) -> &'a mut V {
         match self.found {
-            Ok(index) => &mut self.map.entries[index].1,
+            Ok(index) => &mut self.map.values[index],
             Err(_) => self.or_insert(make()),
         }
     }
@@ -119,7 +123,7 @@ impl<'a, K, V> Entry<'a, K, V> {
     /// The value, which `make` gives for the key if there is none.
     pub fn or_insert_with_key(self, make: impl FnOnce(&K) -> V) -> &'a mut V {
         if let Ok(index) = self.found {
-            return &mut self.map.entries[index].1;
+            return &mut self.map.values[index];
         }
         let value = make(&self.key);
         self.or_insert(value)
@@ -127,16 +131,17 @@ impl<'a, K, V> Entry<'a, K, V> {
 
     /// The value, which is `value` if there is none.
     pub fn or_insert(self, value: V) -> &'a mut V {
-        let Map { entries, chains } = self.map;
+        let Map { keys, values, chains } = self.map;
         let index = match self.found {
             Ok(index) => index,
             Err(hash) => {
                 chains.add(hash);
-                entries.push((self.key, value));
-                entries.len() - 1
+                keys.push(self.key);
+                values.push(value);
+                keys.len() - 1
             }
         };
-        &mut entries[index].1
+        &mut values[index]
     }
 
     /// The value, which is the default if there is none.
@@ -174,10 +179,10 @@ impl<K: Eq + Hash, V> Extend<(K, V)> for Map<K, V> {
 
 impl<K, V> IntoIterator for Map<K, V> {
     type Item = (K, V);
-    type IntoIter = std::vec::IntoIter<(K, V)>;
+    type IntoIter = std::iter::Zip<std::vec::IntoIter<K>, std::vec::IntoIter<V>>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.entries.into_iter()
+        self.keys.into_iter().zip(self.values)
     }
 }
 
