@@ -5,16 +5,30 @@ use peers::report::{self, median, print_table, seconds};
 use peers::{Role, Tree, inputs};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::path::Path;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+const ROUNDS: usize = 9;
+/// The argument by which the program asks itself to measure one parse.
+const ONE: &str = "--one";
 
 fn main() -> ExitCode {
     report::main(|args| {
-        let [folder] = args else { return Err("usage: memory DATA_FOLDER".into()) };
+        let (folder, one) = match args {
+            [folder] => (folder, None),
+            [folder, ONE, case, size] => (folder, case.parse().ok().zip(size.parse().ok())),
+            _ => return Err("usage: memory DATA_FOLDER".into()),
+        };
         let docs = inputs::documents(Path::new(folder))?;
+        if let Some::<(usize, usize)>((case, size)) = one {
+            let (_, make, parse) = CASES[case];
+            let input = make(&docs[2], size);
+            let (seconds, usage) = usage_of(|| parse(&input));
+            println!("{seconds} {}", usage.peak);
+            return Ok(());
+        }
         allocations(&docs);
-        growth(&docs[2]);
-        Ok(())
+        growth(folder)
     })
 }
 
@@ -40,45 +54,75 @@ fn allocations(docs: &[String]) {
     print_table(&inputs::DOCUMENTS, &columns);
 }
 
-/// A name, what makes an input of about so many bytes, and what parses it.
-type Case<'a> = (&'a str, &'a dyn Fn(usize) -> String, &'a dyn Fn(&str) -> bool);
+/// A name, what makes an input of about so many bytes, perhaps from a document, and what gives the
+/// seconds to parse it.
+type Case = (&'static str, fn(&str, usize) -> String, fn(&str) -> f64);
 
-fn growth(doc: &str) {
-    let builds = |role| {
-        let Tree::Shared(parse) = contender(role).tree else { panic!("it builds `Json`") };
-        move |src: &str| parse(src).is_some()
-    };
-    let array = |size: usize| format!("[{}]", vec![doc; size / 500_000].join(","));
-    let cases: [Case; 8] = [
-        ("JSON checked", &array, &contender(Role::Ours).check),
-        ("JSON into values", &array, &builds(Role::Ours)),
-        ("the same by `hand`", &array, &builds(Role::Hand)),
-        ("JSON into a `Tree`", &array, &|src| json::parse(src).is_ok()),
-        ("expression", &|size| inputs::expression(1, size).0, &|src| {
-            contender(Role::Ours).expr.and_then(|eval| eval(src)).is_some()
-        }),
-        ("right-recursive list", &|size| "x ".repeat(size / 2), &|src| list::parse(src).is_ok()),
-        ("`a` beside `a*b`", &|size| "a".repeat(size), &|src| overrun::parse(src).is_ok()),
-        ("unclosed `/*`", &|size| "/* ".repeat(size / 3), &|src| overrun::parse(src).is_ok()),
-    ];
+const CASES: [Case; 8] = [
+    ("JSON checked", array, |src| timed(|| (contender(Role::Ours).check)(src).then_some(()))),
+    ("JSON into values", array, |src| build(Role::Ours, src)),
+    ("the same by `hand`", array, |src| build(Role::Hand, src)),
+    ("JSON into a `Tree`", array, |src| timed(|| json::parse(src).ok())),
+    (
+        "expression",
+        |_, size| inputs::expression(1, size).0,
+        |src| timed(|| contender(Role::Ours).expr?(src)),
+    ),
+    (
+        "right-recursive list",
+        |_, size| "x ".repeat(size / 2),
+        |src| timed(|| list::parse(src).ok()),
+    ),
+    // The lexer's worst cases are slow, and get a tenth of the size.
+    ("`a` beside `a*b`", |_, size| "a".repeat(size / 10), |src| timed(|| overrun::parse(src).ok())),
+    ("unclosed `/*`", |_, size| "/* ".repeat(size / 30), |src| timed(|| overrun::parse(src).ok())),
+];
+
+fn array(doc: &str, size: usize) -> String {
+    format!("[{}]", vec![doc; size / 500_000].join(","))
+}
+
+fn build(role: Role, src: &str) -> f64 {
+    let Tree::Shared(parse) = contender(role).tree else { panic!("it builds `Json`") };
+    timed(|| parse(src))
+}
+
+fn timed<T>(parse: impl FnOnce() -> Option<T>) -> f64 {
+    seconds(|| parse().expect("the input is valid"))
+}
+
+fn growth(folder: &str) -> Result<(), String> {
     let (mut time, mut memory) = (Vec::new(), Vec::new());
-    for (name, make, parse) in cases {
-        // Both lie beyond the nearer caches.
-        let inputs = [make(5_000_000), make(50_000_000)];
-        let peaks = inputs.each_ref().map(|src| {
-            let (valid, usage) = usage_of(|| parse(src));
-            assert!(valid, "{name}");
-            usage.peak
-        });
-        let ratio = |_| seconds(|| parse(&inputs[1])) / seconds(|| parse(&inputs[0]));
-        time.push(format!("{:.1}", median(&(0..5).map(ratio).collect::<Vec<_>>())));
-        memory.push(match peaks {
-            [_, 0] => "none".into(),
-            [small, large] => format!("{:.1}", large as f64 / small as f64),
+    for case in 0..CASES.len() {
+        let (mut times, mut peaks) = (Vec::new(), (0.0, 0.0));
+        for _ in 0..ROUNDS {
+            // Both lie beyond the nearer caches.
+            let (small, large) =
+                (measure(folder, case, 5_000_000)?, measure(folder, case, 50_000_000)?);
+            times.push(large.0 / small.0);
+            peaks = (small.1, large.1);
+        }
+        time.push(format!("{:.1}", median(&times)));
+        memory.push(if peaks.1 == 0.0 {
+            "none".into()
+        } else {
+            format!("{:.1}", peaks.1 / peaks.0)
         });
     }
-    println!("Ten times the input, over once\n");
-    print_table(&cases.map(|it| it.0), &[("time".into(), time), ("peak memory".into(), memory)]);
+    println!("Ten times the input, over once, median of {ROUNDS}\n");
+    print_table(&CASES.map(|it| it.0), &[("time".into(), time), ("peak memory".into(), memory)]);
+    Ok(())
+}
+
+/// The seconds and the peak bytes of one parse, in a process of its own. In a used one, only the
+/// small input would fit in pages that the allocator has kept, and be spared its page faults.
+fn measure(folder: &str, case: usize, size: usize) -> Result<(f64, f64), String> {
+    let args = [folder, ONE, &case.to_string(), &size.to_string()];
+    let output = std::env::current_exe().and_then(|own| Command::new(own).args(args).output());
+    let output = output.map_err(|e| e.to_string())?;
+    let text = String::from_utf8_lossy(&output.stdout);
+    let mut numbers = text.split_whitespace().flat_map(str::parse);
+    numbers.next().zip(numbers.next()).ok_or_else(|| String::from_utf8_lossy(&output.stderr).into())
 }
 
 mod json {
