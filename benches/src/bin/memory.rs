@@ -1,7 +1,7 @@
 //! Counts what parsers allocate, and how time and memory grow with the input.
 
 use peers::contenders::ALL;
-use peers::report::{self, median, print_table, seconds};
+use peers::report::{self, print_table, seconds};
 use peers::{Role, Tree, inputs};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::path::Path;
@@ -94,22 +94,22 @@ fn timed<T>(parse: impl FnOnce() -> Option<T>) -> f64 {
 fn growth(folder: &str) -> Result<(), String> {
     let (mut time, mut memory) = (Vec::new(), Vec::new());
     for case in 0..CASES.len() {
-        let (mut times, mut peaks) = (Vec::new(), (0.0, 0.0));
+        let (mut best, mut peaks) = ((f64::MAX, f64::MAX), (0.0, 0.0));
         for _ in 0..ROUNDS {
             // Both lie beyond the nearer caches.
             let (small, large) =
                 (measure(folder, case, 5_000_000)?, measure(folder, case, 50_000_000)?);
-            times.push(large.0 / small.0);
+            best = (best.0.min(small.0), best.1.min(large.0));
             peaks = (small.1, large.1);
         }
-        time.push(format!("{:.1}", median(&times)));
+        time.push(format!("{:.1}", best.1 / best.0));
         memory.push(if peaks.1 == 0.0 {
             "none".into()
         } else {
             format!("{:.1}", peaks.1 / peaks.0)
         });
     }
-    println!("Ten times the input, over once, median of {ROUNDS}\n");
+    println!("Ten times the input, over once, best of {ROUNDS} each\n");
     print_table(&CASES.map(|it| it.0), &[("time".into(), time), ("peak memory".into(), memory)]);
     Ok(())
 }
