@@ -192,4 +192,12 @@ mod limit {
     grammar::grammar! { S -> ((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((())))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))); }
 }
 
+mod bad_rust_2 {
+    grammar::grammar! { include "files/escape.grammar"; }
+}
+
+mod stray_character_3 {
+    grammar::grammar! { include "files/superscript.grammar"; }
+}
+
 fn main() {}
