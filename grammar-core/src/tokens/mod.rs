@@ -1,4 +1,4 @@
-//! Rust's tokens, and [`quote!`] to write them.
+//! Rust's tokens, and `quote!` to write them.
 //!
 //! The macro uses the compiler's own types, so that this crate waits for no other to be built.
 //! They work only inside a macro, so each feature replaces them with those of `proc-macro2`.
