@@ -52,19 +52,20 @@ fn subjects(count: u64) -> Vec<Subject> {
     // Most random grammars are trivial, and compiling is slow, so only the larger plans are taken.
     let toys =
         toys.filter(|toy| Parser::new(&toy.text()).is_some_and(|parser| parser.size() >= 25));
-    let subject = |(number, toy): (u64, Toy)| {
-        let cases = Truth::new(&toy, 6).cases(&toy.tokens());
-        let cases = cases.into_iter().map(|(input, verdict)| (spaced(&input), verdict)).collect();
-        let route = if number % 4 < 2 { Route::Macro } else { Route::File };
-        let (mut grammar, call) = match number % 2 {
-            0 => (toy.text(), "parse(input)"),
-            _ => (toy.typed_text(), COUNTING),
-        };
-        // This makes the parser read from a feed of tokens.
-        grammar += if number % 5 == 0 { "recover;" } else { "" };
-        Subject { grammar, route, call, cases }
-    };
     seeds(count).zip(toys).map(subject).collect()
+}
+
+fn subject((number, toy): (u64, Toy)) -> Subject {
+    let cases = Truth::new(&toy, 6).cases(&toy.tokens());
+    let cases = cases.into_iter().map(|(input, verdict)| (spaced(&input), verdict)).collect();
+    let route = if number % 4 < 2 { Route::Macro } else { Route::File };
+    let (mut grammar, call) = match number % 2 {
+        0 => (toy.text(), "parse(input)"),
+        _ => (toy.typed_text(), COUNTING),
+    };
+    // This makes the parser read from a feed of tokens.
+    grammar += if number % 5 == 0 { "recover;" } else { "" };
+    Subject { grammar, route, call, cases }
 }
 
 /// Each action adds one node to the tree, so they all ran once if the two counts agree.
@@ -73,6 +74,13 @@ const COUNTING: &str = "{ let mut runs = 0; parse(input, &mut runs).inspect(|tre
 #[test]
 fn emitted_code_is_right_and_runs_each_action_once() {
     compiled::check("random", &subjects(200));
+}
+
+#[test]
+fn rounds_that_wait_may_take_a_rule_before_any_makes_it() {
+    let rules = [["Bx", "Dy"], ["ca", "Cc"], ["B", "b"], ["ca", "Ec"], ["D", "b"]];
+    let toy = Toy { rules: rules.map(|rule| rule.map(String::from).to_vec()).to_vec() };
+    compiled::check("rounds", &[subject((1, toy))]);
 }
 
 #[test]

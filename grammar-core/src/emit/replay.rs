@@ -48,7 +48,9 @@ impl Emitter<'_> {
         for member in members {
             let value =
                 if member == from { format!("Some({})", tuple(&first)) } else { "None".into() };
-            code.line(format_args!("let mut rule_{member} = __rt::{value};"));
+            // A round may use the variable before the code of any other fills it.
+            let ty = tuple(&self.type_list(&[Slot::Rule(member)]));
+            code.line(format_args!("let mut rule_{member}: __rt::Option<{ty}> = __rt::{value};"));
         }
         code.line("while let __rt::Some(round) = rounds.pop() { match round {");
         for (number, round) in rounds.iter().enumerate() {
