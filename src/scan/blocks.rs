@@ -15,6 +15,10 @@ pub trait Blocks {
 }
 
 /// The best way on this target.
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+))]
 pub struct Native;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -45,16 +49,7 @@ impl Blocks for Native {
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
 )))]
-impl Blocks for Native {
-    const BYTES: usize = Words::BYTES;
-    const BITS_PER_BYTE: usize = Words::BITS_PER_BYTE;
-    const ALL: u64 = Words::ALL;
-
-    #[inline(always)]
-    fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
-        Words::members(bytes, at, ranges)
-    }
-}
+pub type Native = Words;
 
 /// The portable way.
 #[allow(dead_code, reason = "a target with vectors only tests it")]

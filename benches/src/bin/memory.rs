@@ -13,22 +13,20 @@ const ROUNDS: usize = 9;
 const ONE: &str = "--one";
 
 fn main() -> ExitCode {
-    report::main(|args| {
-        let (folder, one) = match args {
-            [folder] => (folder, None),
-            [folder, ONE, case, size] => (folder, case.parse().ok().zip(size.parse().ok())),
-            _ => return Err("usage: memory DATA_FOLDER".into()),
-        };
-        let docs = inputs::documents(Path::new(folder))?;
-        if let Some::<(usize, usize)>((case, size)) = one {
-            let (_, make, parse) = CASES[case];
-            let input = make(&docs[2], size);
+    report::main(|args| match *args {
+        [folder] => {
+            allocations(&inputs::documents(Path::new(folder))?);
+            growth(folder)
+        }
+        [folder, ONE, case, size] => {
+            let number = |text: &str| text.parse::<usize>().map_err(|e| format!("{text}: {e}"));
+            let (_, make, parse) = CASES.get(number(case)?).ok_or("no such case")?;
+            let input = make(&inputs::documents(Path::new(folder))?[2], number(size)?);
             let (seconds, usage) = usage_of(|| parse(&input));
             println!("{seconds} {}", usage.peak);
-            return Ok(());
+            Ok(())
         }
-        allocations(&docs);
-        growth(folder)
+        _ => Err("usage: memory DATA_FOLDER".into()),
     })
 }
 

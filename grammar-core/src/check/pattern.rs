@@ -43,13 +43,8 @@ fn lazy(regex: &Regex, next: Option<&Regex>) -> Option<String> {
         return Some(if let Some(Regex::Text(text)) = next { text.clone() } else { String::new() });
     }
     let (parts, in_turn) = (regex.parts(), matches!(regex, Regex::Sequence(_)));
-    for (index, part) in parts.iter().enumerate() {
-        let closer = lazy(part, if in_turn { parts.get(index + 1).or(next) } else { next });
-        if closer.is_some() {
-            return closer;
-        }
-    }
-    None
+    let after = |index: usize| if in_turn { parts.get(index + 1).or(next) } else { next };
+    (0..parts.len()).first_of(|index| lazy(&parts[index], after(index)))
 }
 
 /// Whether every match that is not empty starts with white space.

@@ -171,8 +171,7 @@ fn word(rest: &str) -> (Piece<'_>, usize) {
         "r" if hashes == 1 => length += 1 + word_length(&after[1..]),
         _ => {}
     }
-    let word = &rest[..length];
-    let valid = word.is_ascii() && !word.starts_with("r#") || super::rust::is_word(word);
+    let valid = super::rust::is_word(&rest[..length]);
     (Piece::Token(if valid { Kind::Word } else { Kind::Stray }), length)
 }
 
