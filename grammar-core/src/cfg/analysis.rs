@@ -1,7 +1,7 @@
 //! Which rules derive a sentence, which derive ε, and which are left recursive.
 
 use super::{Cfg, RuleId, Symbol, rules_in};
-use crate::model::graph;
+use crate::model::{Closure, graph};
 use std::collections::VecDeque;
 
 impl Cfg {
@@ -57,26 +57,13 @@ impl Cfg {
 
     /// The rules that derive a string of tokens by `usable` alternatives alone, in linear time.
     fn deriving(&self, usable: impl Fn(&[Symbol]) -> bool) -> Vec<bool> {
-        let mut uses = vec![Vec::new(); self.rules.len()];
-        let (mut waiting, mut ready) = (Vec::new(), Vec::new());
+        let mut closure = Closure::new(self.rules.len());
         for (id, rule) in self.rules.iter().enumerate() {
             for symbols in rule.alternatives.iter().filter(|symbols| usable(symbols)) {
-                rules_in(symbols).for_each(|used| uses[used].push(waiting.len()));
-                let missing = rules_in(symbols).count();
-                waiting.push((id, missing));
-                ready.extend((missing == 0).then_some(id));
+                closure.alternative(id, rules_in(symbols));
             }
         }
-        let mut found = vec![false; self.rules.len()];
-        while let Some(rule) = ready.pop() {
-            found[rule] = true;
-            for alternative in std::mem::take(&mut uses[rule]) {
-                let (owner, missing) = &mut waiting[alternative];
-                *missing -= 1;
-                ready.extend((*missing == 0).then_some(*owner));
-            }
-        }
-        found
+        closure.holds
     }
 }
 

@@ -134,9 +134,7 @@ impl Cfg {
     /// Whether each rule, by number, can be reached from one of `roots`.
     pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = RuleId>) -> Vec<bool> {
         let edges = self.graph(|symbols| rules_in(symbols).collect());
-        let mut reached = vec![false; self.rules.len()];
-        graph::post_order(&edges, roots).into_iter().for_each(|rule| reached[rule] = true);
-        reached
+        graph::reached(&edges, roots)
     }
 
     /// For each rule, the rules that `targets` picks from its alternatives, each once.

@@ -3,7 +3,7 @@
 //! Lists of keywords are choices of tokens too, and splitting every use of one would swell the
 //! parser for nothing. The test errs only towards yes.
 
-use crate::model::graph::post_order;
+use crate::model::graph::reached;
 use crate::model::{Grammar, Lean, Map, Symbol};
 
 /// The places from which a reading can go on with a token that has a level: a symbol, and the one
@@ -23,10 +23,7 @@ impl Contests {
                 _ => roots.push(alternative.rule),
             }
         }
-        let mut levelled = vec![false; grammar.rules.len()];
-        for rule in post_order(&starts, roots) {
-            levelled[rule] = true;
-        }
+        let levelled = reached(&starts, roots);
 
         let mut contests = Map::default();
         for symbols in grammar.alternatives.iter().map(|alternative| &alternative.symbols) {

@@ -2,7 +2,7 @@
 
 use super::groups::Repetition;
 use crate::model::graph::components;
-use crate::model::{AltId, Grammar, Lean, Map, RuleId, Symbol};
+use crate::model::{AltId, Closure, Grammar, Lean, Map, RuleId, Symbol};
 use crate::report::{Diagnostic, Recursion, Step};
 
 pub(super) fn check(
@@ -32,7 +32,7 @@ pub(super) fn check(
         }
     }
 
-    let mut productive = Closure::new(grammar, true);
+    let mut productive = closure(grammar, true);
     if productive.holds.iter().every(|&holds| holds) {
         return;
     }
@@ -55,60 +55,25 @@ pub(super) fn check(
                 diagnostics.push(Recursion::NoSentence { steps, left }.at(place));
             }
         }
-        productive.add(grammar, members);
+        productive.assume(members);
     }
 }
 
 /// Which rules can be empty.
 pub fn nullable(grammar: &Grammar) -> Vec<bool> {
-    Closure::new(grammar, false).holds
+    closure(grammar, false).holds
 }
 
-/// The least set of rules that have an alternative made only of such rules, and perhaps of tokens.
-struct Closure {
-    holds: Vec<bool>,
-    /// For each alternative, how many of its symbols are not yet known to hold.
-    missing: Vec<usize>,
-    uses: Vec<Vec<AltId>>,
-}
-
-impl Closure {
-    fn new(grammar: &Grammar, tokens_hold: bool) -> Self {
-        let rules = grammar.rules.len();
-        let mut closure =
-            Self { holds: vec![false; rules], missing: Vec::new(), uses: vec![Vec::new(); rules] };
-        let mut found = Vec::new();
-        for (id, alternative) in grammar.alternatives.iter().enumerate() {
-            let mut missing = 0;
-            for symbol in &alternative.symbols {
-                match *symbol {
-                    Symbol::Token(_) if tokens_hold => continue,
-                    Symbol::Token(_) => {}
-                    Symbol::Rule(rule) => closure.uses[rule].push(id),
-                }
-                missing += 1;
-            }
-            closure.missing.push(missing);
-            if missing == 0 {
-                found.push(alternative.rule);
-            }
-        }
-        closure.add(grammar, found);
-        closure
-    }
-
-    fn add(&mut self, grammar: &Grammar, mut found: Vec<RuleId>) {
-        while let Some(rule) = found.pop() {
-            if !std::mem::replace(&mut self.holds[rule], true) {
-                for &id in &self.uses[rule] {
-                    self.missing[id] -= 1;
-                    if self.missing[id] == 0 {
-                        found.push(grammar.alternatives[id].rule);
-                    }
-                }
-            }
+/// The rules that have an alternative made only of such rules, and perhaps of tokens.
+fn closure(grammar: &Grammar, tokens_hold: bool) -> Closure {
+    let rule = |symbol: &Symbol| if let Symbol::Rule(rule) = *symbol { Some(rule) } else { None };
+    let mut closure = Closure::new(grammar.rules.len());
+    for alternative in &grammar.alternatives {
+        if tokens_hold || alternative.symbols.iter().every(|symbol| rule(symbol).is_some()) {
+            closure.alternative(alternative.rule, alternative.symbols.iter().filter_map(rule));
         }
     }
+    closure
 }
 
 /// Edges from each rule to some of the rules in its alternatives.

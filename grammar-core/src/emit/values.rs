@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::names::{self, snake};
 use super::types::{SPAN, VALUE};
-use crate::model::{AltId, Alternative, Build, Lean, PushAll, Symbol, Term};
+use crate::model::{AltId, Alternative, Build, Lean, PushAll, Symbol, Term, splice};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 use std::fmt::Write;
 
@@ -138,10 +138,7 @@ impl Emitter<'_> {
             }
         };
         let used = operands.used.iter().list_of(|index| start + index);
-        let mut above = locals.split_off(end);
-        locals.truncate(start);
-        locals.push_all(result);
-        locals.append(&mut above);
+        splice(locals, start..end, result);
         used
     }
 

@@ -8,10 +8,7 @@ use crate::model::{Lean, Map, graph};
 pub fn minimise(dfa: &Dfa) -> Dfa {
     let count = dfa.states.len();
     let accepting = (0..count).only(|&state| dfa.states[state].accept.is_some());
-    let mut live = vec![false; count];
-    for state in graph::post_order(&graph::reversed(&dfa.edges()), accepting) {
-        live[state] = true;
-    }
+    let live = graph::reached(&graph::reversed(&dfa.edges()), accepting);
     let mut incoming = vec![Vec::new(); count];
     let mut partition = Partition { blocks: Vec::new(), places: Vec::new(), moved: Vec::new() };
     let mut first_blocks = Map::default();

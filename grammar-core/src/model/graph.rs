@@ -12,6 +12,15 @@ pub fn post_order(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) 
     order
 }
 
+/// Whether `roots` reach each node.
+pub fn reached(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut reached = vec![false; edges.len()];
+    for node in post_order(edges, roots) {
+        reached[node] = true;
+    }
+    reached
+}
+
 fn walk(edges: &[Vec<usize>], root: usize, seen: &mut [bool], order: &mut Vec<usize>) {
     if std::mem::replace(&mut seen[root], true) {
         return;

@@ -3,6 +3,8 @@
 //! Every user compiles this crate unoptimised. There each `collect` or `extend` with a closure of
 //! its own brings a dozen functions of the standard library again, and each of these brings one.
 
+use std::ops::Range;
+
 /// Plain loops in place of the standard methods that each one names.
 #[allow(clippy::manual_find, clippy::explicit_counter_loop, reason = "the loops are the point")]
 pub trait Lean: Iterator + Sized {
@@ -155,4 +157,12 @@ impl<T> PushAll<T> for Vec<T> {
             self.push(item);
         }
     }
+}
+
+/// `splice`, for a `Vec`.
+pub fn splice<T>(list: &mut Vec<T>, range: Range<usize>, items: impl IntoIterator<Item = T>) {
+    let mut after = list.split_off(range.end);
+    list.truncate(range.start);
+    list.push_all(items);
+    list.append(&mut after);
 }

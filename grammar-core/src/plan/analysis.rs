@@ -179,10 +179,6 @@ impl<'a> Analysis<'a> {
 fn unbounded(rewritten: &Rewritten) -> Vec<bool> {
     let uses = |rule: &Rule| rule.alternatives.iter().flatten().filter_map(Item::rule).list();
     let uses: Vec<_> = rewritten.rules.iter().list_of(uses);
-    let mut unbounded = graph::components(&uses).cyclic;
-    let cyclic: Vec<_> = (0..uses.len()).only(|&rule| unbounded[rule]).list();
-    graph::post_order(&graph::reversed(&uses), cyclic)
-        .into_iter()
-        .each(|rule| unbounded[rule] = true);
-    unbounded
+    let cyclic = graph::components(&uses).cyclic;
+    graph::reached(&graph::reversed(&uses), (0..uses.len()).only(|&rule| cyclic[rule]))
 }

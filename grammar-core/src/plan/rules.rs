@@ -136,10 +136,8 @@ fn leads(procedure: &Procedure) -> Vec<Vec<bool>> {
     let steps = &procedure.steps;
     let back = graph::reversed(&steps.iter().map(Step::successors).collect::<Vec<_>>());
     let of = |exit| {
-        let mut leads = vec![false; steps.len()];
         let returns = (0..steps.len()).filter(|&step| steps[step] == Step::Return(exit));
-        graph::post_order(&back, returns).into_iter().for_each(|step| leads[step] = true);
-        leads
+        graph::reached(&back, returns)
     };
     (0..procedure.exits.len()).map(of).collect()
 }

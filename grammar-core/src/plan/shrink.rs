@@ -2,7 +2,7 @@
 
 use super::planner::Draft;
 use super::{Branch, Procedure, Step};
-use crate::model::{Grammar, Interner, Lean, Map, PushAll};
+use crate::model::{Grammar, Interner, Lean, Map, PushAll, splice};
 use crate::rewrite::{Item, Rewritten, Slot};
 
 /// The final procedures, and the one for each entry.
@@ -132,10 +132,7 @@ impl Graph {
                 &Step::Reduce { mark, next } => {
                     let (operands, result) = rewritten.effect(grammar, mark.build);
                     let end = stack.len() - mark.under;
-                    let mut above = stack.split_off(end);
-                    stack.truncate(end - operands);
-                    stack.push(result);
-                    stack.append(&mut above);
+                    splice(&mut stack, end - operands..end, [result]);
                     work.push((next, stack));
                 }
                 Step::Call { callee, exits, .. } => {

@@ -78,10 +78,7 @@ fn without_barren(mut rules: Vec<Rule>) -> Vec<Rule> {
             }
         }
     }
-    let mut fertile = vec![false; rules.len()];
-    for rule in graph::post_order(&users, sure) {
-        fertile[rule] = true;
-    }
+    let fertile = graph::reached(&users, sure);
     for rule in &mut rules {
         rule.alternatives.retain(|items| items[0].rule().is_none_or(|first| fertile[first]));
     }

@@ -7,7 +7,7 @@
 mod hidden;
 mod left_corner;
 
-use crate::model::{AltId, Grammar, Lean, RuleId, TokenId};
+use crate::model::{AltId, Closure, Grammar, Lean, RuleId, TokenId};
 
 /// Rewrites the grammar so that no rule can start with itself.
 ///
@@ -207,36 +207,15 @@ impl Rewritten {
 
 /// Which rules can be empty.
 pub fn nullable(rules: &[Rule]) -> Vec<bool> {
-    let mut missing = Vec::new();
-    let mut users = vec![Vec::new(); rules.len()];
-    let mut found = Vec::new();
+    let mut closure = Closure::new(rules.len());
     for (head, rule) in rules.iter().enumerate() {
         for items in &rule.alternatives {
-            let mut symbols = 0;
-            for item in items.iter().only(|item| item.is_symbol()) {
-                symbols += 1;
-                if let Item::Rule(used) = item {
-                    users[*used].push((head, missing.len()));
-                }
-            }
-            missing.push(symbols);
-            if symbols == 0 {
-                found.push(head);
+            if !items.iter().some(|item| matches!(item, Item::Token(_))) {
+                closure.alternative(head, items.iter().filter_map(Item::rule));
             }
         }
     }
-    let mut nullable = vec![false; rules.len()];
-    while let Some(rule) = found.pop() {
-        if !std::mem::replace(&mut nullable[rule], true) {
-            for &(head, alternative) in &users[rule] {
-                missing[alternative] -= 1;
-                if missing[alternative] == 0 {
-                    found.push(head);
-                }
-            }
-        }
-    }
-    nullable
+    closure.holds
 }
 
 /// For each rule, the rules that one of its alternatives can start with.
