@@ -1,9 +1,13 @@
 //! The calls and their flags. The doc comments here are the text of `--help`.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 use grammar_core::passes::Pass;
+use grammar_workbench::document::Notation;
+use grammar_workbench::message::Failure;
+use grammar_workbench::rewrite::{self, Passes};
+use grammar_workbench::{lesson, load, tables};
 use std::path::PathBuf;
 
 /// Check, rewrite, explain and run grammars.
@@ -77,8 +81,8 @@ pub struct Transform {
     #[command(flatten)]
     pub rewrite: Rewrite,
     /// How to print the grammar [default: in the style of the input]
-    #[arg(long)]
-    pub format: Option<GrammarFormat>,
+    #[arg(long, value_parser = one_of(rewrite::Format::NAMED))]
+    pub format: Option<rewrite::Format>,
     #[command(flatten)]
     pub file: FileArgs,
 }
@@ -88,8 +92,8 @@ pub struct Explain {
     #[command(flatten)]
     pub rewrite: Rewrite,
     /// How to print the steps
-    #[arg(long, default_value = "text")]
-    pub format: LessonFormat,
+    #[arg(long, default_value = "text", value_parser = one_of(lesson::Format::NAMED))]
+    pub format: lesson::Format,
     /// Also show the tree of this sentence, or of the file with this name
     #[arg(long, value_name = "SENTENCE", allow_hyphen_values = true)]
     pub input: Option<String>,
@@ -100,8 +104,8 @@ pub struct Explain {
 #[derive(Args)]
 pub struct Sets {
     /// How to print it
-    #[arg(long, default_value = "text")]
-    pub format: TableFormat,
+    #[arg(long, default_value = "text", value_parser = one_of(tables::Format::NAMED))]
+    pub format: tables::Format,
     #[command(flatten)]
     pub file: FileArgs,
 }
@@ -152,7 +156,7 @@ pub struct FileArgs {
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
     pub encoding: Option<&'static Encoding>,
     /// The notation [default: by the file's name]
-    #[arg(long, help_heading = READING)]
+    #[arg(long, value_parser = one_of(Notation::NAMED), help_heading = READING)]
     pub notation: Option<Notation>,
     /// Whether each letter is a symbol, as in `aSb`, or each word
     #[arg(long, value_parser = either("letters", "words"), help_heading = TEXTBOOK)]
@@ -177,38 +181,40 @@ pub struct FileArgs {
 const READING: &str = "Reading the grammar";
 const TEXTBOOK: &str = "Settling a doubt in a textbook file";
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Notation {
-    Grammar,
-    Textbook,
+impl Rewrite {
+    pub fn passes(&self) -> Result<Passes, Failure> {
+        Passes::new(self.passes.clone(), self.order.clone())
+    }
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum GrammarFormat {
-    Text,
-    Grammar,
-    Latex,
+impl FileArgs {
+    /// How to read the file, given the `passes` to come.
+    pub fn options(&self, passes: &[Pass]) -> load::Options {
+        let mut textbook = grammar_core::textbook::Options::default();
+        (textbook.letters, textbook.slash_separates) = (self.symbols, self.slash);
+        (textbook.ebnf, textbook.undefined_is_rule) = (self.brackets, self.undefined);
+        (textbook.tokens, textbook.empty) = (self.tokens.clone(), self.epsilon.clone());
+        textbook.for_useless = rewrite::removes_useless_rules(passes);
+        load::Options { notation: self.notation, start: self.start.clone(), textbook }
+    }
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum LessonFormat {
-    Text,
-    Grammar,
-    Latex,
-    Html,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum TableFormat {
-    Text,
-    Json,
-    Latex,
+/// One of some values, by its name.
+fn one_of<T: Copy + Send + Sync>(
+    named: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(named.iter().map(|(name, _)| name)).try_map(|given| {
+        named
+            .iter()
+            .find(|(name, _)| *name == given)
+            .map(|&(_, value)| value)
+            .ok_or("no such value")
+    })
 }
 
 fn pass() -> impl TypedValueParser<Value = Pass> {
-    let names = Pass::ALL
-        .iter()
-        .map(|&pass| PossibleValue::new(pass.name()).help(crate::lesson::aim(pass)));
+    let names =
+        Pass::ALL.iter().map(|&pass| PossibleValue::new(pass.name()).help(lesson::aim(pass)));
     PossibleValuesParser::new(names).try_map(|name| Pass::named(&name).ok_or("no such pass"))
 }
 

@@ -3,8 +3,8 @@
 mod derive;
 mod spell;
 
-use crate::file::File;
-use crate::messages::Failure;
+use crate::document::Document;
+use crate::message::{Failure, Log, Quiet};
 use crate::parser::{self, Parser};
 use derive::Deriver;
 use grammar_core::lexer::Lexer;
@@ -26,11 +26,17 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    pub fn new(file: &File, seed: u64, length: usize) -> Result<Self, Failure> {
-        let grammar = file.lowered()?;
+    pub fn new(
+        document: &Document,
+        seed: u64,
+        length: usize,
+        log: &mut dyn Log,
+    ) -> Result<Self, Failure> {
+        let grammar = document.lowered(log)?;
         let (lexer, deriver) = (parser::lexer(&grammar)?, Deriver::new(&grammar)?);
-        let may_reject = file.has_precedence() || file.syntax.depth.is_some() || length > SHALLOW;
-        let compiled = may_reject.then(|| file.compile_quietly().0).flatten();
+        let may_reject =
+            document.has_precedence() || document.syntax.depth.is_some() || length > SHALLOW;
+        let compiled = may_reject.then(|| document.compile(&mut Quiet).ok()).flatten();
         let parser = compiled.map(Parser::new).transpose()?;
         Ok(Self { grammar, lexer, deriver, parser, length, random: Random(seed) })
     }

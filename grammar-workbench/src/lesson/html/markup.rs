@@ -1,9 +1,9 @@
 //! The rules, steps and tables of one grammar in HTML.
 
 use super::{beside, escape, scrolling};
-use crate::file::File;
-use crate::grid::{self, Grid};
+use crate::document::Document;
 use crate::lesson::{Block, Prose};
+use crate::tables::grid::{self, Grid};
 use grammar_core::cfg::{Cfg, RuleId, Spelling, Symbol};
 use grammar_core::passes::step::Snapshot;
 
@@ -13,8 +13,8 @@ pub(super) struct Markup<'a> {
 }
 
 impl<'a> Markup<'a> {
-    pub fn new(file: &File, cfg: &'a Cfg) -> Self {
-        Self { cfg, spelling: file.spelling(cfg).spaced() }
+    pub fn new(document: &Document, cfg: &'a Cfg) -> Self {
+        Self { cfg, spelling: document.spelling(cfg).spaced() }
     }
 
     pub fn prose(&self, prose: &Prose) -> String {

@@ -1,53 +1,74 @@
-//! `grammar sets` and `grammar table`.
+//! Nullable, FIRST and FOLLOW, and the LL(1) table.
 
-use super::rewrite::by_the_macro;
-use crate::args::{self, TableFormat};
-use crate::file::File;
-use crate::grid::{self, Grid, written_rules};
-use crate::messages::Failure;
+pub(crate) mod grid;
+
+use crate::document::Document;
+use crate::message::{Failure, Log};
+use crate::rewrite::by_the_macro;
 use grammar_core::cfg::{Cfg, Lookahead, RuleId, Sets, Spelling, Symbol};
 use grammar_core::textbook::typeset;
+use grid::{Grid, written_rules};
 use serde_json::{Map, Value, json};
-use std::io::Write;
 
-pub fn sets(args: &args::Sets, out: &mut dyn Write) -> Result<(), Failure> {
-    let file = File::read(&args.file, &[])?;
-    let cfg = file.cfg()?;
-    Ok(match args.format {
-        TableFormat::Json => writeln!(out, "{}", sets_json(&cfg)),
-        format => write!(out, "{}", drawn(&file, &cfg, format, Grid::sets)),
-    }?)
+/// How a table is printed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    /// In padded columns.
+    Text,
+    /// On one line, for programs.
+    Json,
+    /// As a `tabular`.
+    Latex,
 }
 
-pub fn table(args: &args::Table, out: &mut dyn Write) -> Result<(), Failure> {
-    let file = File::read(&args.sets.file, &[])?;
+impl Format {
+    /// Each format, under the name that `--format` takes.
+    pub const NAMED: &[(&str, Self)] =
+        &[("text", Self::Text), ("json", Self::Json), ("latex", Self::Latex)];
+}
+
+/// Nullable, FIRST and FOLLOW of each rule.
+pub fn sets(document: &Document, format: Format, log: &mut dyn Log) -> Result<String, Failure> {
+    let cfg = document.cfg(log)?;
+    Ok(match format {
+        Format::Json => format!("{}\n", sets_json(&cfg)),
+        _ => drawn(document, &cfg, format, Grid::sets),
+    })
+}
+
+/// The LL(1) table of the grammar as written, or of the macro's rewrite.
+pub fn table(
+    document: &Document,
+    rewritten: bool,
+    format: Format,
+    log: &mut dyn Log,
+) -> Result<String, Failure> {
     let (cfg, comments) =
-        if args.rewritten { by_the_macro(&file)? } else { (file.cfg()?, Vec::new()) };
-    if args.sets.format == TableFormat::Json {
-        return Ok(writeln!(out, "{}", table_json(&cfg))?);
+        if rewritten { by_the_macro(document, log)? } else { (document.cfg(log)?, Vec::new()) };
+    if format == Format::Json {
+        return Ok(format!("{}\n", table_json(&cfg)));
     }
-    writeln!(out, "{}", drawn(&file, &cfg, args.sets.format, Grid::table))?;
-    let spelling = file.spelling(&cfg);
+    let mut text = drawn(document, &cfg, format, Grid::table) + "\n";
+    let spelling = document.spelling(&cfg);
     let comments = comments
         .iter()
         .map(|(rule, text)| format!("{}: {text}", spelling.symbol(Symbol::Rule(*rule))));
     for line in [grid::verdict(&cfg)].into_iter().chain(comments) {
-        let is_latex = args.sets.format == TableFormat::Latex;
-        writeln!(out, "{}", if is_latex { typeset::text(&line) + "\n" } else { line })?;
+        text += &if format == Format::Latex { typeset::text(&line) + "\n\n" } else { line + "\n" };
     }
-    Ok(())
+    Ok(text)
 }
 
 fn drawn(
-    file: &File,
+    document: &Document,
     cfg: &Cfg,
-    format: TableFormat,
+    format: Format,
     grid: fn(&Cfg, &Spelling, &str) -> Grid,
 ) -> String {
     let end = grid::end_of_input(cfg);
     match format {
-        TableFormat::Latex => grid(cfg, &file.latex(cfg), &typeset::text(end)).latex(),
-        _ => grid(cfg, &file.spelling(cfg), end).text(),
+        Format::Latex => grid(cfg, &document.latex(cfg), &typeset::text(end)).latex(),
+        _ => grid(cfg, &document.spelling(cfg), end).text(),
     }
 }
 

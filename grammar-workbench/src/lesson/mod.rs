@@ -5,41 +5,66 @@ mod latex;
 mod text;
 mod wording;
 
-pub use html::html;
-pub use latex::latex;
-pub use text::text;
 pub use wording::aim;
 
-use crate::commands::Commented;
-use crate::file::File;
+use crate::document::Document;
+use crate::message::{Failure, Log};
 use crate::parser::Tree;
+use crate::rewrite::{Commented, Passes, by_the_macro};
 use grammar_core::cfg::{Alternative, Cfg, RuleId, Spelling, Symbol};
-use grammar_core::passes::Pass;
 use grammar_core::passes::step::{Snapshot, Step};
+use grammar_core::passes::{Pass, Work};
 
 const AS_READ: &str = "The grammar as it was read";
 const TREE: &str = "The tree of the input";
 
+/// The passes that come nearest to what the macro does.
+const TOWARD_THE_MACRO: [Pass; 2] = [Pass::LeftRecursion, Pass::Factor];
+
+/// How a lesson is set.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    /// Plain text, with rules in the style of the input.
+    Text,
+    /// Plain text, with rules in the macro's notation.
+    Grammar,
+    /// A whole document.
+    Latex,
+    /// One page that loads nothing.
+    Html,
+}
+
+impl Format {
+    /// Each format, under the name that `--format` takes.
+    pub const NAMED: &[(&str, Self)] = &[
+        ("text", Self::Text),
+        ("grammar", Self::Grammar),
+        ("latex", Self::Latex),
+        ("html", Self::Html),
+    ];
+}
+
 /// All that there is to show.
 pub struct Lesson<'a> {
-    pub file: &'a File,
-    pub written: Cfg,
-    pub chapters: Vec<Chapter>,
+    document: &'a Document,
+    written: Cfg,
+    chapters: Vec<Chapter>,
     /// The grammar after the last step. It names every rule that a step speaks of.
-    pub result: Cfg,
+    result: Cfg,
     /// Why the last pass gave up, if it did.
     pub stopped: Option<String>,
     /// The macro's own rewrite, if that is what the steps lead to.
-    pub of_the_macro: Option<Commented>,
+    of_the_macro: Option<Commented>,
+    /// The tree of the input, if there is one.
     pub tree: Option<Tree>,
 }
 
 /// The steps of one pass.
-pub struct Chapter {
-    pub pass: Pass,
-    pub steps: Vec<Step>,
+struct Chapter {
+    pass: Pass,
+    steps: Vec<Step>,
     /// How many more there were.
-    pub unrecorded: usize,
+    unrecorded: usize,
 }
 
 /// A piece of a lesson, in no format yet.
@@ -61,7 +86,53 @@ struct Outcome<'a> {
     comments: &'a [(RuleId, String)],
 }
 
-impl Lesson<'_> {
+impl<'a> Lesson<'a> {
+    /// Runs the passes, or with none those that lead to the macro's rewrite.
+    pub fn new(
+        document: &'a Document,
+        passes: &Passes,
+        log: &mut dyn Log,
+    ) -> Result<Self, Failure> {
+        let of_the_macro =
+            passes.list.is_empty().then(|| by_the_macro(document, log)).transpose()?;
+        let written = document.cfg(log)?;
+        let (mut work, mut chapters, mut stopped) =
+            (Work::new(written.clone(), true), Vec::new(), None);
+        for &pass in if passes.list.is_empty() { &TOWARD_THE_MACRO[..] } else { &passes.list } {
+            let outcome = passes.run(pass, &mut work);
+            let (steps, unrecorded) =
+                (std::mem::take(&mut work.steps), std::mem::take(&mut work.unrecorded));
+            chapters.push(Chapter { pass, steps, unrecorded });
+            if let Err(Failure::Fault(reason)) = outcome {
+                stopped = Some(reason);
+                break;
+            }
+            outcome?;
+        }
+        if stopped.is_none() {
+            passes.caution(document, &work.cfg, log);
+        }
+        Ok(Self {
+            document,
+            written,
+            chapters,
+            result: work.cfg,
+            stopped,
+            of_the_macro,
+            tree: None,
+        })
+    }
+
+    /// The whole lesson.
+    pub fn set(&self, format: Format) -> String {
+        match format {
+            Format::Text => text::text(self, &|cfg| self.document.spelling(cfg)),
+            Format::Grammar => text::text(self, &Spelling::notation),
+            Format::Latex => latex::latex(self),
+            Format::Html => html::html(self),
+        }
+    }
+
     /// The steps of all passes, with what stands before, between and after them.
     fn blocks(&self) -> Vec<Block<'_>> {
         let (mut blocks, mut number) = (Vec::new(), 0);

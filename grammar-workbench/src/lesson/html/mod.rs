@@ -7,7 +7,7 @@ mod rails;
 mod tree;
 
 use super::{AS_READ, Lesson, Prose, TREE};
-use crate::grid::{self, Grid};
+use crate::tables::grid::{self, Grid};
 use markup::Markup;
 use unicode_width::UnicodeWidthStr;
 
@@ -25,7 +25,7 @@ pub fn html(lesson: &Lesson<'_>) -> String {
     };
     format!(
         include_str!("page.html"),
-        name = escape(&lesson.file.text.name),
+        name = escape(&lesson.document.text.name),
         style = include_str!("page.css"),
         links = sections.iter().map(link).collect::<String>(),
         sections = sections.iter().map(section).collect::<String>(),
@@ -35,13 +35,13 @@ pub fn html(lesson: &Lesson<'_>) -> String {
 fn sections(lesson: &Lesson<'_>) -> Vec<Section> {
     let titled =
         |title: &str, body: String| format!("<div><h3>{}</h3>\n{body}</div>\n", escape(title));
-    let written = Markup::new(lesson.file, &lesson.written);
+    let written = Markup::new(lesson.document, &lesson.written);
     let cast = written.prose(&Prose::cast(&lesson.written));
     let mut grammars = titled(AS_READ, format!("{}<p>{cast}</p>", written.grammar(&[])));
     let mut versions = vec![("As written", written)];
     if let Some(outcome) = lesson.outcomes().last() {
         let (rewritten, more) =
-            (Markup::new(lesson.file, outcome.cfg), escape(outcome.introduction));
+            (Markup::new(lesson.document, outcome.cfg), escape(outcome.introduction));
         grammars += &titled(
             outcome.heading,
             format!("{}<p>{more}</p>", rewritten.grammar(outcome.comments)),
@@ -62,7 +62,11 @@ fn sections(lesson: &Lesson<'_>) -> Vec<Section> {
     });
     let mut sections = vec![
         ("grammars", "The grammars", beside(&grammars)),
-        ("steps", "The steps", Markup::new(lesson.file, &lesson.result).steps(&lesson.blocks())),
+        (
+            "steps",
+            "The steps",
+            Markup::new(lesson.document, &lesson.result).steps(&lesson.blocks()),
+        ),
         ("diagrams", "Railroad diagrams", beside(&each(|version| rails::diagrams(version.cfg)))),
         ("corners", "The left-corner graph", format!("<p>{}</p>\n{graphs}", corners::LEGEND)),
         ("sets", "Nullable, FIRST and FOLLOW", beside(&each(|version| version.grid(Grid::sets)))),

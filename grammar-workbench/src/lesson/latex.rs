@@ -7,7 +7,7 @@ const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage{amsmath}\n\\allow
     \\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\sloppy\n\\begin{document}\n";
 
 pub fn latex(lesson: &Lesson<'_>) -> String {
-    let spelling = lesson.file.latex(&lesson.result);
+    let spelling = lesson.document.latex(&lesson.result);
     let set = |prose: &Prose| prose.set(&spelling, typeset::text, |symbols| format!("${symbols}$"));
     let heading = |title: &str| format!("\\section*{{{}}}", typeset::text(title));
     let mut parts = vec![
@@ -34,7 +34,7 @@ pub fn latex(lesson: &Lesson<'_>) -> String {
     }));
     for outcome in lesson.outcomes() {
         let grammar =
-            typeset::grammar(outcome.cfg, &lesson.file.latex(outcome.cfg), outcome.comments);
+            typeset::grammar(outcome.cfg, &lesson.document.latex(outcome.cfg), outcome.comments);
         parts.push(format!(
             "{}\n{}\n{grammar}",
             heading(outcome.heading),

@@ -1,7 +1,7 @@
 //! Random derivations that always end, in any grammar.
 
 use super::Random;
-use crate::messages::Failure;
+use crate::message::Failure;
 use grammar_core::model::{AltId, Grammar, Rule, Symbol, TokenClass, TokenId, graph};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -5,9 +5,8 @@ mod tree;
 
 pub use tree::{Node, Tree};
 
-use crate::file::{File, Text};
-use crate::messages::{self, Failure};
-use annotate_snippets::Level;
+use crate::document::Document;
+use crate::message::{Failure, Level, Log, Message, Quiet, Text};
 use grammar::__private::{self as runtime, Brackets, Vocabulary};
 use grammar_core::interpret;
 use grammar_core::lexer::{Lexeme, Lexer};
@@ -38,8 +37,10 @@ pub struct Rejection<'i> {
 }
 
 impl Rejection<'_> {
-    pub fn report(self, file: &str) -> Failure {
-        messages::point(Level::ERROR, &self.message, file, &self.input, self.span);
+    /// Tells the log, with the place in the input of this name.
+    pub fn report(self, name: &str, log: &mut dyn Log) -> Failure {
+        let input = Text { name: name.into(), text: self.input.into_owned() };
+        log.tell(Message::new(Level::Error, self.message).at(&input, self.span));
         Failure::Reported
     }
 }
@@ -147,18 +148,18 @@ pub fn lexer(grammar: &Grammar) -> Result<Lexer, Failure> {
 }
 
 /// The tree that the macro's parser gives, or for a grammar that it refuses, one of the trees.
-pub fn any_tree(file: &File, input: &Text) -> Result<Tree, Failure> {
-    if let (Some(compiled), _) = file.compile_quietly() {
+pub fn any_tree(document: &Document, input: &Text, log: &mut dyn Log) -> Result<Tree, Failure> {
+    if let Ok(compiled) = document.compile(&mut Quiet) {
         return Parser::new(compiled)?
             .parse(&input.text)
-            .map_err(|rejection| rejection.report(&input.name));
+            .map_err(|rejection| rejection.report(&input.name, log));
     }
-    let grammar = file.lowered()?;
+    let grammar = document.lowered(log)?;
     let lexemes: Vec<_> = lexer(&grammar)?.tokens(&input.text).collect();
     match earley::parse(&grammar, &lexemes) {
         Ok(events) => {
-            messages::say(
-                Level::NOTE,
+            log.say(
+                Level::Note,
                 "the macro refuses this grammar, so the input may have other trees",
             );
             Ok(Tree::new(&grammar, &events, &input.text))
@@ -167,13 +168,8 @@ pub fn any_tree(file: &File, input: &Text) -> Result<Tree, Failure> {
             Err(Failure::Fault("the input is too long for a grammar that the macro refuses".into()))
         }
         Err(earley::Stop::At(Lexeme { start, end, .. })) => {
-            messages::point(
-                Level::ERROR,
-                "no sentence of the grammar goes on like this",
-                &input.name,
-                &input.text,
-                start..end,
-            );
+            let title = "no sentence of the grammar goes on like this";
+            log.tell(Message::new(Level::Error, title).at(input, start..end));
             Err(Failure::Reported)
         }
     }

@@ -1,0 +1,117 @@
+//! [`Document`]: a grammar that has been read, and the forms that the calls need it in.
+//! Every call into the macro's pipeline is here.
+
+use crate::message::{Failure, Level, Log, Text};
+use grammar_core::cfg::{Cfg, Spelling};
+use grammar_core::read::{Source, Syntax};
+use grammar_core::report::Diagnostic;
+use grammar_core::textbook::{Reading, typeset};
+use grammar_core::{build, check, model, pipeline};
+
+/// The messages whose help may be a declaration.
+const SETTLED_BY_DECLARATIONS: [&str; 2] = ["ambiguous", "conflict"];
+
+/// A way to write grammars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// The macro's own.
+    Grammar,
+    /// As textbooks print them.
+    Textbook,
+}
+
+impl Notation {
+    /// Each notation, under the name that `--notation` takes.
+    pub const NAMED: &[(&str, Self)] = &[("grammar", Self::Grammar), ("textbook", Self::Textbook)];
+}
+
+/// A grammar in any notation.
+pub struct Document {
+    /// What the user wrote.
+    pub text: Text,
+    /// The notation that it was read in.
+    pub notation: Notation,
+    /// How it was read, if it is a textbook file.
+    pub reading: Option<Reading>,
+    /// Where the parts of `syntax` stand.
+    pub source: Source,
+    /// The rules and declarations, the start rule first.
+    pub syntax: Syntax,
+    /// What went wrong in reading the macro's notation.
+    pub slips: Vec<Diagnostic>,
+}
+
+impl Document {
+    /// The plain rules, whatever the macro would say of them.
+    pub fn cfg(&self, log: &mut dyn Log) -> Result<Cfg, Failure> {
+        let Some(reading) = &self.reading else {
+            return Ok(Cfg::lowered(&self.lowered(log)?, &self.syntax, &self.source));
+        };
+        let mut cfg = reading.grammar().clone();
+        cfg.set_start(cfg.find_rule(&self.syntax.rules[0].name.text).unwrap_or(cfg.start()));
+        Ok(cfg)
+    }
+
+    /// The grammar with its tokens resolved, whatever the macro would say of its rules.
+    pub fn lowered(&self, log: &mut dyn Log) -> Result<model::Grammar, Failure> {
+        let mut diagnostics = self.slips.clone();
+        check::unchecked(&self.syntax, &mut diagnostics).ok_or_else(|| {
+            diagnostics.sort_by_key(Diagnostic::place);
+            log.diagnostics(&diagnostics, &self.source);
+            Failure::Reported
+        })
+    }
+
+    /// The macro's verdict and messages.
+    pub fn compile(&self, log: &mut dyn Log) -> Result<pipeline::Parser, Failure> {
+        let mut diagnostics = self.slips.clone();
+        let compiled =
+            pipeline::compile(&self.syntax, &self.source, model::read_regex, &mut diagnostics);
+        log.diagnostics(&diagnostics, &self.source);
+        if self.reading.is_some()
+            && diagnostics.iter().any(|found| SETTLED_BY_DECLARATIONS.contains(&found.code))
+        {
+            let help = "any declaration needs a .grammar file, and `grammar transform FILE \
+                --pass useless --format grammar` prints one";
+            log.say(Level::Help, help);
+        }
+        compiled.ok_or(Failure::Reported)
+    }
+
+    /// The parser as formatted Rust.
+    pub fn generate(&self, log: &mut dyn Log) -> Result<String, Failure> {
+        let runtime = "::grammar".parse().unwrap_or_default();
+        let (items, mut slips) = (self.compile(log)?.emit(&self.source, &runtime), Vec::new());
+        let code = build::format(&items, &self.syntax, &mut slips);
+        log.diagnostics(&slips, &self.source);
+        code.ok_or(Failure::Reported)
+    }
+
+    /// Whether declarations settle choices that the plain rules leave open.
+    pub fn has_precedence(&self) -> bool {
+        !self.syntax.levels.is_empty() || !self.syntax.greedy.is_empty()
+    }
+
+    /// Plain text in the style of this document.
+    pub fn spelling(&self, cfg: &Cfg) -> Spelling {
+        self.reading
+            .as_ref()
+            .map_or_else(|| Spelling::notation(cfg), |reading| reading.spelling(cfg))
+    }
+
+    /// LaTeX in the style of this document.
+    pub fn latex(&self, cfg: &Cfg) -> Spelling {
+        typeset::spelling(cfg, self.reading.as_ref().is_some_and(Reading::has_angles))
+    }
+}
+
+/// A rule's name as a flag gives it, with or without angle brackets.
+pub(crate) fn rule_name(given: &str) -> String {
+    let name = given.trim();
+    let bare = name.strip_prefix('<').and_then(|name| name.strip_suffix('>'));
+    bare.unwrap_or(name).replace(['’', '′'], "'")
+}
+
+pub(crate) fn no_such_rule(flag: &str, name: &str) -> Failure {
+    Failure::Call(format!("{flag} names `{name}`, which is no rule of the grammar"))
+}

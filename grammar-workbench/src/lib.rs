@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+// Each module uses only those above it.
+#[doc(hidden)]
+pub mod message;
+
+#[doc(hidden)]
+pub mod document;
+
+#[doc(hidden)]
+pub mod load;
+#[doc(hidden)]
+pub mod parser;
+#[doc(hidden)]
+pub mod rewrite;
+
+#[doc(hidden)]
+pub mod sample;
+#[doc(hidden)]
+pub mod tables;
+
+#[doc(hidden)]
+pub mod lesson;
