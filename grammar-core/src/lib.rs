@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+extern crate proc_macro;
+
 #[cfg(feature = "build")]
 pub mod build;
 #[cfg(feature = "rewrites")]
@@ -34,8 +36,6 @@ pub mod read;
 pub mod report;
 #[doc(hidden)]
 pub mod rewrite;
-#[doc(hidden)]
-pub mod tokens;
 
 #[doc(hidden)]
 pub use expand::expand;

@@ -1,23 +1,22 @@
 //! The way from a grammar's source to a parser, in order.
 
 use crate::lexer::Lexer;
-use crate::model::{Grammar, RegexReader};
+use crate::model::Grammar;
 use crate::plan::{self, Plan};
 use crate::read::{Source, Syntax};
 use crate::report::{self, Diagnostic};
-use crate::tokens::TokenStream;
 use crate::{check, conflict, emit};
+use proc_macro2::TokenStream;
 
 /// Takes a grammar that has been read through every stage. There is a parser only if
 /// `diagnostics` then holds no error.
 pub fn compile(
     syntax: &Syntax,
     source: &Source,
-    read_regex: RegexReader,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Parser> {
     // Names are resolved, groups are rules, and every rule derives a sentence but not itself.
-    let grammar = check::check(syntax, read_regex, diagnostics)?;
+    let grammar = check::check(syntax, diagnostics)?;
 
     // One automaton finds the longest token, unless the user brings the tokens.
     let lexer = grammar.options.input.is_none().then(|| Lexer::new(&grammar)).transpose();

@@ -65,8 +65,7 @@ impl Document {
     /// The macro's verdict and messages.
     pub fn compile(&self, log: &mut dyn Log) -> Result<pipeline::Parser, Failure> {
         let mut diagnostics = self.slips.clone();
-        let compiled =
-            pipeline::compile(&self.syntax, &self.source, model::read_regex, &mut diagnostics);
+        let compiled = pipeline::compile(&self.syntax, &self.source, &mut diagnostics);
         log.diagnostics(&diagnostics, &self.source);
         if self.reading.is_some()
             && diagnostics.iter().any(|found| SETTLED_BY_DECLARATIONS.contains(&found.code))

@@ -12,7 +12,7 @@ use std::fs;
 fn errors(text: &str) -> Vec<Diagnostic> {
     let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
     let syntax = read(&mut source, &mut messages);
-    pipeline::compile(&syntax, &source, grammar_core::model::read_regex, &mut messages);
+    pipeline::compile(&syntax, &source, &mut messages);
     messages.retain(Diagnostic::is_error);
     messages
 }
@@ -21,8 +21,7 @@ fn errors(text: &str) -> Vec<Diagnostic> {
 fn ambiguities(text: &str) -> Vec<Diagnostic> {
     let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
     let syntax = read(&mut source, &mut messages);
-    let grammar = check::check(&syntax, grammar_core::model::read_regex, &mut messages)
-        .unwrap_or_else(|| panic!("{text}"));
+    let grammar = check::check(&syntax, &mut messages).unwrap_or_else(|| panic!("{text}"));
     let refusal = Refusal::TooLarge(0);
     let conflicts = conflict::explain(&grammar, &refusal);
     let mut told = report::refusal(&grammar, &source, &refusal, &conflicts);

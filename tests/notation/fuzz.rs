@@ -61,7 +61,7 @@ fn survives(text: &str) -> bool {
         assert!(code.is_none_or(|code| code.lines().count() > 50), "the parser is not Rust");
     }
     if let Ok(tokens) = format!("::grammar; {text}").parse() {
-        assert!(!grammar_core::expand(tokens, grammar_core::model::read_regex).is_empty());
+        assert!(!grammar_core::expand(tokens).is_empty());
     }
     parser.is_some()
 }

@@ -22,11 +22,7 @@ use grammar_core::report::Diagnostic;
 fn compile(name: &str, text: &str) -> (Option<Parser>, Vec<Diagnostic>, Source) {
     let (mut source, mut messages) = (Source::from_text(name, text), Vec::new());
     let syntax = read(&mut source, &mut messages);
-    (
-        pipeline::compile(&syntax, &source, grammar_core::model::read_regex, &mut messages),
-        messages,
-        source,
-    )
+    (pipeline::compile(&syntax, &source, &mut messages), messages, source)
 }
 
 fn checked(text: &str) -> Grammar {

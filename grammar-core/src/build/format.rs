@@ -3,7 +3,7 @@
 use crate::read::Syntax;
 use crate::read::syntax::Fragment;
 use crate::report::{Diagnostic, Slip};
-use crate::tokens::TokenStream;
+use proc_macro2::TokenStream;
 
 const HEADER: &str = "// @generated from a grammar. Edit the grammar, not this file.\n\n";
 

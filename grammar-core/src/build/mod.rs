@@ -14,11 +14,10 @@ mod format;
 #[doc(hidden)]
 pub use format::format;
 
-use crate::model::read_regex;
 use crate::pipeline;
 use crate::read::{self, Source};
 use crate::report::Diagnostic;
-use crate::tokens::TokenStream;
+use proc_macro2::TokenStream;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs, io, process};
@@ -91,7 +90,7 @@ impl Generator {
         for path in source.included() {
             tell_cargo(format!("rerun-if-changed={}", path.display()));
         }
-        let parser = pipeline::compile(&syntax, &source, read_regex, &mut diagnostics);
+        let parser = pipeline::compile(&syntax, &source, &mut diagnostics);
         let code = parser
             .and_then(|parser| format(&parser.emit(&source, &runtime), &syntax, &mut diagnostics));
         let (errors, warnings): (Vec<_>, _) =

@@ -10,8 +10,7 @@ use super::levels::Levels;
 use super::lower::push_alternative;
 use crate::model::graph::post_order;
 use crate::model::{
-    AltId, Alternative, Build, Grammar, Lean, LevelId, Map, Place, PushAll, Rule, RuleId, Symbol,
-    Term, Type, sort,
+    AltId, Alternative, Build, Grammar, LevelId, Map, Place, Rule, RuleId, Symbol, Term, Type,
 };
 use crate::report::{Diagnostic, Limit};
 
@@ -49,9 +48,10 @@ pub(super) fn settle(
     let mut choices = Choices::find(grammar, levels)
         .map_err(|place| diagnostics.push(Limit::Symbols.at(place)))
         .ok()?;
-    let mut splits: Vec<_> = unsettled.iter().filter_map(|&id| choices.split(grammar, id)).list();
+    let mut splits: Vec<_> =
+        unsettled.iter().filter_map(|&id| choices.split(grammar, id)).collect();
     splits.retain(|split| {
-        let same = split.levels.iter().every(|&level| level == split.levels[0]);
+        let same = split.levels.iter().all(|&level| level == split.levels[0]);
         if same {
             grammar.alternatives[split.alternative].level = split.levels[0];
         }
@@ -69,8 +69,7 @@ pub(super) fn settle(
         choices.divide(grammar, choice);
         size += whole.symbols.len() * levels.len();
         let amounts = [(Limit::Symbols, size), (Limit::Rules, grammar.rules.len())];
-        if let Some((limit, _)) =
-            amounts.iter().first_where(|(limit, amount)| limit.is_passed_by(*amount))
+        if let Some((limit, _)) = amounts.iter().find(|(limit, amount)| limit.is_passed_by(*amount))
         {
             diagnostics.push(limit.at(whole.place));
             return None;
@@ -91,7 +90,7 @@ fn last_token(symbols: &[Symbol]) -> Option<usize> {
     symbols
         .iter()
         .rev()
-        .first_of(|symbol| if let Symbol::Token(t) = symbol { Some(*t) } else { None })
+        .find_map(|symbol| if let Symbol::Token(t) = symbol { Some(*t) } else { None })
 }
 
 struct Choices<'c> {
@@ -125,9 +124,9 @@ impl<'c> Choices<'c> {
                 if Limit::Symbols.is_passed_by(size) {
                     return Err(grammar.rules[rule].place);
                 }
-                all.push_all(lent);
+                all.extend(lent);
             }
-            sort(&mut all);
+            all.sort_unstable();
             all.dedup();
             choices.lent[rule] = Some(all);
         }
@@ -156,17 +155,22 @@ impl<'c> Choices<'c> {
         let has_token = last_token(symbols).is_some();
         if let [_, .., Symbol::Rule(_)] = symbols[..]
             && let Some((at, choice, lent)) =
-                choice(0).filter(|(.., lent)| lent.iter().some(|l| l.1.is_some()))
+                choice(0).filter(|(.., lent)| lent.iter().any(|l| l.1.is_some()))
         {
             let levels =
                 lent.iter().map(|&(own, prefix)| prefix.or(if has_token { *level } else { own }));
-            return Some(Split { alternative: id, at, choice, levels: levels.list() });
+            return Some(Split { alternative: id, at, choice, levels: levels.collect::<Vec<_>>() });
         }
         // An operand may be a choice of tokens too, but then none of them has a level.
-        let candidates = (0..symbols.len()).rev().only(|_| !has_token).filter_map(choice);
+        let mut candidates = (0..symbols.len()).rev().filter(|_| !has_token).filter_map(choice);
         let (at, choice, lent) =
-            candidates.first_where(|(.., lent)| lent.iter().some(|l| l.0.is_some()))?;
-        Some(Split { alternative: id, at, choice, levels: lent.iter().list_of(|l| l.0) })
+            candidates.find(|(.., lent)| lent.iter().any(|l| l.0.is_some()))?;
+        Some(Split {
+            alternative: id,
+            at,
+            choice,
+            levels: lent.iter().map(|l| l.0).collect::<Vec<_>>(),
+        })
     }
 
     /// Divides a choice into its parts, and first the choices inside it.
@@ -209,7 +213,7 @@ impl<'c> Choices<'c> {
                 let (symbols, build) = (vec![Symbol::Rule(part)], build.clone());
                 push_alternative(grammar, Alternative { rule, symbols, build, level: None, place });
             }
-            self.parts.insert(rule, (first..first + lent.len()).list());
+            self.parts.insert(rule, (first..first + lent.len()).collect::<Vec<_>>());
         }
     }
 }

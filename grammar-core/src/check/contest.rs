@@ -4,17 +4,17 @@
 //! parser for nothing. The test errs only towards yes.
 
 use crate::model::graph::reached;
-use crate::model::{Grammar, Lean, Map, Symbol};
+use crate::model::{Grammar, Set, Symbol};
 
 /// The places from which a reading can go on with a token that has a level: a symbol, and the one
 /// before it in its alternative.
-pub(super) struct Contests(Map<(Option<Symbol>, Symbol), ()>);
+pub(super) struct Contests(Set<(Option<Symbol>, Symbol)>);
 
 impl Contests {
     pub fn find(grammar: &Grammar) -> Self {
         // A group may be empty with no event that ends the contest, so any group counts.
         let is_group = |rule: &usize| grammar.rules[*rule].kind.is_none();
-        let mut roots: Vec<_> = (0..grammar.rules.len()).only(is_group).list();
+        let mut roots: Vec<_> = (0..grammar.rules.len()).filter(is_group).collect();
         let mut starts = vec![Vec::new(); grammar.rules.len()];
         for alternative in &grammar.alternatives {
             match alternative.symbols.first() {
@@ -25,7 +25,7 @@ impl Contests {
         }
         let levelled = reached(&starts, roots);
 
-        let mut contests = Map::default();
+        let mut contests = Set::default();
         for symbols in grammar.alternatives.iter().map(|alternative| &alternative.symbols) {
             for at in 1..symbols.len() {
                 let goes_on = match symbols[at] {
@@ -37,7 +37,7 @@ impl Contests {
                     let before = at.checked_sub(2).map(|before| symbols[before]);
                     let before =
                         before.filter(|it| !matches!(it, Symbol::Rule(rule) if is_group(rule)));
-                    contests.insert((before, symbols[at - 1]), ());
+                    contests.insert((before, symbols[at - 1]));
                 }
             }
         }
@@ -49,8 +49,8 @@ impl Contests {
         let in_group =
             |it: &Symbol| matches!(*it, Symbol::Rule(rule) if grammar.rules[rule].kind.is_none());
         let [rest @ .., last] = symbols else { return false };
-        symbols.iter().some(in_group)
-            || self.0.contains_key(&(None, *last))
-            || self.0.contains_key(&(rest.last().copied(), *last))
+        symbols.iter().any(in_group)
+            || self.0.contains(&(None, *last))
+            || self.0.contains(&(rest.last().copied(), *last))
     }
 }

@@ -1,7 +1,7 @@
 //! Lists the public functions, and checks that the emitted items can all exist.
 
 use super::names::{Names, refuse_duplicates};
-use crate::model::{Entry, Grammar, Lean, Map, Place, RuleId};
+use crate::model::{Entry, Grammar, Map, Place, RuleId};
 use crate::read::Syntax;
 use crate::read::rust::is_reserved;
 use crate::report::{Diagnostic, Naming, Typing};
@@ -29,7 +29,7 @@ pub(super) fn collect(
             let other = names.families[other].name().place;
             diagnostics.push(Naming::Clash(format!("Rule::{word}_"), other).at(place));
         }
-        let Some(public) = family.parts.iter().first_where(|part| part.public) else { continue };
+        let Some(public) = family.parts.iter().find(|part| part.public) else { continue };
         let (name, place) = (function_name(word), public.name.place);
         match (rule, taken.insert(name.clone(), place)) {
             (None, _) => diagnostics.push(Naming::PublicWithParameters.at(place)),
@@ -44,7 +44,7 @@ pub(super) fn collect(
         .rules
         .iter()
         .flat_map(|rule| &rule.alternatives)
-        .some(|a| a.action.is_some() || a.broken);
+        .any(|a| a.action.is_some() || a.broken);
     if let Some((_, place)) =
         syntax.params.first().filter(|_| grammar.options.tree && !acts && !syntax.incomplete)
     {
@@ -54,7 +54,7 @@ pub(super) fn collect(
 
 /// The function of a `pub` rule: `parse_http_header` for `HTTPHeader`.
 pub fn function_name(rule: &str) -> String {
-    let letters: Vec<char> = rule.chars().only(|&c| c != '$').list();
+    let letters: Vec<char> = rule.chars().filter(|&c| c != '$').collect();
     let mut name = String::from("parse_");
     for (at, &c) in letters.iter().enumerate() {
         let after_small = at > 0 && !letters[at - 1].is_uppercase();
@@ -62,7 +62,7 @@ pub fn function_name(rule: &str) -> String {
         if (c == '_' || c.is_uppercase() && (after_small || before_small)) && !name.ends_with('_') {
             name.push('_');
         }
-        name.extend(c.to_lowercase().only(|&c| c != '_'));
+        name.extend(c.to_lowercase().filter(|&c| c != '_'));
     }
     name
 }

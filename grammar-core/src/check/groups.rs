@@ -3,7 +3,7 @@
 use super::lower::Lowering;
 use super::types;
 use super::values::{Sequence, Want};
-use crate::model::{Build, Lean, Place, PushAll, RuleId, Symbol, Term, Type};
+use crate::model::{Build, Place, RuleId, Symbol, Term, Type};
 use crate::read::syntax::Group;
 
 /// A group with a sign, whose content must not be empty.
@@ -22,7 +22,7 @@ const ITSELF: Symbol = Symbol::Rule(RuleId::MAX);
 impl<'s> Lowering<'s, '_> {
     pub fn group(&mut self, group: &'s Group, want: Want, place: Place) -> RuleId {
         let mut choices: Vec<_> =
-            group.alternatives.iter().list_of(|inner| self.sequence(inner, want));
+            group.alternatives.iter().map(|inner| self.sequence(inner, want)).collect();
         let Some(sign) = group.sign else { return self.choice(choices, place) };
         let valued = want != Want::Nothing;
         let (body, item, ty) = match choices.pop() {
@@ -30,7 +30,7 @@ impl<'s> Lowering<'s, '_> {
                 (symbols, term, ty)
             }
             last => {
-                choices.push_all(last);
+                choices.extend(last);
                 let rule = self.choice(choices, place);
                 (vec![Symbol::Rule(rule)], Term::Symbol(0), self.grammar.rules[rule].ty.clone())
             }
@@ -54,7 +54,7 @@ impl<'s> Lowering<'s, '_> {
             return self.shared(both, ty, &[], place);
         }
         let longer: Vec<_> =
-            [ITSELF].into_iter().chain(separator).chain(body.iter().copied()).list();
+            [ITSELF].into_iter().chain(separator).chain(body.iter().copied()).collect();
         let push = Term::Push(0, Box::new(shifted(&item, longer.len() - body.len())));
         let both = vec![alternative(body, Term::First(Box::new(item))), alternative(longer, push)];
         let plus = self.shared(both, ty.clone(), &[], place);
@@ -70,14 +70,11 @@ impl<'s> Lowering<'s, '_> {
 
     /// A rule of the given alternatives, which has the type of the first.
     fn choice(&mut self, choices: Vec<Sequence>, place: Place) -> RuleId {
-        let ty = choices
-            .iter()
-            .first_where(|choice| choice.term.is_some())
-            .unwrap_or(&choices[0])
-            .ty
-            .clone();
-        let places: Vec<_> = choices.iter().list_of(|choice| choice.place);
-        let alternatives = choices.into_iter().list_of(|choice| self.convert(choice, &ty, true));
+        let ty =
+            choices.iter().find(|choice| choice.term.is_some()).unwrap_or(&choices[0]).ty.clone();
+        let places: Vec<_> = choices.iter().map(|choice| choice.place).collect();
+        let alternatives: Vec<_> =
+            choices.into_iter().map(|choice| self.convert(choice, &ty, true)).collect();
         self.shared(alternatives, ty, &places, place)
     }
 
@@ -95,8 +92,10 @@ impl<'s> Lowering<'s, '_> {
         }
         let rule = self.add_rule(self.grammar.rules[self.rule].name.clone(), None, ty, place);
         for (at, (symbols, build)) in shape.0.iter().enumerate() {
-            let symbols =
-                symbols.iter().list_of(|&s| if s == ITSELF { Symbol::Rule(rule) } else { s });
+            let symbols = symbols
+                .iter()
+                .map(|&s| if s == ITSELF { Symbol::Rule(rule) } else { s })
+                .collect::<Vec<_>>();
             self.add_alternative(
                 rule,
                 symbols,
@@ -113,7 +112,9 @@ impl<'s> Lowering<'s, '_> {
 fn shifted(term: &Term, by: usize) -> Term {
     match term {
         Term::Symbol(at) => Term::Symbol(at + by),
-        Term::Tuple(terms) => Term::Tuple(terms.iter().list_of(|term| shifted(term, by))),
+        Term::Tuple(terms) => {
+            Term::Tuple(terms.iter().map(|term| shifted(term, by)).collect::<Vec<_>>())
+        }
         other => other.clone(),
     }
 }

@@ -2,7 +2,6 @@
 
 use super::names::Names;
 use super::nearest::{is_slip, nearest};
-use crate::model::Lean;
 use crate::read::Syntax;
 use crate::read::syntax::{Atom, Binding, Form, Item};
 use crate::report::{Diagnostic, Naming};
@@ -21,13 +20,13 @@ pub(super) fn warn(
 ) {
     let declared = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
     let tokens: Vec<&str> =
-        declared.only(|it| !it.literal).map(|it| &*it.text).take(MAX_TOKENS).list();
+        declared.filter(|it| !it.literal).map(|it| &*it.text).take(MAX_TOKENS).collect();
     for rule in &syntax.rules {
         let is_keyword = |word: &Atom| {
             !word.literal
                 && !names.tokens.contains_key(&*word.text)
                 && !names.rules.contains_key(&*word.text)
-                && rule.parameters.iter().every(|parameter| parameter.text != word.text)
+                && rule.parameters.iter().all(|parameter| parameter.text != word.text)
         };
         for outer in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
             outer.walk(&mut |item: &Item| {
@@ -35,7 +34,7 @@ pub(super) fn warn(
                 // Inside a group, a binding also tells whether the keyword was there.
                 let bound = std::ptr::eq(item, outer) && matches!(item.binding, Binding::Named(..));
                 if is_keyword(word)
-                    && (bound || tokens.iter().some(|token| is_slip(&word.text, token)))
+                    && (bound || tokens.iter().any(|token| is_slip(&word.text, token)))
                     && told.len() < MAX_TOLD
                     && !told.contains(&word.text)
                 {

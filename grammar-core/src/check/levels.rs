@@ -1,7 +1,7 @@
 //! Gives tokens their levels and `greedy`, and says which level `$prec` means.
 
 use super::names::Names;
-use crate::model::{Grammar, Lean, Level, LevelId, Map, Place, PushAll, TokenId};
+use crate::model::{Grammar, Level, LevelId, Map, Place, Set, TokenId};
 use crate::read::syntax::{Atom, Syntax};
 use crate::report::{Diagnostic, Limit, Ranking};
 
@@ -44,12 +44,11 @@ pub(super) fn declare<'s>(
 ) -> Levels<'s> {
     let alternatives = || syntax.rules.iter().flat_map(|rule| &rule.alternatives);
     let precs = || alternatives().filter_map(|alternative| alternative.prec.as_ref());
-    let cited: Map<&str, ()> = precs().map(|atom| (&*atom.text, ())).collect();
+    let cited: Set<&str> = precs().map(|atom| &*atom.text).collect();
     // The tokens of a broken alternative are missing, so nothing can be called unknown.
-    let whole = !syntax.incomplete && alternatives().every(|alternative| !alternative.broken);
-    diagnostics.push_all(
-        syntax.levels.get(Limit::Levels.most()).map(|level| Limit::Levels.at(level.place)),
-    );
+    let whole = !syntax.incomplete && alternatives().all(|alternative| !alternative.broken);
+    diagnostics
+        .extend(syntax.levels.get(Limit::Levels.most()).map(|level| Limit::Levels.at(level.place)));
     let mut levels = Levels::default();
     for (id, level) in syntax.levels.iter().enumerate() {
         grammar.levels.push(Level { associativity: level.associativity, place: level.place });
@@ -61,7 +60,7 @@ pub(super) fn declare<'s>(
             }
             match member {
                 Member::Token(token) if !level.prefix => grammar.tokens[token].level = Some(id),
-                Member::Name(name) if !cited.contains_key(name) => {
+                Member::Name(name) if !cited.contains(name) => {
                     match !atom.literal && names.rules.contains_key(name) {
                         true => diagnostics.push(Ranking::RuleAsToken(name.into()).at(atom.place)),
                         false => idle.push(Ranking::IdleName(name.into()).at(atom.place)),
@@ -75,7 +74,7 @@ pub(super) fn declare<'s>(
             diagnostics.append(&mut idle);
         }
     }
-    for atom in precs().only(|atom| whole && levels.named(atom, names).is_none()) {
+    for atom in precs().filter(|atom| whole && levels.named(atom, names).is_none()) {
         let token = names.mentioned(atom).is_some();
         diagnostics.push(Ranking::NoLevel { name: atom.text.clone(), token }.at(atom.place));
     }

@@ -5,7 +5,7 @@ use super::levels::Levels;
 use super::names::Names;
 use super::types;
 use crate::model::{
-    self, AltId, Build, END, Grammar, Kind, Lean, Map, Place, RuleId, Symbol, Term, Type,
+    self, AltId, Build, END, Grammar, Kind, Map, Place, RuleId, Symbol, Term, Type,
 };
 use crate::read::syntax::{Alternative, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Limit};
@@ -63,7 +63,7 @@ pub(super) fn lower<'s>(
         passed,
     };
     for (index, family) in names.families.iter().enumerate() {
-        let docs = family.parts.iter().flat_map(|part| part.docs.clone()).list();
+        let docs: Vec<_> = family.parts.iter().flat_map(|part| part.docs.clone()).collect();
         lowering.grammar.kinds.push(Kind { name: family.name().text.clone(), docs });
         let rule = (family.arity() == 0)
             .then(|| lowering.instance(index, Vec::new(), family.name().place));
@@ -75,7 +75,7 @@ pub(super) fn lower<'s>(
         lowering.rule = rule;
         for part in &names.families[family].parts {
             let parameters = part.parameters.iter().map(|parameter| &*parameter.text);
-            lowering.scope = parameters.zip(arguments.iter().copied()).list();
+            lowering.scope = parameters.zip(arguments.iter().copied()).collect::<Vec<_>>();
             for alternative in &part.alternatives {
                 lowering.alternative(alternative);
                 if let Some(refusal) = lowering.passed.take() {
@@ -146,7 +146,7 @@ impl<'s> Lowering<'s, '_> {
 
     /// What an atom stands for if it is a parameter.
     pub fn argument(&self, atom: &Atom) -> Option<Symbol> {
-        let found = self.scope.iter().first_where(|(name, _)| !atom.literal && *name == atom.text);
+        let found = self.scope.iter().find(|(name, _)| !atom.literal && *name == atom.text);
         found.map(|&(_, symbol)| symbol)
     }
 
@@ -172,9 +172,9 @@ impl<'s> Lowering<'s, '_> {
                     token => token.name.clone(),
                 },
             };
-            name += &format!("<{}>", arguments.iter().map(spell).joined(", "));
+            name += &format!("<{}>", arguments.iter().map(spell).collect::<Vec<_>>().join(", "));
             let (spelled, mut depth) = (types::spelling(&ty), 0usize);
-            let too_deep = spelled.chars().some(|c| {
+            let too_deep = spelled.chars().any(|c| {
                 depth = (depth + usize::from("<([".contains(c)))
                     .saturating_sub(">)]".contains(c).into());
                 Limit::Nesting.is_passed_by(depth)

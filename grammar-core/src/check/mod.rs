@@ -22,7 +22,7 @@ mod values;
 pub use entries::function_name;
 pub use soundness::nullable;
 
-use crate::model::{Grammar, Lean, Options, RegexReader, sort_by_key};
+use crate::model::{Grammar, Options};
 use crate::read::Syntax;
 use crate::report::{self, Diagnostic};
 
@@ -30,13 +30,9 @@ use crate::report::{self, Diagnostic};
 const DEFAULT_DEPTH: u32 = 256;
 
 /// Checks a grammar. There is a result only if `diagnostics` then holds no error, old or new.
-pub fn check(
-    syntax: &Syntax,
-    read_regex: RegexReader,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Grammar> {
-    let grammar = steps(syntax, read_regex, diagnostics);
-    sort_by_key(diagnostics, Diagnostic::place);
+pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let grammar = steps(syntax, diagnostics);
+    diagnostics.sort_by_key(Diagnostic::place);
     // The instances of a rule with parameters repeat its mistakes.
     diagnostics.dedup_by(|a, b| a.code == b.code && a.place() == b.place());
     report::keep_first(diagnostics);
@@ -47,32 +43,27 @@ pub fn check(
 /// There is a result only if `diagnostics` then holds no error, old or new.
 #[cfg(feature = "rewrites")]
 pub fn unchecked(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
-    let (grammar, ..) = resolve(syntax, crate::model::read_regex, diagnostics)?;
-    (!diagnostics.iter().some(Diagnostic::is_error)).then_some(grammar)
+    let (grammar, ..) = resolve(syntax, diagnostics)?;
+    (!diagnostics.iter().any(Diagnostic::is_error)).then_some(grammar)
 }
 
 fn resolve<'s>(
     syntax: &'s Syntax,
-    read_regex: RegexReader,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Grammar, names::Names<'s>, levels::Levels<'s>, lower::Lowered)> {
     let mut grammar = blank(syntax);
     let mut names = names::declare(syntax, diagnostics);
-    tokens::collect(syntax, read_regex, &mut names, &mut grammar, diagnostics)?;
+    tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
     let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
     let lowered = lower::lower(syntax, &names, &levels, &mut grammar, diagnostics)?;
     entries::collect(syntax, &names, &lowered.plain, &mut grammar, diagnostics);
     Some((grammar, names, levels, lowered))
 }
 
-fn steps(
-    syntax: &Syntax,
-    read_regex: RegexReader,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Grammar> {
-    let (mut grammar, names, levels, lowered) = resolve(syntax, read_regex, diagnostics)?;
+fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let (mut grammar, names, levels, lowered) = resolve(syntax, diagnostics)?;
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
-    if diagnostics.iter().some(Diagnostic::is_error) {
+    if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
     let misspelt = unused::warn(syntax, &names, &grammar, diagnostics);
@@ -82,22 +73,21 @@ fn steps(
 }
 
 /// Reads and checks a text. Warnings are dropped unless there is an error too.
-#[cfg(feature = "__standalone")]
 pub fn grammar_from_text(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
     let mut source = crate::read::Source::from_text("grammar", text);
     let mut diagnostics = Vec::new();
     let syntax = crate::read::read(&mut source, &mut diagnostics);
-    check(&syntax, crate::model::read_regex, &mut diagnostics).ok_or(diagnostics)
+    check(&syntax, &mut diagnostics).ok_or(diagnostics)
 }
 
 /// What the declarations say about the whole grammar.
 pub fn options(syntax: &Syntax) -> Options {
     Options {
-        tree: syntax.rules.iter().every(|rule| rule.ty.is_none()),
+        tree: syntax.rules.iter().all(|rule| rule.ty.is_none()),
         ignore_case: syntax.ignore_case.is_some(),
         recover: syntax.recover.is_some(),
         depth: syntax.depth.unwrap_or(DEFAULT_DEPTH),
-        params: syntax.params.iter().list_of(|(param, _)| param.clone()),
+        params: syntax.params.iter().map(|(param, _)| param.clone()).collect::<Vec<_>>(),
         error: syntax.error.as_ref().map(|ty| ty.tokens.clone()),
         input: syntax.input.as_ref().map(|ty| ty.tokens.clone()),
     }

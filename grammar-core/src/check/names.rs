@@ -1,7 +1,7 @@
 //! [`Names`]: what each word and literal stands for.
 
 use super::types;
-use crate::model::{Lean, Map, TokenId};
+use crate::model::{Map, TokenId};
 use crate::read::syntax::{Atom, Rule, Syntax};
 use crate::report::{Diagnostic, Naming};
 
@@ -23,7 +23,7 @@ impl<'s> Family<'s> {
 
     /// Whether a head could not be read, so that its type and parameters are unknown.
     pub fn is_broken(&self) -> bool {
-        self.parts.iter().some(|part| part.broken)
+        self.parts.iter().any(|part| part.broken)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Parses the pattern of a token, and refuses what means nothing under longest match.
 
-use crate::model::{Lean, Regex, RegexReader};
+use crate::model::{Regex, read_regex};
 use crate::report::Lexical;
 
-pub(super) fn parse(pattern: &str, read_regex: RegexReader) -> Result<Regex, Lexical> {
+pub(super) fn parse(pattern: &str) -> Result<Regex, Lexical> {
     let regex = read_regex(pattern).map_err(|(reason, offset)| {
         let at = pattern.get(offset..).unwrap_or(pattern).chars().take(12).collect();
         Lexical::BadPattern { reason, at }
@@ -23,15 +23,15 @@ pub(super) fn parse(pattern: &str, read_regex: RegexReader) -> Result<Regex, Lex
 }
 
 fn holds(regex: &Regex, test: fn(&Regex) -> bool) -> bool {
-    test(regex) || regex.parts().iter().some(|part| holds(part, test))
+    test(regex) || regex.parts().iter().any(|part| holds(part, test))
 }
 
 fn can_be_empty(regex: &Regex) -> bool {
     match regex {
         Regex::Text(text) => text.is_empty(),
         Regex::Set(_) => false,
-        Regex::Sequence(parts) => parts.iter().every(can_be_empty),
-        Regex::Choice(parts) => parts.iter().some(can_be_empty),
+        Regex::Sequence(parts) => parts.iter().all(can_be_empty),
+        Regex::Choice(parts) => parts.iter().any(can_be_empty),
         Regex::Repeat(repeat) => repeat.min == 0 || can_be_empty(&repeat.part),
         Regex::Assertion => true,
     }
@@ -44,20 +44,20 @@ fn lazy(regex: &Regex, next: Option<&Regex>) -> Option<String> {
     }
     let (parts, in_turn) = (regex.parts(), matches!(regex, Regex::Sequence(_)));
     let after = |index: usize| if in_turn { parts.get(index + 1).or(next) } else { next };
-    (0..parts.len()).first_of(|index| lazy(&parts[index], after(index)))
+    (0..parts.len()).find_map(|index| lazy(&parts[index], after(index)))
 }
 
 /// Whether every match that is not empty starts with white space.
 pub(super) fn starts_with_space(regex: &Regex) -> bool {
     match regex {
         Regex::Text(text) => text.is_empty() || text.starts_with(char::is_whitespace),
-        Regex::Set(set) => set.iter().every(|&(start, end)| {
-            (start..end).every(|code| char::from_u32(code).is_some_and(char::is_whitespace))
+        Regex::Set(set) => set.iter().all(|&(start, end)| {
+            (start..end).all(|code| char::from_u32(code).is_some_and(char::is_whitespace))
         }),
         Regex::Sequence(parts) => {
-            let solid = parts.iter().index_where(|part| !can_be_empty(part));
-            parts[..solid.map_or(parts.len(), |at| at + 1)].iter().every(starts_with_space)
+            let solid = parts.iter().position(|part| !can_be_empty(part));
+            parts[..solid.map_or(parts.len(), |at| at + 1)].iter().all(starts_with_space)
         }
-        _ => regex.parts().iter().every(starts_with_space),
+        _ => regex.parts().iter().all(starts_with_space),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::groups::Repetition;
 use crate::model::graph::components;
-use crate::model::{AltId, Closure, Grammar, Lean, Map, RuleId, Symbol};
+use crate::model::{AltId, Closure, Grammar, Map, RuleId, Symbol};
 use crate::report::{Diagnostic, Recursion, Step};
 
 pub(super) fn check(
@@ -12,12 +12,12 @@ pub(super) fn check(
 ) {
     let nullable = nullable(grammar);
     let empty = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
-    for repetition in repetitions.iter().only(|repetition| repetition.body.iter().every(empty)) {
+    for repetition in repetitions.iter().filter(|repetition| repetition.body.iter().all(empty)) {
         diagnostics.push(Recursion::EmptyRepetition(repetition.sign).at(repetition.place));
     }
 
     let alone = Graph::new(grammar, &|symbols| {
-        let mut solid = (0..symbols.len()).only(|&at| !empty(&symbols[at]));
+        let mut solid = (0..symbols.len()).filter(|&at| !empty(&symbols[at]));
         match (solid.next(), solid.next()) {
             (None, _) => 0..symbols.len(),
             (Some(at), None) => at..at + 1,
@@ -25,7 +25,7 @@ pub(super) fn check(
         }
     });
     let cycles = components(&alone.targets);
-    for members in cycles.members.iter().only(|members| cycles.cyclic[members[0]]) {
+    for members in cycles.members.iter().filter(|members| cycles.cyclic[members[0]]) {
         if let Some(steps) = alone.cycle(grammar, members, false) {
             let place = steps[0].place;
             diagnostics.push(Recursion::Cycle(steps).at(place));
@@ -33,20 +33,21 @@ pub(super) fn check(
     }
 
     let mut productive = closure(grammar, true);
-    if productive.holds.iter().every(|&holds| holds) {
+    if productive.holds.iter().all(|&holds| holds) {
         return;
     }
     let all = Graph::new(grammar, &|symbols| 0..symbols.len()).without(&productive.holds);
     let left = Graph::new(grammar, &|symbols| {
-        0..symbols.iter().index_where(|symbol| !empty(symbol)).map_or(symbols.len(), |at| at + 1)
+        0..symbols.iter().position(|symbol| !empty(symbol)).map_or(symbols.len(), |at| at + 1)
     });
     let left = left.without(&productive.holds);
     let left_recursive = components(&left.targets).cyclic;
     // The rules that others wait for come first. Once told, they count as mended.
     for mut members in components(&all.targets).members {
         members.retain(|&rule| !productive.holds[rule]);
-        if members.iter().every(|&rule| !cycles.cyclic[rule]) {
-            let corners: Vec<_> = members.iter().copied().only(|&rule| left_recursive[rule]).list();
+        if members.iter().all(|&rule| !cycles.cyclic[rule]) {
+            let corners: Vec<_> =
+                members.iter().copied().filter(|&rule| left_recursive[rule]).collect();
             let on_left = left.cycle(grammar, &corners, true).map(|steps| (steps, true));
             if let Some((steps, left)) =
                 on_left.or_else(|| Some((all.cycle(grammar, &members, true)?, false)))
@@ -69,7 +70,7 @@ fn closure(grammar: &Grammar, tokens_hold: bool) -> Closure {
     let rule = |symbol: &Symbol| if let Symbol::Rule(rule) = *symbol { Some(rule) } else { None };
     let mut closure = Closure::new(grammar.rules.len());
     for alternative in &grammar.alternatives {
-        if tokens_hold || alternative.symbols.iter().every(|symbol| rule(symbol).is_some()) {
+        if tokens_hold || alternative.symbols.iter().all(|symbol| rule(symbol).is_some()) {
             closure.alternative(alternative.rule, alternative.symbols.iter().filter_map(rule));
         }
     }
@@ -102,7 +103,7 @@ impl Graph {
     }
 
     fn without(mut self, rules: &[bool]) -> Self {
-        for rule in (0..rules.len()).only(|&rule| rules[rule]) {
+        for rule in (0..rules.len()).filter(|&rule| rules[rule]) {
             self.targets[rule].clear();
         }
         self
@@ -111,17 +112,17 @@ impl Graph {
     /// A shortest way among `members`, which are sorted, from a written rule back to it.
     /// Unless `any` of the first few will do, it starts from the first.
     fn cycle(&self, grammar: &Grammar, members: &[RuleId], any: bool) -> Option<Vec<Step>> {
-        let written = members.iter().only(|&&rule| grammar.rules[rule].kind.is_some());
+        let written = members.iter().filter(|&&rule| grammar.rules[rule].kind.is_some());
         let mut path = written
             .take(if any { 50 } else { 1 })
-            .first_of(|&start| self.way_back(grammar, start, members))?;
+            .find_map(|&start| self.way_back(grammar, start, members))?;
         path.retain(|&id| grammar.is_written(id));
         let step = |&id: &AltId| {
             let alternative = &grammar.alternatives[id];
             let rule = grammar.rules[alternative.rule].name.clone();
             Step { rule, place: alternative.place, padded: alternative.symbols.len() > 1 }
         };
-        Some(path.iter().list_of(step))
+        Some(path.iter().map(step).collect::<Vec<_>>())
     }
 
     fn way_back(&self, grammar: &Grammar, start: RuleId, members: &[RuleId]) -> Option<Vec<AltId>> {

@@ -3,13 +3,10 @@
 use super::names::{Names, is_lower_case, refuse_duplicates};
 use super::nearest::nearest;
 use super::pattern;
-use crate::model::{
-    Grammar, Lean, Map, Pattern, Place, PushAll, RegexReader, Token, TokenClass, UserToken,
-    sort_by_key,
-};
+use crate::model::{Grammar, Pattern, Place, Set, Token, TokenClass, UserToken};
 use crate::read::syntax::{self, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Lexical, Limit, Naming};
-use crate::tokens::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// How many unknown names get a suggestion. Each costs a look at every name.
 const SUGGESTIONS: usize = 20;
@@ -17,7 +14,6 @@ const SUGGESTIONS: usize = 20;
 /// Fills in the skips, and the tokens: the end, literals as they appear, named tokens, `$error`.
 pub(super) fn collect<'s>(
     syntax: &'s Syntax,
-    read_regex: RegexReader,
     names: &mut Names<'s>,
     grammar: &mut Grammar,
     diagnostics: &mut Vec<Diagnostic>,
@@ -34,24 +30,17 @@ pub(super) fn collect<'s>(
     let spelled =
         |name: &Atom| if name.literal { format!("{:?}", name.text) } else { name.text.clone() };
     let rules = names.families.iter().map(|family| family.name());
-    let mut all: Vec<_> = declared().chain(rules).list_of(|name| (spelled(name), name.place));
-    sort_by_key(&mut all, |(_, place)| *place);
+    let mut all: Vec<_> = declared().chain(rules).map(|name| (spelled(name), name.place)).collect();
+    all.sort_by_key(|(_, place)| *place);
     refuse_duplicates(&mut all.into_iter(), diagnostics);
     // Their numbers come after those of the literals, which are not known yet.
-    names.tokens.extend(declared().only(|name| !name.literal).map(|name| (&*name.text, 0)));
+    names.tokens.extend(declared().filter(|name| !name.literal).map(|name| (&*name.text, 0)));
 
-    let mut table = Table {
-        syntax,
-        read_regex,
-        names,
-        grammar,
-        diagnostics,
-        unknown: Map::default(),
-        error: None,
-    };
+    let mut table =
+        Table { syntax, names, grammar, diagnostics, unknown: Set::default(), error: None };
     table.add("end of input", TokenClass::End, Place::default());
     for rule in &syntax.rules {
-        for alternative in rule.alternatives.iter().only(|alternative| !alternative.broken) {
+        for alternative in rule.alternatives.iter().filter(|alternative| !alternative.broken) {
             alternative.walk(&mut |item| table.visit(item, &rule.parameters));
         }
     }
@@ -71,11 +60,10 @@ pub(super) fn collect<'s>(
 
 struct Table<'s, 't> {
     syntax: &'s Syntax,
-    read_regex: RegexReader,
     names: &'t mut Names<'s>,
     grammar: &'t mut Grammar,
     diagnostics: &'t mut Vec<Diagnostic>,
-    unknown: Map<&'s str, ()>,
+    unknown: Set<&'s str>,
     error: Option<Place>,
 }
 
@@ -104,7 +92,7 @@ impl<'s> Table<'s, '_> {
             Form::Atom(atom) => self.resolve(atom, 0, parameters),
             Form::Call(atom, arguments) => self.resolve(atom, arguments.len(), parameters),
             Form::Group(group) => {
-                group.separator.iter().each(|atom| self.resolve(atom, 0, parameters))
+                group.separator.iter().for_each(|atom| self.resolve(atom, 0, parameters))
             }
             Form::Error => {
                 if self.error.is_none() && self.syntax.recover.is_none() {
@@ -120,7 +108,7 @@ impl<'s> Table<'s, '_> {
         let takes = if atom.literal {
             self.literal(atom);
             0
-        } else if parameters.iter().some(|parameter| parameter.text == word) {
+        } else if parameters.iter().any(|parameter| parameter.text == word) {
             0
         } else if let Some(&family) = names.rules.get(word) {
             if names.families[family].is_broken() { given } else { names.families[family].arity() }
@@ -130,14 +118,14 @@ impl<'s> Table<'s, '_> {
             self.literal(atom);
             0
         } else {
-            if !self.syntax.incomplete && self.unknown.insert(word, ()).is_none() {
+            if !self.syntax.incomplete && self.unknown.insert(word) {
                 let rules = names.families.iter().map(|family| family.name());
                 let tokens = self.syntax.tokens.iter().filter_map(|token| token.name.as_ref());
                 let mut known = parameters
                     .iter()
                     .chain(rules)
                     .chain(tokens)
-                    .only(|name| !name.literal)
+                    .filter(|name| !name.literal)
                     .map(|name| &*name.text);
                 let nearest = (self.unknown.len() <= SUGGESTIONS)
                     .then(|| nearest(word, &mut known))
@@ -161,7 +149,7 @@ impl<'s> Table<'s, '_> {
         for (index, token) in self.syntax.tokens.iter().enumerate() {
             let pattern = self.pattern(token, index + 1);
             match &token.name {
-                None => self.grammar.skips.push_all(pattern),
+                None => self.grammar.skips.extend(pattern),
                 Some(name) if name.literal => {}
                 Some(name) => {
                     let class = pattern.map_or(TokenClass::Named, TokenClass::Pattern);
@@ -170,17 +158,17 @@ impl<'s> Table<'s, '_> {
                 }
             }
         }
-        if self.syntax.incomplete || self.syntax.tokens.iter().some(|token| token.name.is_none()) {
+        if self.syntax.incomplete || self.syntax.tokens.iter().any(|token| token.name.is_none()) {
             return;
         }
-        let space = pattern::parse(r"\s+", self.read_regex).ok();
-        self.grammar.skips.push_all(space.map(|regex| Pattern {
+        let space = pattern::parse(r"\s+").ok();
+        self.grammar.skips.extend(space.map(|regex| Pattern {
             regex,
             scan: None,
             rank: 0,
             place: Place::default(),
         }));
-        let spaced = self.grammar.tokens.iter().first_where(|token| match &token.class {
+        let spaced = self.grammar.tokens.iter().find(|token| match &token.class {
             TokenClass::Literal => token.name.starts_with(char::is_whitespace),
             TokenClass::Pattern(pattern) => pattern::starts_with_space(&pattern.regex),
             _ => false,
@@ -198,7 +186,7 @@ impl<'s> Table<'s, '_> {
             }
             return None;
         };
-        let regex = pattern::parse(&regex.text, self.read_regex)
+        let regex = pattern::parse(&regex.text)
             .map_err(|mistake| self.report(mistake, regex.place))
             .ok()?;
         let scan = token.scan.as_ref().map(|path| path.tokens.clone());
@@ -210,9 +198,9 @@ impl<'s> Table<'s, '_> {
         syntax
             .ignore_case
             .iter()
-            .each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
-        let mut tokens: Vec<_> = syntax.tokens.iter().list();
-        sort_by_key(&mut tokens, |token| token.name.as_ref().is_none_or(|name| !name.literal));
+            .for_each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
+        let mut tokens: Vec<_> = syntax.tokens.iter().collect();
+        tokens.sort_by_key(|token| token.name.as_ref().is_none_or(|name| !name.literal));
         for token in tokens {
             let Some(name) = &token.name else {
                 self.report(Lexical::NeedsText("`skip`"), token.place);
@@ -244,7 +232,7 @@ impl<'s> Table<'s, '_> {
             .tokens
             .iter()
             .skip(1)
-            .only(|token| token.user.is_none() && !syntax.incomplete)
+            .filter(|token| token.user.is_none() && !syntax.incomplete)
         {
             self.diagnostics.push(Lexical::UndeclaredLiteral(token.name.clone()).at(token.place));
         }

@@ -1,9 +1,10 @@
 //! Types as far as they can be known without a compiler: by their spelling.
 
-use crate::model::{Grammar, Lean, PushAll, Symbol, Type};
+use crate::model::{Grammar, Symbol, Type};
 use crate::read::rust::regroup;
 use crate::read::syntax::{Atom, Rule};
-use crate::tokens::{Delimiter, TokenStream, TokenTree, quote, spells};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 
 /// The type of a symbol's value.
 pub(super) fn of(symbol: Symbol, grammar: &Grammar) -> Type {
@@ -27,12 +28,12 @@ pub(super) fn instance(rule: &Rule, arguments: &[Symbol], grammar: &Grammar) -> 
         Type::Text => quote!(&'input str),
         _ => quote!(()),
     };
-    written(substituted(rule, &arguments.iter().list_of(tokens)))
+    written(substituted(rule, &arguments.iter().map(tokens).collect::<Vec<_>>()))
 }
 
 /// The spelling of a rule's type, whatever its parameters are called.
 pub(super) fn declared(rule: &Rule) -> String {
-    let numbers: Vec<_> = (0..rule.parameters.len() as u16).list_of(|number| quote!(#number));
+    let numbers: Vec<_> = (0..rule.parameters.len() as u16).map(|number| quote!(#number)).collect();
     spell(&substituted(rule, &numbers))
 }
 
@@ -51,8 +52,8 @@ fn substitute(tokens: TokenStream, parameters: &[Atom], types: &[TokenStream]) -
                 out.push(regroup(group, substitute(group.stream(), parameters, types)))
             }
             TokenTree::Ident(word) if !qualified => {
-                match parameters.iter().index_where(|p| spells(word, &p.text)) {
-                    Some(index) => out.push_all(types[index].clone()),
+                match parameters.iter().position(|p| *word == p.text) {
+                    Some(index) => out.extend(types[index].clone()),
                     None => out.push(tree),
                 }
             }
@@ -71,7 +72,7 @@ pub(super) fn spelling(ty: &Type) -> String {
         Type::Vec(item) => format!("Vec<{}>", spelling(item)),
         Type::Option(item) => format!("Option<{}>", spelling(item)),
         Type::Tuple(items) => {
-            format!("({})", items.iter().map(spelling).joined(", "))
+            format!("({})", items.iter().map(spelling).collect::<Vec<_>>().join(", "))
         }
     }
 }
@@ -106,10 +107,10 @@ pub(super) fn surely_differ(a: &str, b: &str) -> bool {
         "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize String Vec Option";
     let plain = |spelling: &str| {
         let rest = spelling.replace("&'input str", "");
-        let words = rest.split(['<', '>', '(', ')', ',', ' ']).only(|word| !word.is_empty());
+        let mut words = rest.split(['<', '>', '(', ')', ',', ' ']).filter(|word| !word.is_empty());
         !rest.contains(",)")
             && !rest.contains(",>")
-            && words.every(|word| PLAIN.split(' ').some(|known| known == word))
+            && words.all(|word| PLAIN.split(' ').any(|known| known == word))
     };
     a != b && plain(a) && plain(b)
 }

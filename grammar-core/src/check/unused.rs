@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::nearest::nearest;
 use crate::model::graph::post_order;
-use crate::model::{Grammar, Lean, PushAll, Symbol, TokenClass};
+use crate::model::{Grammar, Symbol, TokenClass};
 use crate::read::Syntax;
 use crate::report::{Diagnostic, Naming};
 
@@ -39,15 +39,15 @@ pub(super) fn warn(
     let mut misspelt = Vec::new();
     let declared = syntax.tokens.iter().filter_map(|token| names.token(token.name.as_ref()?));
     for (count, token) in
-        declared.only(|&id| !used_tokens[id]).map(|id| &grammar.tokens[id]).enumerate()
+        declared.filter(|&id| !used_tokens[id]).map(|id| &grammar.tokens[id]).enumerate()
     {
         let is_literal = |class: &TokenClass| matches!(class, TokenClass::Literal);
-        let literals = grammar.tokens.iter().only(|other| is_literal(&other.class));
-        let mut keywords = literals.map(|other| &*other.name).only(|word| names.is_keyword(word));
+        let literals = grammar.tokens.iter().filter(|other| is_literal(&other.class));
+        let mut keywords = literals.map(|other| &*other.name).filter(|word| names.is_keyword(word));
         let suggest = count < 20 && !is_literal(&token.class);
         let keyword = suggest.then(|| nearest(&token.name, &mut keywords)).flatten();
         if is_literal(&token.class) || !token.name.starts_with('_') {
-            misspelt.push_all(keyword.clone());
+            misspelt.extend(keyword.clone());
             diagnostics
                 .push(Naming::UnusedToken { name: token.name.clone(), keyword }.at(token.place));
         }

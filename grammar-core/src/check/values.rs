@@ -3,10 +3,10 @@
 use super::lower::Lowering;
 use super::names::refuse_duplicates;
 use super::types;
-use crate::model::{Action, Build, END, Lean, Place, Symbol, Term, TokenClass, Type};
+use crate::model::{Action, Build, END, Place, Symbol, Term, TokenClass, Type};
 use crate::read::syntax::{self, Alternative, Binding, Form, Item};
 use crate::report::Typing;
-use crate::tokens::{Ident, spells};
+use proc_macro2::Ident;
 
 /// What is asked of a sequence of items.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl<'s> Lowering<'s, '_> {
     ) -> (Vec<Symbol>, Build) {
         let (mut symbols, mut bindings, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
         let mut variables: Vec<_> =
-            self.syntax.params.iter().list_of(|(p, place)| (p.name.to_string(), *place));
+            self.syntax.params.iter().map(|(p, place)| (p.name.to_string(), *place)).collect();
         for item in &written.items {
             let mut found = Vec::new();
             visible_bindings(item, &mut found);
@@ -108,7 +108,9 @@ impl<'s> Lowering<'s, '_> {
         let chosen = match want {
             Want::Nothing => Vec::new(),
             Want::Values => self.values(items),
-            Want::Binding => (0..items.len()).only(|&at| holds_binding(&items[at])).list(),
+            Want::Binding => {
+                (0..items.len()).filter(|&at| holds_binding(&items[at])).collect::<Vec<_>>()
+            }
         };
         let mut symbols = Vec::with_capacity(items.len());
         for (at, item) in items.iter().enumerate() {
@@ -129,8 +131,8 @@ impl<'s> Lowering<'s, '_> {
             ([], _) => (None, Type::Text),
             ([only], _) => (Some(Term::Symbol(*only)), type_at(only)),
             _ => (
-                Some(Term::Tuple(chosen.iter().list_of(|&at| Term::Symbol(at)))),
-                Type::Tuple(chosen.iter().list_of(type_at)),
+                Some(Term::Tuple(chosen.iter().map(|&at| Term::Symbol(at)).collect::<Vec<_>>())),
+                Type::Tuple(chosen.iter().map(type_at).collect::<Vec<_>>()),
             ),
         };
         Sequence { symbols, term, ty, place: written.place }
@@ -145,14 +147,14 @@ impl<'s> Lowering<'s, '_> {
 
     /// The indices of the items that count as values.
     fn values(&mut self, items: &[Item]) -> Vec<usize> {
-        let claims: Vec<Claim> = items.iter().list_of(|item| self.claim(item));
+        let claims: Vec<Claim> = items.iter().map(|item| self.claim(item)).collect();
         let best = claims.iter().copied().max().unwrap_or(Claim::Literal);
         let most = match best {
             Claim::Literal => 0,
             Claim::Unit => 1,
             _ => items.len(),
         };
-        (0..items.len()).only(|&at| claims[at] == best).take(most).list()
+        (0..items.len()).filter(|&at| claims[at] == best).take(most).collect()
     }
 
     fn claim(&mut self, item: &Item) -> Claim {
@@ -221,9 +223,9 @@ fn holds_binding(item: &Item) -> bool {
 /// Whether every way through an item binds `name` once, and nothing else.
 fn binds_once(item: &Item, name: &Ident) -> bool {
     match (&item.binding, &item.form) {
-        (Binding::Named(own, _), _) => spells(own, &name.to_string()),
-        (_, Form::Group(group)) => group.alternatives.iter().every(|alternative| {
-            let mut holders = alternative.items.iter().only(|item| holds_binding(item));
+        (Binding::Named(own, _), _) => *own == name.to_string(),
+        (_, Form::Group(group)) => group.alternatives.iter().all(|alternative| {
+            let mut holders = alternative.items.iter().filter(|item| holds_binding(item));
             holders.next().is_some_and(|item| binds_once(item, name)) && holders.next().is_none()
         }),
         _ => false,

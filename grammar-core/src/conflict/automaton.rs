@@ -3,7 +3,7 @@
 //! States are built on demand. If there are too many, conflicts come from those nearest the start.
 
 use super::facts::{Code, Facts, Item, STOP, spread};
-use crate::model::{AltId, Interner, Lean, PushAll, TokenSet, sort};
+use crate::model::{AltId, Interner, TokenSet};
 use crate::plan::{Move, verdict};
 
 /// How many items are handled in looking for suspects.
@@ -101,7 +101,7 @@ impl<'f> Automaton<'f> {
                             _ => {
                                 let takers = &self.states[target].kernel;
                                 compared += takers.len();
-                                for &item in takers.iter().only(|&&it| it < facts.owner.len()) {
+                                for &item in takers.iter().filter(|&&it| it < facts.owner.len()) {
                                     note(finish, item - 1, &facts.first[code]);
                                 }
                             }
@@ -110,7 +110,7 @@ impl<'f> Automaton<'f> {
                 }
                 let tokens = tokens.without(&lost);
                 compared += open.len();
-                for (other, theirs) in open.iter().only(|(_, theirs)| theirs.meets(&tokens)) {
+                for (other, theirs) in open.iter().filter(|(_, theirs)| theirs.meets(&tokens)) {
                     note(finish.max(*other), facts.end(finish.min(*other)), &theirs.and(&tokens));
                 }
                 open.push((finish, tokens));
@@ -136,13 +136,13 @@ impl<'f> Automaton<'f> {
     fn build(&mut self, id: usize) {
         let facts = self.facts;
         let State { kernel, node, .. } = &self.states[id];
-        let mut items: Vec<_> = kernel.iter().copied().zip(*node..).list();
+        let mut items: Vec<_> = kernel.iter().copied().zip(*node..).collect();
         let mut codes = Vec::new();
         while let Some((item, node)) = items.pop() {
             self.work += 1;
             let code = facts.next[item];
             if code == STOP {
-                self.states[id].finishes.push_all(facts.finished(item).map(|it| (it, node)));
+                self.states[id].finishes.extend(facts.finished(item).map(|it| (it, node)));
                 continue;
             }
             if self.arrivals[code].0.is_empty() {
@@ -161,10 +161,10 @@ impl<'f> Automaton<'f> {
                 self.heirs[node].push(*own);
             }
         }
-        sort(&mut codes);
+        codes.sort_unstable();
         for code in codes {
             let mut arrivals = std::mem::take(&mut self.arrivals[code].0);
-            sort(&mut arrivals);
+            arrivals.sort_unstable();
             let target = self.find(&arrivals);
             for (heir, &(_, node)) in (self.states[target].node..).zip(&arrivals) {
                 self.heirs[node].push(heir);
@@ -177,7 +177,7 @@ impl<'f> Automaton<'f> {
 
     /// The state of these items.
     fn find(&mut self, arrivals: &[(Item, usize)]) -> usize {
-        let kernel = || arrivals.iter().list_of(|arrival| arrival.0);
+        let kernel = || arrivals.iter().map(|arrival| arrival.0).collect::<Vec<_>>();
         let slot = if let [(item, _)] = *arrivals {
             &mut self.lone[item]
         } else {

@@ -5,7 +5,7 @@ use super::facts::Facts;
 use super::remedy::{self, Kind};
 use super::search::{self, Aim, Outcome};
 use super::{Conflict, Example};
-use crate::model::{Lean, TokenSet, sort_by_key};
+use crate::model::TokenSet;
 
 /// The steps for each suspect, round by round, so that a hard one cannot starve the easy ones.
 const ROUNDS: [usize; 4] = [150, 1_200, 8_000, 30_000];
@@ -32,7 +32,7 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
     let facts = automaton.facts;
     let mut left = (STEPS[0] + STEPS[1] * facts.next.len()).min(STEPS[2]);
     let mut causes: Vec<Cause> = Vec::new();
-    let mut open: Vec<&Suspect> = suspects.iter().list();
+    let mut open: Vec<&Suspect> = suspects.iter().collect();
     for steps in ROUNDS {
         let reserve = left / 3;
         for suspect in std::mem::take(&mut open) {
@@ -40,7 +40,7 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
                 open.push(suspect);
                 continue;
             }
-            let known = causes.iter().first_where(|cause| cause.covers(facts, suspect));
+            let known = causes.iter().find(|cause| cause.covers(facts, suspect));
             let aim = Aim::Ambiguity(known.map_or(TOO_LONG, |cause| cause.length));
             let (outcome, spent) = search::run(automaton, suspect, &aim, steps.min(left));
             left = left.saturating_sub(spent + causes.len() / 32);
@@ -64,13 +64,14 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
             causes.push(Cause::new(facts, *example));
         }
     }
-    sort_by_key(&mut causes, |cause| (cause.length, cause.kind));
+    causes.sort_by_key(|cause| (cause.length, cause.kind));
     let mut conflicts: Vec<Conflict> = Vec::new();
     for cause in causes {
         let sentence = cause.example.readings[0].tokens();
-        if conflicts.iter().every(|told| told.example.readings[0].tokens() != sentence) {
+        if conflicts.iter().all(|told| told.example.readings[0].tokens() != sentence) {
             let remedy = Some(remedy::find(facts, &cause));
-            let others = cause.members.iter().only(|_| cause.kind != Kind::Overlap).list();
+            let others: Vec<_> =
+                cause.members.iter().filter(|_| cause.kind != Kind::Overlap).collect();
             conflicts.push(Conflict { example: cause.example, remedy, others });
         }
     }
@@ -78,7 +79,7 @@ pub fn ambiguities(automaton: &mut Automaton, suspects: &[Suspect]) -> Vec<Confl
 }
 
 fn add(causes: &mut Vec<Cause>, mut new: Cause) {
-    while let Some(index) = causes.iter().index_where(|old| old.is_linked_to(&new)) {
+    while let Some(index) = causes.iter().position(|old| old.is_linked_to(&new)) {
         let mut old = causes.remove(index);
         if old.rank() <= new.rank() {
             std::mem::swap(&mut old, &mut new);

@@ -1,7 +1,7 @@
 //! [`Facts`]: the grammar as flat arrays, with shortest sentences and what can stand beside what.
 
 use crate::model::graph::{Components, components};
-use crate::model::{AltId, END, Grammar, Lean, Symbol, TokenClass, TokenSet};
+use crate::model::{AltId, END, Grammar, Symbol, TokenClass, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -67,7 +67,7 @@ impl<'g> Facts<'g> {
             uses: vec![Vec::new(); codes],
             least: vec![usize::MAX; codes],
             shortest: vec![0; codes],
-            first: (0..tokens).list_of(TokenSet::of),
+            first: (0..tokens).map(TokenSet::of).collect(),
             follow: vec![TokenSet::default(); codes],
             single: vec![true; codes],
             corners: components(&[]),
@@ -174,13 +174,13 @@ impl<'g> Facts<'g> {
     /// Finds the shortest sentences, by Knuth's extension of Dijkstra's algorithm.
     fn measure(&mut self) {
         let Grammar { tokens, alternatives, .. } = self.grammar;
-        let mut missing: Vec<_> = alternatives.iter().list_of(|it| it.symbols.len());
+        let mut missing: Vec<_> = alternatives.iter().map(|it| it.symbols.len()).collect();
         let mut heap = BinaryHeap::new();
         for (code, token) in tokens.iter().enumerate() {
             let length = if matches!(token.class, TokenClass::Error) { ERROR_LENGTH } else { 1 };
             heap.push(Reverse([length, code, 0]));
         }
-        for id in (0..alternatives.len()).only(|&id| missing[id] == 0) {
+        for id in (0..alternatives.len()).filter(|&id| missing[id] == 0) {
             heap.push(Reverse([0, self.head(id), id]));
         }
         while let Some(Reverse([length, code, id])) = heap.pop() {
@@ -257,7 +257,7 @@ impl<'g> Facts<'g> {
         for &code in self.corners.members.iter().rev().flatten() {
             let single = |&id: &AltId| matches!(*self.body(id), [only] if self.single[only]);
             self.single[code] =
-                !self.corners.cyclic[code] && self.alternatives(code).iter().every(single);
+                !self.corners.cyclic[code] && self.alternatives(code).iter().all(single);
         }
     }
 }

@@ -17,7 +17,7 @@ mod survival;
 pub use reading::{Act, Reading, Way};
 pub use remedy::{Levels, Remedy};
 
-use crate::model::{AltId, Grammar, Lean, TokenId, TokenSet, sort_by_key};
+use crate::model::{AltId, Grammar, TokenId, TokenSet};
 use crate::plan::{Doubt, Refusal};
 use automaton::{Automaton, Suspect};
 use facts::Facts;
@@ -61,13 +61,13 @@ pub fn explain(grammar: &Grammar, refusal: &Refusal) -> Vec<Conflict> {
     let mut automaton = Automaton::new(&facts);
     let mut suspects = automaton.suspects();
     let fit = |suspect: &Suspect| hints.iter().map(|hint| fit(&facts, suspect, hint)).max();
-    sort_by_key(&mut suspects, |suspect| std::cmp::Reverse(fit(suspect)));
+    suspects.sort_by_key(|suspect| std::cmp::Reverse(fit(suspect)));
     let mut conflicts = causes::ambiguities(&mut automaton, &suspects);
     if conflicts.is_empty() && !hints.is_empty() {
         conflicts = doubts(&mut automaton, &suspects, hints);
     }
     conflicts.truncate(MAX_CONFLICTS);
-    sort_by_key(&mut conflicts, |it| grammar.alternatives[it.example.ways[1].alternative].place);
+    conflicts.sort_by_key(|it| grammar.alternatives[it.example.ways[1].alternative].place);
     conflicts
 }
 
@@ -88,7 +88,7 @@ fn doubts(automaton: &mut Automaton, suspects: &[Suspect], hints: &[Doubt]) -> V
     let [each, mut left] = DOUBT_STEPS;
     let mut examples = Vec::new();
     for suspect in suspects {
-        let hint = hints.iter().first_where(|hint| fit(facts, suspect, hint) == EXACT);
+        let hint = hints.iter().find(|hint| fit(facts, suspect, hint) == EXACT);
         if left == 0 || hint.is_none() && !examples.is_empty() {
             break;
         }
@@ -100,14 +100,14 @@ fn doubts(automaton: &mut Automaton, suspects: &[Suspect], hints: &[Doubt]) -> V
             examples.push(*example);
         }
     }
-    sort_by_key(&mut examples, |example| example.read);
+    examples.sort_by_key(|example| example.read);
     let mut told = TokenSet::default();
     examples.retain(|example| {
         let rules = example.rules(facts.grammar);
         !told.meets(&rules) && told.add(&rules)
     });
     let conflict = |example| Conflict { example, remedy: None, others: Vec::new() };
-    examples.into_iter().list_of(conflict)
+    examples.into_iter().map(conflict).collect()
 }
 
 impl Example {

@@ -3,7 +3,7 @@
 use super::Example;
 use super::facts::{Code, Facts, Item, STOP};
 use super::survival::renames;
-use crate::model::{AltId, END, Grammar, Lean, TokenId};
+use crate::model::{AltId, END, Grammar, TokenId};
 
 /// A longer reading would be no help as an example.
 const MAX_ACTS: usize = 10_000;
@@ -60,21 +60,19 @@ pub fn example(
     };
     let mut readings = [replay(0)?, replay(1)?];
     let [ours, theirs] = [&readings[0].0, &readings[1].0];
-    let first = ours.iter().zip(theirs).index_where(|(a, b)| a != b)?;
+    let first = ours.iter().zip(theirs).position(|(a, b)| a != b)?;
 
     // Precedence sees no group end, so the readings part where they first differ in something else.
     let shown = |acts: &[Act]| -> Vec<usize> {
-        let taken =
-            (first..acts.len()).first_where(|&at| one_token && matches!(acts[at], Act::Take(_)));
+        let taken = (first..acts.len()).find(|&at| one_token && matches!(acts[at], Act::Take(_)));
         (first..taken.map_or(acts.len(), |at| at + 1))
-            .only(|&at| acts[at].is_written(facts.grammar))
-            .list()
+            .filter(|&at| acts[at].is_written(facts.grammar))
+            .collect::<Vec<_>>()
     };
-    let both = shown(ours).into_iter().zip(shown(theirs));
-    let at: [usize; 2] =
-        both.first_where(|&(a, b)| ours[a] != theirs[b]).unwrap_or((first, first)).into();
+    let mut both = shown(ours).into_iter().zip(shown(theirs));
+    let at: [usize; 2] = both.find(|&(a, b)| ours[a] != theirs[b]).unwrap_or((first, first)).into();
 
-    let read = ours[..at[0]].iter().only(|act| matches!(act, Act::Take(_))).tally();
+    let read = ours[..at[0]].iter().filter(|act| matches!(act, Act::Take(_))).count();
     let token = readings[0].tokens().get(read).copied().unwrap_or(END);
     let way = |side: usize| readings[side].way(facts.grammar, at[side], usize::MAX);
     let mut ways = [way(0)?, way(1)?];
@@ -97,7 +95,7 @@ impl Reading {
     /// The sentence.
     pub fn tokens(&self) -> Vec<TokenId> {
         let token = |act: &Act| if let Act::Take(token) = *act { Some(token) } else { None };
-        self.0.iter().filter_map(token).list()
+        self.0.iter().filter_map(token).collect()
     }
 
     /// The innermost written alternative that holds the act at an index and starts before token

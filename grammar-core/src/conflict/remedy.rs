@@ -5,7 +5,7 @@ use super::causes::Cause;
 use super::facts::{Code, Facts};
 use super::reading::Act;
 use super::survival::renames;
-use crate::model::{AltId, Associativity, Lean, LevelId, TokenClass, TokenId, TokenSet};
+use crate::model::{AltId, Associativity, LevelId, TokenClass, TokenId, TokenSet};
 use crate::plan::{Move, verdict};
 
 /// What settles an ambiguity.
@@ -81,7 +81,7 @@ impl Kind {
                     Self::Overlap
                 }
             }
-            [] if facts.uses[rule].iter().some(hides) => Self::Hidden,
+            [] if facts.uses[rule].iter().any(hides) => Self::Hidden,
             [_, .., last]
                 if facts.ends.of[last] == facts.ends.of[rule]
                     && !lengthens()
@@ -97,7 +97,7 @@ impl Kind {
 pub fn find(facts: &Facts, cause: &Cause) -> Remedy {
     match cause.kind {
         Kind::Operator => Remedy::Levels(levels(facts, cause)),
-        Kind::Dangling => Remedy::Greedy(cause.tokens.iter().list()),
+        Kind::Dangling => Remedy::Greedy(cause.tokens.iter().collect::<Vec<_>>()),
         Kind::Hidden => Remedy::Fill,
         Kind::Overlap => Remedy::Edit,
     }
@@ -142,7 +142,7 @@ fn lender(facts: &Facts, body: &[Code], competing: &TokenSet) -> Lender {
     let opens = facts.is_token(body[0]) || facts.single[body[0]] && last.is_none();
     if hidden || opens && !lent.meets(competing) {
         Lender::Prefix(facts.first[body[0]].clone())
-    } else if lent.iter().some(|token| facts.grammar.tokens[token].level.is_none()) {
+    } else if lent.iter().any(|token| facts.grammar.tokens[token].level.is_none()) {
         Lender::Last(lent)
     } else {
         Lender::Mark
@@ -151,15 +151,15 @@ fn lender(facts: &Facts, body: &[Code], competing: &TokenSet) -> Lender {
 
 fn levels(facts: &Facts, cause: &Cause) -> Levels {
     let grammar = facts.grammar;
-    let mut found = Levels { tokens: cause.tokens.iter().list(), ..Levels::default() };
-    let row = |word: &str| CUSTOM.iter().index_where(|row| row.1.split(' ').some(|it| it == word));
+    let mut found = Levels { tokens: cause.tokens.iter().collect::<Vec<_>>(), ..Levels::default() };
+    let row = |word: &str| CUSTOM.iter().position(|row| row.1.split(' ').any(|it| it == word));
     let mut rows = vec![TokenSet::default(); CUSTOM.len()];
-    let mut put = |row: Option<usize>, token| row.into_iter().each(|it| rows[it].insert(token));
+    let mut put = |row: Option<usize>, token| row.into_iter().for_each(|it| rows[it].insert(token));
     let [mut infix, mut prefixed, mut used] = <[TokenSet; 3]>::default();
     let mut wanted = cause.tokens.clone();
     for id in cause.members.iter() {
         let body = facts.body(id);
-        for &code in body[1..].iter().only(|&&code| facts.single[code]) {
+        for &code in body[1..].iter().filter(|&&code| facts.single[code]) {
             infix.add(&facts.first[code]);
         }
         match (grammar.alternatives[id].level, lender(facts, body, &cause.tokens)) {
@@ -185,14 +185,15 @@ fn levels(facts: &Facts, cause: &Cause) -> Levels {
             }
         }
     }
-    for token in wanted.iter().only(|&token| grammar.tokens[token].level.is_none()) {
+    for token in wanted.iter().filter(|&token| grammar.tokens[token].level.is_none()) {
         let usual = row(&grammar.tokens[token].name.to_lowercase());
         put(if infix.contains(token) { usual.or(row("INFIX")) } else { row("POSTFIX") }, token);
     }
-    let filled = CUSTOM.iter().zip(rows).only(|(_, tokens)| !tokens.is_empty());
-    found.added = filled.list_of(|(row, tokens)| (row.0, tokens.iter().list()));
+    let filled = CUSTOM.iter().zip(rows).filter(|(_, tokens)| !tokens.is_empty());
+    found.added =
+        filled.map(|(row, tokens)| (row.0, tokens.iter().collect::<Vec<_>>())).collect::<Vec<_>>();
     let met = used.and(&cause.tokens.iter().filter_map(|it| grammar.tokens[it].level).collect());
     let undirected = |&level: &LevelId| grammar.levels[level].associativity == Associativity::None;
-    found.undirected = met.iter().only(undirected).list();
+    found.undirected = met.iter().filter(undirected).collect::<Vec<_>>();
     found
 }

@@ -9,7 +9,7 @@ use super::automaton::{Automaton, Suspect};
 use super::facts::{Code, Context, Facts, Item};
 use super::reading::{self, Growth};
 use super::{Example, survival};
-use crate::model::{Lean, Map, TokenSet};
+use crate::model::{Map, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -57,7 +57,7 @@ pub fn run(
             if let Some(example) = example {
                 let horizon = if pair.parted { example.read } else { usize::MAX };
                 let mut survives = |it| survival::check(automaton, it, horizon, &mut search.spent);
-                if example.readings.iter().every(&mut survives) {
+                if example.readings.iter().all(&mut survives) {
                     return (Outcome::Found(Box::new(example)), search.spent);
                 }
             }
@@ -207,7 +207,7 @@ impl Search<'_> {
             let rule = facts.head(facts.owner[item]);
             let goes_on = facts.starts_with(item + 1, &tokens);
             if (pair.parted || goes_on.unwrap_or_else(|| facts.follow[rule].meets(&tokens)))
-                && facts.left(item).iter().rev().zip(debt).every(|(ours, theirs)| ours == theirs)
+                && facts.left(item).iter().rev().zip(debt).all(|(ours, theirs)| ours == theirs)
             {
                 let mut next = pair.clone();
                 self.enter(&mut next, side, item, item + 1);

@@ -6,7 +6,7 @@
 use super::automaton::Automaton;
 use super::facts::Facts;
 use super::reading::{Act, Reading};
-use crate::model::{AltId, Lean, Map, PushAll, TokenId, TokenSet};
+use crate::model::{AltId, Set, TokenId, TokenSet};
 use crate::plan::{Move, verdict};
 
 /// Empty groups before left recursion give endless peers, which only repeat the first few.
@@ -25,10 +25,10 @@ pub fn check(
         |&id: &TokenId| grammar.tokens[id].level.is_some() || grammar.tokens[id].greedy.is_some();
     let Some(last) = tokens.iter().rposition(has_say) else { return true };
     let Some(&Act::Finish(root)) = reading.0.last() else { return false };
-    let entry = grammar.entries.iter().index_where(|it| it.rule == grammar.alternatives[root].rule);
+    let entry = grammar.entries.iter().position(|it| it.rule == grammar.alternatives[root].rule);
     let mut peers = vec![Vec::from_iter(entry)];
     let mut read = 0;
-    for &act in reading.0.iter().only(|act| act.is_written(grammar)) {
+    for &act in reading.0.iter().filter(|act| act.is_written(grammar)) {
         if read > horizon.min(last) {
             break;
         }
@@ -76,13 +76,13 @@ fn is_beaten(facts: &Facts, act: Act, token: TokenId, acts: &[Act]) -> bool {
         Act::Take(_) => Move::Take,
         Act::Finish(id) => verdict(grammar, grammar.alternatives[id].level, next),
     };
-    let any = |wanted| acts.iter().some(|&act| fares(act) == wanted);
+    let any = |wanted| acts.iter().any(|&act| fares(act) == wanted);
     let loses = fares(act) == Move::Lose;
     if any(Move::Take) {
         return loses || any(Move::Fail) || fares(act) == Move::Take && any(Move::Win);
     }
     let renames = |act| next.greedy.is_some() && renames(facts, act, token);
-    loses && !renames(act) && acts.iter().copied().some(renames)
+    loses && !renames(act) && acts.iter().copied().any(renames)
 }
 
 /// Whether an act only gives what was read another name, under which left recursion goes on with
@@ -119,7 +119,7 @@ fn finish(
     let facts = automaton.facts;
     let below = stack.len() - facts.body(id).len();
     let mut work = vec![(below, facts.head(id))];
-    let mut seen = Map::default();
+    let mut seen = Set::default();
     while let Some((height, rule)) = work.pop() {
         let state = automaton.after(stack[height - 1], rule)?;
         for &item in &automaton.state(state).kernel {
@@ -132,7 +132,7 @@ fn finish(
                 None => {
                     let outer =
                         (height + 1 - facts.left(item).len(), facts.head(facts.owner[item]));
-                    work.push_all(seen.insert(outer, ()).is_none().then_some(outer));
+                    work.extend(seen.insert(outer).then_some(outer));
                 }
             }
         }

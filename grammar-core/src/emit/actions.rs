@@ -3,8 +3,9 @@
 
 use super::names::{Names, snake};
 use super::types::rust;
-use crate::model::{Action, Alternative, Build, Grammar, Lean, Param, Place, Symbol, Term, Type};
-use crate::tokens::{Ident, Span, TokenStream, TokenTree, ident, quote, spells};
+use crate::model::{Action, Alternative, Build, Grammar, Param, Place, Symbol, Term, Type};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 /// The functions of `__Actions`.
 pub struct Actions<'a> {
@@ -36,13 +37,15 @@ impl<'a> Actions<'a> {
         };
         let mentions = |action: &Action| {
             let params = grammar.options.params.iter().enumerate();
-            params.filter_map(|(index, param)| Some((index, mention(action, param)?))).list()
+            params
+                .filter_map(|(index, param)| Some((index, mention(action, param)?)))
+                .collect::<Vec<_>>()
         };
         Self {
             grammar,
             names,
-            passes: grammar.alternatives.iter().list_of(differs),
-            params: grammar.actions.iter().list_of(mentions),
+            passes: grammar.alternatives.iter().map(differs).collect(),
+            params: grammar.actions.iter().map(mentions).collect(),
         }
     }
 
@@ -55,25 +58,25 @@ impl<'a> Actions<'a> {
             let lend = if is_reference(&self.grammar.options.params[index]) { "" } else { "&mut " };
             format!("{lend}self.param_{index}")
         });
-        span_argument.into_iter().chain(text_argument).chain(params).list()
+        span_argument.into_iter().chain(text_argument).chain(params).collect()
     }
 
     /// The item that holds all of the functions.
     pub fn items(&self, locate: &dyn Fn(Place) -> Span) -> TokenStream {
         let grammar = self.grammar;
-        let used = (0..self.names.len()).only(|&id| !self.names[id].is_empty());
+        let used = (0..self.names.len()).filter(|&id| !self.names[id].is_empty());
         let mut functions = TokenStream::new();
         for id in used {
             functions.extend(self.action(id));
         }
         for (id, alternative) in
-            grammar.alternatives.iter().enumerate().only(|(id, _)| self.passes[*id])
+            grammar.alternatives.iter().enumerate().filter(|(id, _)| self.passes[*id])
         {
-            let name = ident(&format!("pass_{id}"));
+            let name = format_ident!("pass_{id}");
             let (from, to) =
                 (passed_type(grammar, alternative), rust(&grammar.rules[alternative.rule].ty));
             let span = locate(alternative.place);
-            let value = quote!(span => value);
+            let value = quote_spanned!(span=> value);
             functions.extend(quote!(fn #name<'input>(#value: #from) -> #to { #value }));
         }
         if functions.is_empty() {
@@ -88,7 +91,7 @@ impl<'a> Actions<'a> {
 
     fn action(&self, id: usize) -> TokenStream {
         let Action { bindings, result, body, span, text, .. } = &self.grammar.actions[id];
-        let (name, result) = (ident(&self.names[id]), rust(result));
+        let (name, result) = (format_ident!("{}", self.names[id]), rust(result));
         let mut arguments = TokenStream::new();
         let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
         for (name, ty) in bindings {
@@ -105,7 +108,7 @@ impl<'a> Actions<'a> {
         let mut block = quote!(let __value: #result = #body; __rt::Ok(__value));
         for (index, name) in &self.params[id] {
             let param = &self.grammar.options.params[*index];
-            let (ty, slot) = (&param.ty, ident(&format!("__param_{index}")));
+            let (ty, slot) = (&param.ty, format_ident!("__param_{index}"));
             if is_reference(param) {
                 arguments.extend(quote!(#[allow(unused_variables)] #name: #ty,));
                 continue;
@@ -144,7 +147,7 @@ fn passed_type(grammar: &Grammar, alternative: &Alternative) -> Option<TokenStre
 /// may come from another file or macro than the declaration.
 fn mention(action: &Action, param: &Param) -> Option<Ident> {
     let name = param.name.to_string();
-    if action.bindings.iter().some(|(bound, _)| spells(bound, &name)) {
+    if action.bindings.iter().any(|(bound, _)| *bound == name) {
         return None;
     }
     let mut work = vec![action.body.clone()];
@@ -155,7 +158,7 @@ fn mention(action: &Action, param: &Param) -> Option<Ident> {
                     work.push(group.stream());
                     continue;
                 }
-                TokenTree::Ident(word) if spells(&word, &name) => word.span(),
+                TokenTree::Ident(word) if word == name => word.span(),
                 // A format string can capture it.
                 TokenTree::Literal(text) if text.to_string().contains(&name) => text.span(),
                 _ => continue,

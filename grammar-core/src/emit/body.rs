@@ -5,7 +5,7 @@ use super::flow::{Flow, Node};
 use super::layout::{Jump, Layout};
 use super::types::{SPAN, VALUE};
 use super::values::{Code, Locals, assignment, tuple};
-use crate::model::{Lean, Map, PushAll, TokenId};
+use crate::model::{Map, TokenId};
 use crate::plan::{Link, Step};
 
 /// The writer of one function.
@@ -30,7 +30,7 @@ impl Body<'_, '_> {
     /// The indices of the halves that are alive at a node.
     pub fn alive(&self, node: usize) -> Vec<usize> {
         let live = &self.flow.live[node];
-        (0..live.len()).only(|&index| live[index]).list()
+        (0..live.len()).filter(|&index| live[index]).collect()
     }
 
     /// New variables for all that is alive at a node.
@@ -39,7 +39,7 @@ impl Body<'_, '_> {
         for index in self.alive(node) {
             locals[index] = Some(self.variable(node, index));
         }
-        (locals.iter().flatten().cloned().list(), locals)
+        (locals.iter().flatten().cloned().collect::<Vec<_>>(), locals)
     }
 
     fn variable(&mut self, node: usize, index: usize) -> String {
@@ -47,7 +47,7 @@ impl Body<'_, '_> {
     }
 
     fn arguments(&self, node: usize, locals: &Locals) -> Vec<String> {
-        self.alive(node).into_iter().filter_map(|index| locals[index].clone()).list()
+        self.alive(node).into_iter().filter_map(|index| locals[index].clone()).collect()
     }
 
     /// Writes a node and all that it dominates. `next` is the token that is known to come next.
@@ -65,11 +65,13 @@ impl Body<'_, '_> {
         }
         let given = self.arguments(node, &locals);
         let (names, locals) = self.declare(node);
-        self.loops.insert(node, names.into_iter().list_of(|name| (name, false)));
+        self.loops.insert(node, names.into_iter().map(|name| (name, false)).collect::<Vec<_>>());
         let before = std::mem::take(&mut self.code.text);
         self.blocks(node, &self.layout.joins[node], locals, None);
         let inside = std::mem::replace(&mut self.code.text, before);
-        for ((name, assigned), value) in self.loops.remove(&node).into_iter().flatten().zip(given) {
+        for ((name, assigned), value) in
+            self.loops.swap_remove(&node).into_iter().flatten().zip(given)
+        {
             self.code
                 .line(format_args!("let {}{name} = {value};", if assigned { "mut " } else { "" }));
         }
@@ -151,7 +153,7 @@ impl Body<'_, '_> {
                     self.shared_arm(group, scrutinee, &patterns, locals.clone());
                 }
                 for (arm, pattern) in patterns.iter().enumerate() {
-                    if groups.iter().flatten().some(|operator| operator.arm == arm) {
+                    if groups.iter().flatten().any(|operator| operator.arm == arm) {
                         continue;
                     }
                     let Some((tokens, _)) = branch.arms.get(arm) else {
@@ -182,7 +184,7 @@ impl Body<'_, '_> {
                 let live = &flow.live[edges[0]][locals.len()..];
                 let wanted = [live[VALUE], live[SPAN]];
                 let announced = next.take() == Some(token);
-                locals.push_all(self.emitter.read(&mut self.code, token, announced, wanted));
+                locals.extend(self.emitter.read(&mut self.code, token, announced, wanted));
             }
             &Step::Reduce { mark, .. } => {
                 let live = &flow.live[edges[0]];
@@ -191,9 +193,9 @@ impl Body<'_, '_> {
             }
             Step::Call { link: Link::Chain, .. } => {
                 let argument = locals.split_off(flow.kept(self.emitter, node));
-                if let Some(frame) = flow.frames.iter().index_where(|&(call, _)| call == node) {
+                if let Some(frame) = flow.frames.iter().position(|&(call, _)| call == node) {
                     let held: Vec<_> =
-                        self.held(frame).into_iter().filter_map(|i| locals[i].clone()).list();
+                        self.held(frame).into_iter().filter_map(|i| locals[i].clone()).collect();
                     self.code.line(format_args!(
                         "frames.push({}Frame::F{frame}({}));",
                         self.prefix,
@@ -223,7 +225,7 @@ impl Body<'_, '_> {
     pub fn held(&self, frame: usize) -> Vec<usize> {
         let call = self.flow.frames[frame].0;
         let kept = self.flow.kept(self.emitter, call);
-        self.alive(call).into_iter().only(|&index| index < kept).list()
+        self.alive(call).into_iter().filter(|&index| index < kept).collect()
     }
 
     /// `locals`, with `values` in the halves that a node's stack has from `from` on.
@@ -245,7 +247,7 @@ impl Body<'_, '_> {
             true => self.variable(node, from + index),
             false => "_".into(),
         };
-        halves.into_iter().list_of(pattern)
+        halves.into_iter().map(pattern).collect()
     }
 
     fn call(

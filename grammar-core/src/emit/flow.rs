@@ -5,7 +5,7 @@
 
 use super::Emitter;
 use super::values::{Code, Locals};
-use crate::model::{Interner, Lean, Map, PushAll, graph};
+use crate::model::{Interner, Map, graph};
 use crate::plan::{Link, Procedure, Step};
 use crate::rewrite::{Reduction, Slot};
 
@@ -55,10 +55,10 @@ impl Flow {
             let (node, step) = (flow.edges.len(), &emitter.plan.procedures[id].steps[step]);
             let mut next = Vec::new();
             if !is_tail_call(emitter, id, step) {
-                next.push_all(step.successors().into_iter().map(|to| flow.step(emitter, id, to)));
+                next.extend(step.successors().into_iter().map(|to| flow.step(emitter, id, to)));
             }
             if let Step::Call { callee, link: Link::Chain, .. } = *step {
-                flow.frames.push_all((!next.is_empty()).then_some((node, next)));
+                flow.frames.extend((!next.is_empty()).then_some((node, next)));
                 next = vec![flow.step(emitter, callee, 0)];
             }
             flow.edges.push(next);
@@ -111,7 +111,7 @@ impl Flow {
                 self.callee(emitter, self.frames[frame].0)
                     .is_some_and(|id| emitter.signature_of[id] == signature)
             };
-            let callers: Vec<_> = (0..self.frames.len()).only(waits).list();
+            let callers: Vec<_> = (0..self.frames.len()).filter(waits).collect();
             if callers.is_empty() {
                 continue;
             }
@@ -120,14 +120,17 @@ impl Flow {
             if resume == self.nodes.len() {
                 self.nodes.push(Node::Resume(signature, exit));
                 self.stacks.push(self.stacks[node].clone());
-                self.edges.push(callers.iter().list_of(|&frame| self.frames[frame].1[exit]));
+                self.edges.push(
+                    callers.iter().map(|&frame| self.frames[frame].1[exit]).collect::<Vec<_>>(),
+                );
                 self.callers.insert(resume, callers);
             }
         }
     }
 
     fn find_live(&mut self, emitter: &Emitter) {
-        self.live = self.stacks.iter().list_of(|stack| vec![false; 2 * stack.len()]);
+        self.live =
+            self.stacks.iter().map(|stack| vec![false; 2 * stack.len()]).collect::<Vec<_>>();
         let mut after = self.edges.clone();
         for (call, exits) in &self.frames {
             after[*call].clone_from(exits);
@@ -163,17 +166,18 @@ impl Flow {
             }
             Some((_, Step::Return(_))) | None => 0,
             Some((_, Step::Call { link: Link::Chain, .. }))
-                if !self.frames.iter().some(|f| f.0 == node) =>
+                if !self.frames.iter().any(|f| f.0 == node) =>
             {
                 let kept = self.kept(emitter, node);
                 return (0..live.len())
-                    .list_of(|i| i >= kept && emitter.types.of(stack[i / 2], i % 2).is_some());
+                    .map(|i| i >= kept && emitter.types.of(stack[i / 2], i % 2).is_some())
+                    .collect::<Vec<_>>();
             }
             Some(_) => self.kept(emitter, node),
         };
         for (index, live) in live.iter_mut().enumerate() {
             *live = match index < kept {
-                true => after.iter().some(|&next| self.live[next][index]),
+                true => after.iter().any(|&next| self.live[next][index]),
                 false => emitter.types.of(stack[index / 2], index % 2).is_some(),
             };
         }
@@ -186,7 +190,7 @@ fn is_tail_call(emitter: &Emitter, id: usize, step: &Step) -> bool {
     let Step::Call { callee, exits, link: Link::Chain } = step else { return false };
     let procedure = &emitter.plan.procedures[id];
     emitter.signature_of[id] == emitter.signature_of[*callee]
-        && exits.iter().enumerate().every(|(exit, &step)| {
+        && exits.iter().enumerate().all(|(exit, &step)| {
             hands_on(emitter, procedure, step, exit, &emitter.plan.procedures[*callee].exits[exit])
         })
 }

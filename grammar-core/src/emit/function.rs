@@ -7,19 +7,19 @@ use super::inline;
 use super::layout::Layout;
 use super::names::camel;
 use super::values::{Code, tuple};
-use crate::model::{Lean, Map, sort};
+use crate::model::Map;
 use crate::plan::{Link, Step};
 
 /// An enum whose variants are tuples, and the type that names it.
 pub fn enumeration(name: &str, variants: &[(String, Vec<String>)]) -> (String, String) {
     let ty = with_lifetime(name, variants.iter().flat_map(|(_, fields)| fields));
     let variants: Vec<_> =
-        variants.iter().list_of(|(name, fields)| format!("{name}({})", fields.join(", ")));
+        variants.iter().map(|(name, fields)| format!("{name}({})", fields.join(", "))).collect();
     (format!("enum {ty} {{ {} }}\n", variants.join(", ")), ty)
 }
 
-fn with_lifetime<'t>(name: &str, fields: impl Iterator<Item = &'t String>) -> String {
-    if fields.some(|ty| ty.contains("'input")) { format!("{name}<'input>") } else { name.into() }
+fn with_lifetime<'t>(name: &str, mut fields: impl Iterator<Item = &'t String>) -> String {
+    if fields.any(|ty| ty.contains("'input")) { format!("{name}<'input>") } else { name.into() }
 }
 
 impl Emitter<'_> {
@@ -27,12 +27,13 @@ impl Emitter<'_> {
     pub fn functions(&mut self, items: &mut String) -> String {
         let plan = self.plan;
         for (id, exits) in
-            self.signatures.values().iter().enumerate().only(|(_, exits)| exits.len() != 1)
+            self.signatures.values().iter().enumerate().filter(|(_, exits)| exits.len() != 1)
         {
             let variants: Vec<_> = exits
                 .iter()
                 .enumerate()
-                .list_of(|(exit, fields)| (format!("E{exit}"), fields.clone()));
+                .map(|(exit, fields)| (format!("E{exit}"), fields.clone()))
+                .collect();
             *items += &enumeration(&format!("__Exit{id}"), &variants).0;
         }
         let mut called = vec![false; plan.procedures.len()];
@@ -46,11 +47,11 @@ impl Emitter<'_> {
         }
         let mut entries = vec![Vec::new(); called.len()];
         (0..called.len())
-            .only(|&id| called[id])
-            .each(|id| entries[plan.procedures[id].cluster].push(id));
+            .filter(|&id| called[id])
+            .for_each(|id| entries[plan.procedures[id].cluster].push(id));
         let inlined = inline::choose(plan);
         let mut methods = String::new();
-        for entries in entries.iter().only(|entries| !entries.is_empty()) {
+        for entries in entries.iter().filter(|entries| !entries.is_empty()) {
             if inlined[entries[0]] {
                 methods += "#[cfg_attr(not(debug_assertions), inline(always))]\n";
             }
@@ -86,8 +87,8 @@ impl Emitter<'_> {
         let layout = Layout::new(&flow.edges, &Vec::from_iter(0..entries.len()));
         let name = self.names[entries[0]].clone();
         let prefix = format!("__{}{}", camel(&name), entries[0]);
-        let mut signatures: Vec<_> = entries.iter().list_of(|&id| self.signature_of[id]);
-        sort(&mut signatures);
+        let mut signatures: Vec<_> = entries.iter().map(|&id| self.signature_of[id]).collect();
+        signatures.sort_unstable();
         signatures.dedup();
         let (code, loops) = (Code::default(), Map::default());
         let (flow, layout, prefix, signatures) = (&flow, &layout, &prefix[..], &signatures[..]);
@@ -96,7 +97,7 @@ impl Emitter<'_> {
             indices
                 .into_iter()
                 .filter_map(|i| body.emitter.types.of(flow.stacks[node][i / 2], i % 2))
-                .list()
+                .collect::<Vec<_>>()
         };
 
         if !flow.frames.is_empty() {
@@ -118,7 +119,11 @@ impl Emitter<'_> {
             let declare = |(index, ty): (usize, String)| {
                 format!("{}: {ty}", locals[index].as_deref().unwrap_or("_"))
             };
-            starts.push((halves.into_iter().list_of(declare), used.join(", "), locals));
+            starts.push((
+                halves.into_iter().map(declare).collect::<Vec<_>>(),
+                used.join(", "),
+                locals,
+            ));
         }
         let mut state_type = String::new();
         if layout.tops.len() == 1 {

@@ -4,7 +4,7 @@
 //! broken at the first loop inside each nesting: the choice of an item, and the loops of tighter
 //! operators, then stand in that loop.
 
-use crate::model::{Lean, PushAll, graph};
+use crate::model::graph;
 use crate::plan::{Link, Plan, Step};
 
 /// The most steps of an inlined procedure, with all that is inlined in it.
@@ -22,7 +22,7 @@ pub fn choose(plan: &Plan) -> Vec<bool> {
     let mut callers = vec![0; count];
     let (mut loops, mut nested) = (vec![false; count], Vec::new());
     for (id, procedure) in plan.procedures.iter().enumerate() {
-        let flow: Vec<_> = procedure.steps.iter().list_of(Step::successors);
+        let flow: Vec<_> = procedure.steps.iter().map(Step::successors).collect();
         loops[id] = graph::components(&flow).cyclic.contains(&true);
         for step in &procedure.steps {
             if let Step::Call { callee, link, .. } = *step {
@@ -32,7 +32,7 @@ pub fn choose(plan: &Plan) -> Vec<bool> {
                 }
                 // A cluster is one function, which is small only if it holds one procedure.
                 inlined[callee] &= link != Link::Chain || callee == id;
-                nested.push_all((link == Link::Nest).then_some(callee));
+                nested.extend((link == Link::Nest).then_some(callee));
             }
         }
     }
@@ -40,8 +40,10 @@ pub fn choose(plan: &Plan) -> Vec<bool> {
     for id in graph::post_order(&Vec::from_iter((0..count).map(until_loop)), nested) {
         inlined[id] &= !loops[id];
     }
-    let among = |id: usize| callees[id].iter().copied().only(|&callee| inlined[callee]).list();
-    let callees: Vec<Vec<usize>> = (0..count).list_of(among);
+    let among = |id: usize| {
+        callees[id].iter().copied().filter(|&callee| inlined[callee]).collect::<Vec<_>>()
+    };
+    let callees: Vec<Vec<usize>> = (0..count).map(among).collect();
     let mut sizes: Vec<Option<usize>> = vec![None; count];
     for id in graph::post_order(&callees, 0..count) {
         let mut size = plan.procedures[id].steps.len();

@@ -8,10 +8,11 @@ use super::Emitter;
 use super::lexer::End;
 use super::types::{SPAN, VALUE};
 use super::values::Code;
-use crate::model::{END, Lean, TokenId, TokenSet};
+use crate::model::{END, TokenId, TokenSet};
 use crate::plan::Branch;
 use crate::rewrite::Slot;
-use crate::tokens::{TokenStream, ident, quote};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     /// Whether the input is read through `at`.
@@ -21,7 +22,7 @@ impl Emitter<'_> {
 
     /// These arguments or results, after the cursor if there is one.
     pub fn with_cursor(&self, rest: impl IntoIterator<Item = String>) -> Vec<String> {
-        self.has_cursor().then(|| "at".into()).into_iter().chain(rest).list()
+        self.has_cursor().then(|| "at".into()).into_iter().chain(rest).collect()
     }
 
     /// The offset of the next token.
@@ -42,7 +43,7 @@ impl Emitter<'_> {
     /// What a branch matches on, and the pattern of each arm, then of the forbidden tokens.
     pub fn branch(&mut self, branch: &Branch) -> (&'static str, Vec<String>) {
         let forbidden = Some(&branch.forbidden).filter(|tokens| !tokens.is_empty());
-        let sets: Vec<_> = branch.arms.iter().map(|(tokens, _)| tokens).chain(forbidden).list();
+        let sets: Vec<_> = branch.arms.iter().map(|(tokens, _)| tokens).chain(forbidden).collect();
         let has_cursor = self.has_cursor();
         let mut scrutinee = "self.feed.peek()";
         if let Some(lexer) = self.lexer.as_mut().filter(|_| has_cursor) {
@@ -53,7 +54,7 @@ impl Emitter<'_> {
                 }
                 Some(pattern(&all, &|byte| format!("b'{}'", (byte as u8).escape_ascii())))
             };
-            let patterns = sets.iter().map_while(bytes).list();
+            let patterns: Vec<_> = sets.iter().map_while(bytes).collect();
             if patterns.len() == sets.len() {
                 return ("self.lexer.byte(at)", patterns);
             }
@@ -61,7 +62,7 @@ impl Emitter<'_> {
             scrutinee = "self.lexer.peek(at)";
         }
         let name = |token: usize| format!("__Token::{}", self.tokens[token]);
-        (scrutinee, sets.into_iter().list_of(|tokens| pattern(tokens, &name)))
+        (scrutinee, sets.into_iter().map(|tokens| pattern(tokens, &name)).collect::<Vec<_>>())
     }
 
     /// Reads a token, which a branch may have `announced`. Yields the variables for the halves
@@ -118,7 +119,7 @@ impl Emitter<'_> {
     /// The item `__Token`, which names the numbers of the tokens.
     pub fn token_numbers(&self) -> String {
         let constant = |(number, name)| format!("const {name}: u16 = {number};\n");
-        let constants: String = self.tokens.iter().enumerate().map(constant).joined("");
+        let constants: String = self.tokens.iter().enumerate().map(constant).collect();
         format!("struct __Token; impl __Token {{ {constants} }}")
     }
 
@@ -134,7 +135,7 @@ impl Emitter<'_> {
                 continue;
             };
             tests.extend(quote!(if let #pattern = __token { return #number; }));
-            let function = ident(&format!("value_{id}"));
+            let function = format_ident!("value_{id}");
             values.extend(quote! {
                 #[inline]
                 fn #function<'input>(__token: #input) -> __rt::Option<#ty> {
@@ -157,10 +158,10 @@ impl Emitter<'_> {
 /// A pattern for a set of numbers, with ranges for long runs.
 fn pattern(set: &TokenSet, name: &dyn Fn(usize) -> String) -> String {
     let mut parts = Vec::new();
-    for run in set.iter().list().chunk_by(|a, b| a + 1 == *b) {
+    for run in set.iter().collect::<Vec<_>>().chunk_by(|a, b| a + 1 == *b) {
         match run {
             [first, _, _, _, .., last] => parts.push(format!("{}..={}", name(*first), name(*last))),
-            _ => run.iter().each(|&number| parts.push(name(number))),
+            _ => run.iter().for_each(|&number| parts.push(name(number))),
         }
     }
     parts.join(" | ")

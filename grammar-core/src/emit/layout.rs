@@ -11,7 +11,7 @@
 //! where `first` and `second` are its [`Layout::joins`]. What cannot be nested so is reached
 //! through one `loop { match … }` around the whole function.
 
-use crate::model::{Lean, graph};
+use crate::model::graph;
 
 /// Deeper nesting is hard to read, and the compiler recurses on it.
 const MAX_NESTING: usize = 48;
@@ -73,7 +73,7 @@ impl Layout {
             }
         }
         layout.tops = entries.to_vec();
-        layout.tops.extend(order.iter().only(|&node| top[*node] && !entries.contains(node)));
+        layout.tops.extend(order.iter().filter(|&node| top[*node] && !entries.contains(node)));
         layout
     }
 
@@ -100,10 +100,10 @@ impl Layout {
 
     /// Finds dominators along forward edges. A node that no single top dominates becomes one.
     fn nest(&mut self, order: &[usize], sources: &[Vec<usize>], top: &mut [bool]) {
-        self.joins.iter_mut().each(Vec::clear);
+        self.joins.iter_mut().for_each(Vec::clear);
         for &node in order {
             let forward: Vec<_> =
-                sources[node].iter().only(|&&from| self.rank[from] < self.rank[node]).list();
+                sources[node].iter().filter(|&&from| self.rank[from] < self.rank[node]).collect();
             let mut parent = forward.first().filter(|_| !top[node]).map(|&&from| from);
             for &&from in &forward {
                 parent = parent.and_then(|parent| self.meet(parent, from));
@@ -131,7 +131,7 @@ impl Layout {
         self.loops.fill(false);
         let mut changed = false;
         for &from in order {
-            for &to in edges[from].iter().only(|&&to| self.rank[to] <= self.rank[from]) {
+            for &to in edges[from].iter().filter(|&&to| self.rank[to] <= self.rank[from]) {
                 if self.encloses(to, from) {
                     self.loops[to] = true;
                 } else {
@@ -149,7 +149,7 @@ impl Layout {
         for &node in order {
             if let Some(parent) = self.parent[node] {
                 let joins = &self.joins[parent];
-                let around = joins.iter().rev().take_while(|&&join| join != node).tally();
+                let around = joins.iter().rev().take_while(|&&join| join != node).count();
                 let opens = edges[parent].len() > 1 || self.loops[parent];
                 depth[node] = depth[parent] + usize::from(opens) + around;
             }
@@ -164,6 +164,6 @@ impl Layout {
                 depth[node] = 0;
             }
         }
-        changed || order.iter().some(|&node| top[node] && self.parent[node].is_some())
+        changed || order.iter().any(|&node| top[node] && self.parent[node].is_some())
     }
 }

@@ -22,12 +22,13 @@ mod types;
 mod values;
 
 use crate::lexer::Lexer;
-use crate::model::{Grammar, Interner, Lean, Place};
+use crate::model::{Grammar, Interner, Place};
 use crate::plan::{Plan, Step};
 use crate::rewrite::{Reduction, Slot};
-use crate::tokens::{Span, TokenStream, quote};
 use actions::Actions;
 use lexer::LexerCode;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use surface::Surface;
 use types::Types;
 
@@ -110,7 +111,7 @@ impl<'a> Emitter<'a> {
             }
             _ => false,
         };
-        let late = plan.procedures.iter().flat_map(|procedure| &procedure.steps).some(is_late);
+        let late = plan.procedures.iter().flat_map(|procedure| &procedure.steps).any(is_late);
         let mut taken = names::Names::default();
         let constant = |token| taken.fresh(&names::token(token).to_uppercase(), "_");
         let mut this = Self {
@@ -120,16 +121,17 @@ impl<'a> Emitter<'a> {
             actions: Actions::new(grammar),
             lexer: lexer.map(|lexer| LexerCode::new(grammar, lexer)),
             names: names::procedures(grammar, plan),
-            tokens: grammar.tokens.iter().list_of(constant),
+            tokens: grammar.tokens.iter().map(constant).collect(),
             signatures: Interner::default(),
             signature_of: Vec::new(),
         };
         for group in 0..plan.rewritten.loops.len() {
-            let fields = this.rounds(group).into_iter().flat_map(|(_, fields)| fields);
-            this.types.rounds_borrow.push(fields.some(|ty| ty.contains("'input")));
+            let mut fields = this.rounds(group).into_iter().flat_map(|(_, fields)| fields);
+            this.types.rounds_borrow.push(fields.any(|ty| ty.contains("'input")));
         }
         for procedure in &plan.procedures {
-            let signature = procedure.exits.iter().list_of(|slots| this.type_list(slots));
+            let signature: Vec<_> =
+                procedure.exits.iter().map(|slots| this.type_list(slots)).collect();
             this.signature_of.push(this.signatures.intern(signature));
         }
         this
@@ -137,6 +139,6 @@ impl<'a> Emitter<'a> {
 
     /// The types of the variables that hold these places.
     fn type_list(&self, slots: &[Slot]) -> Vec<String> {
-        self.types.halves(slots).into_iter().list_of(|(_, ty)| ty)
+        self.types.halves(slots).into_iter().map(|(_, ty)| ty).collect()
     }
 }

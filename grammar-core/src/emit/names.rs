@@ -1,6 +1,6 @@
 //! Names for what is emitted, made from the user's own.
 
-use crate::model::{Grammar, Lean, Map, Token, TokenClass};
+use crate::model::{Grammar, Map, Token, TokenClass};
 use crate::plan::Plan;
 use crate::rewrite::{Item, Role};
 
@@ -42,7 +42,7 @@ pub fn snake(name: &str) -> String {
 
 /// A name in ASCII camel case.
 pub fn camel(name: &str) -> String {
-    snake(name).split('_').map(|word| word[..1].to_uppercase() + &word[1..]).joined("")
+    snake(name).split('_').map(|word| word[..1].to_uppercase() + &word[1..]).collect()
 }
 
 /// A token in snake case, with punctuation spelled out.
@@ -55,7 +55,7 @@ pub fn token(token: &Token) -> String {
         Some(word) if matches!(token.class, TokenClass::Literal) => format!(" {word} "),
         _ => c.to_string(),
     };
-    snake(&token.name.chars().map(spell).joined(""))
+    snake(&token.name.chars().map(spell).collect::<String>())
 }
 
 /// For each procedure, a name in snake case that says what it reads.
@@ -77,11 +77,12 @@ pub fn procedures(grammar: &Grammar, plan: &Plan) -> Vec<String> {
         }
         Item::Mark(_) | Item::Ghost(_) => None,
     };
-    let goal = |items: &Vec<Item>| items.iter().filter_map(word).take(2).joined("_");
+    let goal =
+        |items: &Vec<Item>| items.iter().filter_map(word).take(2).collect::<Vec<_>>().join("_");
     let mut names = Names::default();
     let name = |procedure: &crate::plan::Procedure| {
-        let goals: Vec<_> = procedure.goals.iter().take(2).list_of(goal);
+        let goals: Vec<_> = procedure.goals.iter().take(2).map(goal).collect();
         names.fresh(&snake(&goals.join("_or_")), "_")
     };
-    plan.procedures.iter().list_of(name)
+    plan.procedures.iter().map(name).collect()
 }

@@ -6,7 +6,7 @@
 use super::body::Body;
 use super::layout::Jump;
 use super::values::Locals;
-use crate::model::{Lean, TokenClass, TokenId};
+use crate::model::{TokenClass, TokenId};
 use crate::plan::{Branch, Link, Step};
 
 /// An arm that reads one literal and then calls a procedure.
@@ -24,7 +24,7 @@ impl Body<'_, '_> {
     pub fn operators(&self, node: usize, branch: &Branch) -> Vec<Vec<Operator>> {
         let mut groups: Vec<Vec<Operator>> = Vec::new();
         for operator in (0..branch.arms.len()).filter_map(|arm| self.operator(node, branch, arm)) {
-            match groups.iter_mut().first_where(|group| self.are_alike(group[0], operator)) {
+            match groups.iter_mut().find(|group| self.are_alike(group[0], operator)) {
                 Some(group) => group.push(operator),
                 None => groups.push(vec![operator]),
             }
@@ -41,7 +41,7 @@ impl Body<'_, '_> {
         patterns: &[String],
         mut locals: Locals,
     ) {
-        let all: Vec<_> = group.iter().list_of(|operator| &patterns[operator.arm][..]);
+        let all: Vec<_> = group.iter().map(|operator| &patterns[operator.arm][..]).collect();
         let name = self.code.fresh("operator");
         self.code.line(format_args!("{} => {{ let {name} = {scrutinee};", all.join(" | ")));
         let Operator { token, nodes: [read, call, _], .. } = group[0];

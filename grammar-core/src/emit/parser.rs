@@ -4,10 +4,10 @@ use super::Emitter;
 use super::actions::is_reference;
 use super::surface::{Function, Surface};
 use super::types::{VALUE, rust};
-use crate::model::Lean;
 use crate::read::rust::name_lifetimes;
 use crate::rewrite::Slot;
-use crate::tokens::{TokenStream, commas, ident, quote};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     /// The types of the parameters with their elided lifetimes named, and the list of lifetimes.
@@ -18,7 +18,8 @@ impl Emitter<'_> {
             lifetimes[lifetimes.len() - 1][1..].to_string()
         };
         let params = self.grammar.options.params.iter();
-        let types = params.list_of(|param| name_lifetimes(param.ty.clone(), &mut fresh));
+        let types: Vec<_> =
+            params.map(|param| name_lifetimes(param.ty.clone(), &mut fresh)).collect();
         (types, lifetimes.join(", "))
     }
 
@@ -31,7 +32,7 @@ impl Emitter<'_> {
         let (types, lifetimes) = self.params();
         let lifetimes: TokenStream = lifetimes.parse().unwrap_or_default();
         for (index, ty) in types.iter().enumerate() {
-            let name = ident(&format!("__Param{index}"));
+            let name = format_ident!("__Param{index}");
             items.extend(quote!(type #name<#lifetimes> = #ty;));
         }
         items.extend(self.types.aliases.clone());
@@ -85,12 +86,12 @@ impl Emitter<'_> {
             });
         }
         let declared: String =
-            fields.iter().map(|(name, ty, _)| format!("{name}: {ty},")).joined("");
+            fields.iter().map(|(name, ty, _)| format!("{name}: {ty},")).collect();
         let filled: String =
-            fields.iter().map(|(name, _, value)| format!("{name}: {value},")).joined("");
+            fields.iter().map(|(name, _, value)| format!("{name}: {value},")).collect();
         let arguments = arguments.join(", ");
         let runs: String =
-            starts.iter().enumerate().map(|(entry, &start)| self.run(entry, start)).joined("");
+            starts.iter().enumerate().map(|(entry, &start)| self.run(entry, start)).collect();
         let tokens = self.lexer.as_ref().map_or("", |_| {
             "fn __tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
                 let mut lexer = __Lexer::new(input);
@@ -136,7 +137,7 @@ impl Emitter<'_> {
         let pattern =
             halves.iter().map(|&(half, _)| if half == VALUE { "value" } else { "_" }.to_string());
         let pattern: Vec<_> =
-            self.has_cursor().then(|| "_".into()).into_iter().chain(pattern).list();
+            self.has_cursor().then(|| "_".into()).into_iter().chain(pattern).collect();
         let pattern = super::values::tuple(&pattern);
         let (mut check, mut ty, mut result) = (String::new(), "()".into(), "__rt::Ok(())");
         if self.grammar.options.tree {
@@ -179,7 +180,8 @@ impl Emitter<'_> {
         let function = Function { name, rule: &rule.name, docs, ty: rust(&rule.ty), recovering };
 
         let ((input, tokens), tree) = (surface.inputs(), options.tree);
-        let params = commas(&options.params.iter().list_of(|param| &param.name));
+        let params = options.params.iter().map(|param| &param.name);
+        let params = quote!(#(#params),*);
         let (given, lexed) = match options.input {
             Some(_) => (
                 quote!(#tokens,),
@@ -187,7 +189,7 @@ impl Emitter<'_> {
             ),
             None => (quote!(), quote!(__tokens(#input))),
         };
-        let run = ident(&format!("run_{index}"));
+        let run = format_ident!("run_{index}");
         let body = if recovering {
             let kind = rule.kind.unwrap_or_default() as u16;
             let parse = quote!(|__sentence| __Parser::new(#input, __sentence, #params).#run());
@@ -200,7 +202,7 @@ impl Emitter<'_> {
         } else {
             quote!(__Parser::new(#input, #lexed, #params).#run())
         };
-        let (name, signature) = (ident(name), surface.signature(&function));
+        let (name, signature) = (format_ident!("{name}"), surface.signature(&function));
         let call = quote!(__Grammar::#name(#input, #given #params));
         (surface.function(&function, &call), quote!(#signature { #body }))
     }

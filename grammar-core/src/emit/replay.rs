@@ -4,7 +4,7 @@
 use super::Emitter;
 use super::function::enumeration;
 use super::values::{Code, Locals, tuple};
-use crate::model::{Lean, PushAll, RuleId, sort};
+use crate::model::RuleId;
 use crate::plan::Step;
 use crate::rewrite::{Item, Reduction, Slot};
 
@@ -20,28 +20,28 @@ impl Emitter<'_> {
                 _ => {}
             }
         }
-        sort(&mut groups);
+        groups.sort_unstable();
         groups.dedup();
-        sort(&mut replays);
+        replays.sort_unstable();
         replays.dedup();
         for group in groups {
             *items += &enumeration(&format!("__Round{group}"), &self.rounds(group)).0;
         }
-        replays.into_iter().map(|(group, from, to)| self.replay(group, from, to)).joined("")
+        replays.into_iter().map(|(group, from, to)| self.replay(group, from, to)).collect()
     }
 
     /// The variants of a group's type of round.
     pub fn rounds(&self, group: usize) -> Vec<(String, Vec<String>)> {
         let variant =
             |round| (format!("R{round}"), self.type_list(&self.round_slots(group, round)));
-        (0..self.plan.rewritten.loops[group].len()).list_of(variant)
+        (0..self.plan.rewritten.loops[group].len()).map(variant).collect()
     }
 
     /// Each member of the group has a variable, and the one that was finished last holds a value.
     fn replay(&self, group: usize, from: RuleId, to: RuleId) -> String {
         let rounds = &self.plan.rewritten.loops[group];
-        let mut members: Vec<_> = rounds.iter().list_of(|round| round.to);
-        sort(&mut members);
+        let mut members: Vec<_> = rounds.iter().map(|round| round.to).collect();
+        members.sort_unstable();
         members.dedup();
         let mut code = Code::default();
         let (first, _) = self.variables(&mut code, &[Slot::Rule(from)]);
@@ -61,15 +61,16 @@ impl Emitter<'_> {
             for &item in &round.items {
                 match item {
                     Item::Mark(mark) => drop(self.reduce(&mut code, &mut locals, mark, [true; 2])),
-                    _ => locals.push_all(waiting.drain(..2)),
+                    _ => locals.extend(waiting.drain(..2)),
                 }
             }
-            let result: Vec<_> = locals.into_iter().flatten().list();
+            let result: Vec<_> = locals.into_iter().flatten().collect();
             code.line(format_args!("rule_{} = __rt::Some({}); }}", round.to, tuple(&result)));
         }
         let given = self.type_list(&[Slot::Rule(from), Slot::Rounds(group)]);
         let names = first.into_iter().chain(["mut rounds".into()]);
-        let arguments: Vec<_> = names.zip(given).list_of(|(name, ty)| format!("{name}: {ty}"));
+        let arguments: Vec<_> =
+            names.zip(given).map(|(name, ty)| format!("{name}: {ty}")).collect();
         format!(
             "fn replay_{group}_{from}_{to}(&mut self, at: usize, {}) -> __rt::Option<{}> {{ {} }} }} rule_{to} }}\n",
             arguments.join(", "),
@@ -83,6 +84,6 @@ impl Emitter<'_> {
         for (index, _) in self.types.halves(slots) {
             locals[index] = Some(code.fresh(&self.stem(slots[index / 2], index % 2)));
         }
-        (locals.iter().flatten().cloned().list(), locals)
+        (locals.iter().flatten().cloned().collect::<Vec<_>>(), locals)
     }
 }

@@ -1,8 +1,9 @@
 //! The public items of a parser. A refused grammar gets them too, around bodies that never run.
 
-use crate::model::{Kind, Lean, Options, Param};
+use crate::model::{Kind, Options, Param};
 use crate::read::rust::is_reserved;
-use crate::tokens::{Ident, Span, TokenStream, commas, ident, quote, spells};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 
 /// What the public items depend on.
 pub struct Surface<'a> {
@@ -53,11 +54,10 @@ impl Surface<'_> {
             rules.push(quote!(Self::#variant));
             names.push(&kind.name);
         }
-        let (rules, names) = (commas(&rules), commas(&names));
         let items = quote! {
             impl #runtime::__private::Kinds for Rule {
-                const RULES: &'static [Self] = &[#rules];
-                const NAMES: &'static [&'static ::core::primitive::str] = &[#names];
+                const RULES: &'static [Self] = &[#(#rules),*];
+                const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
                 const TOKENS: &'static [&'static ::core::primitive::str] = #tokens;
             }
         };
@@ -87,7 +87,7 @@ impl Surface<'_> {
     /// The signature of a public function, from `fn` on.
     pub fn signature(&self, function: &Function) -> TokenStream {
         let (runtime, ty) = (self.runtime, &function.ty);
-        let name = ident(function.name);
+        let name = format_ident!("{}", function.name);
         let (input, tokens) = self.inputs();
         let tokens = self.options.input.as_ref().map(|token| {
             quote!(#tokens: impl ::core::iter::IntoIterator<Item = impl #runtime::Spanned<#token>>,)
@@ -96,7 +96,6 @@ impl Surface<'_> {
         for Param { name, ty, .. } in &self.options.params {
             params.push(quote!(#name: #ty));
         }
-        let params = commas(&params);
         let value =
             if self.options.tree { quote!(#runtime::Tree<'input, Rule>) } else { ty.clone() };
         let failure = self.options.error.as_ref().map(|ty| quote!(<#ty>));
@@ -105,17 +104,17 @@ impl Surface<'_> {
             true => quote!((::core::option::Option<#value>, #runtime::__private::Vec<#error>)),
             false => quote!(::core::result::Result<#value, #error>),
         };
-        quote!(fn #name<'input>(#input: &'input ::core::primitive::str, #tokens #params) -> #output)
+        quote!(fn #name<'input>(#input: &'input ::core::primitive::str, #tokens #(#params),*) -> #output)
     }
 
     /// The names of the arguments for the text and for the user's tokens, which no `param` has.
     pub fn inputs(&self) -> (Ident, Ident) {
         let free = |name: &str| {
             let mut name = name.to_string();
-            while self.options.params.iter().some(|param| spells(&param.name, &name)) {
+            while self.options.params.iter().any(|param| param.name == name) {
                 name.push('_');
             }
-            ident(&name)
+            format_ident!("{name}")
         };
         (free("input"), free("tokens"))
     }
@@ -141,8 +140,8 @@ fn variants(kinds: &[Kind]) -> Vec<Ident> {
         let name = taken.fresh(&name, "_");
         match crate::read::rust::is_keyword(&name) {
             true => Ident::new_raw(&name, Span::call_site()),
-            false => ident(&name),
+            false => format_ident!("{name}"),
         }
     };
-    kinds.iter().list_of(variant)
+    kinds.iter().map(variant).collect()
 }

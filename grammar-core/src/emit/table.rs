@@ -1,9 +1,9 @@
 //! The plan with no values, packed for the runtime, which works out errors and repairs from it.
 //! `Packed` in the runtime describes the format.
 
-use crate::model::{Grammar, Interner, Lean, PushAll, TokenClass, brackets};
+use crate::model::{Grammar, Interner, TokenClass, brackets};
 use crate::plan::{Plan, Step};
-use crate::tokens::Literal;
+use proc_macro2::Literal;
 
 /// The item `__TABLE`, and the step at which each entry starts.
 pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
@@ -15,7 +15,7 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
             count += usize::from(!matches!(step, Step::Reduce { .. }));
             count - 1
         };
-        numbers.push(procedure.steps.iter().list_of(number));
+        numbers.push(procedure.steps.iter().map(number).collect::<Vec<_>>());
     }
     let number = |procedure: usize, mut step: usize| {
         while let Step::Reduce { next, .. } = plan.procedures[procedure].steps[step] {
@@ -35,9 +35,12 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
                     let forbidden = Some((&branch.forbidden, 0)).filter(|arm| !arm.0.is_empty());
                     let mut row = vec![0];
                     for (tokens, step) in arms.chain(forbidden) {
-                        row.extend_from_slice(&[sets.intern(tokens.iter().list()), step]);
+                        row.extend_from_slice(&[
+                            sets.intern(tokens.iter().collect::<Vec<_>>()),
+                            step,
+                        ]);
                     }
-                    row.push_all(branch.otherwise.map(|step| number(id, step)));
+                    row.extend(branch.otherwise.map(|step| number(id, step)));
                     row
                 }
                 Step::Read { token, next } => vec![1, *token, number(id, *next)],
@@ -53,9 +56,9 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
         }
     }
     let mut code = Vec::new();
-    for lists in &[sets.values(), &rows] {
+    for lists in &[Vec::from_iter(sets.values().iter().cloned()), rows] {
         leb128(&mut code, lists.len());
-        for list in *lists {
+        for list in lists {
             leb128(&mut code, list.len());
             for &number in list {
                 leb128(&mut code, number);
@@ -63,9 +66,9 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
         }
     }
 
-    let error = grammar.tokens.iter().index_where(|token| matches!(token.class, TokenClass::Error));
+    let error = grammar.tokens.iter().position(|token| matches!(token.class, TokenClass::Error));
     let error = error.map_or("None".into(), |token| format!("Some({token})"));
-    let names: Vec<_> = grammar.tokens.iter().list_of(|token| token.spelling());
+    let names: Vec<_> = grammar.tokens.iter().map(|token| token.spelling()).collect();
     let item = format!(
         "/// The parser without its values, for working out errors.
         const __TABLE: __rt::Packed = __rt::Packed {{
@@ -78,7 +81,7 @@ pub fn table(grammar: &Grammar, plan: &Plan) -> (String, Vec<usize>) {
         grammar.options.tree,
         brackets(grammar),
     );
-    (item, plan.entries.iter().list_of(|&entry| number(entry, 0)))
+    (item, plan.entries.iter().map(|&entry| number(entry, 0)).collect::<Vec<_>>())
 }
 
 fn leb128(code: &mut Vec<u8>, mut number: usize) {

@@ -1,9 +1,10 @@
 //! How each place on the stack is held in Rust: a value, a span, both or neither.
 
 use super::names::{Names, camel};
-use crate::model::{Alternative, Build, END, Grammar, Lean, Map, PushAll, Symbol, Term, Type};
+use crate::model::{Alternative, Build, END, Grammar, Map, Set, Symbol, Term, Type};
 use crate::rewrite::Slot;
-use crate::tokens::{TokenStream, TokenTree, commas, ident, quote};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 /// The half of a place on the stack that holds its value.
 pub const VALUE: usize = 0;
@@ -21,7 +22,7 @@ pub struct Types<'a> {
     pub fallible: Vec<bool>,
     rules: Vec<Option<String>>,
     tokens: Vec<Option<String>>,
-    spanned: Map<Symbol, ()>,
+    spanned: Set<Symbol>,
     /// Whether the rounds of each left-recursive group borrow the input.
     pub rounds_borrow: Vec<bool>,
     /// The aliases by which the emitted text names the user's types.
@@ -36,7 +37,7 @@ impl<'a> Types<'a> {
         let mut alias = |owner: &str, ty: TokenStream| -> String {
             let name = known.entry(ty.to_string()).or_insert_with_key(|text| {
                 let name = names.fresh(&format!("__{}Value", camel(owner)), "");
-                let ident = ident(&name);
+                let ident = format_ident!("{name}");
                 let borrows = text.contains("'input");
                 let lifetime = borrows.then(|| quote!(<'input>));
                 aliases.extend(quote!(type #ident #lifetime = #ty;));
@@ -58,10 +59,14 @@ impl<'a> Types<'a> {
             grammar,
             nullable: crate::check::nullable(grammar),
             late,
-            fallible: grammar.actions.iter().list_of(|action| can_fail(action.body.clone())),
+            fallible: grammar
+                .actions
+                .iter()
+                .map(|action| can_fail(action.body.clone()))
+                .collect::<Vec<_>>(),
             rules,
             tokens,
-            spanned: Map::default(),
+            spanned: Set::default(),
             rounds_borrow: Vec::new(),
             aliases,
         };
@@ -75,7 +80,7 @@ impl<'a> Types<'a> {
             let piece = if self.late { "__rt::LatePiece" } else { "__rt::Piece" };
             return (half == VALUE && slot != Slot::Token(END)).then(|| piece.into());
         }
-        let span = |symbol| self.spanned.contains_key(&symbol).then(|| "__rt::Span".into());
+        let span = |symbol| self.spanned.contains(&symbol).then(|| "__rt::Span".into());
         match (slot, half) {
             (Slot::Token(token), VALUE) => self.tokens[token].clone(),
             (Slot::Rule(rule), VALUE) => self.rules[rule].clone(),
@@ -91,7 +96,7 @@ impl<'a> Types<'a> {
 
     /// The halves that a stack has, each with its index (twice the position, plus the half).
     pub fn halves(&self, stack: &[Slot]) -> Vec<(usize, String)> {
-        (0..2 * stack.len()).filter_map(|i| Some((i, self.of(stack[i / 2], i % 2)?))).list()
+        (0..2 * stack.len()).filter_map(|i| Some((i, self.of(stack[i / 2], i % 2)?))).collect()
     }
 
     /// Whether a symbol can be empty.
@@ -103,8 +108,10 @@ impl<'a> Types<'a> {
     pub fn edges(&self, alternative: &Alternative) -> Vec<usize> {
         let solid = |&symbol: &Symbol| !self.is_nullable(symbol);
         let symbols = &alternative.symbols;
-        let (first, last) = (symbols.iter().index_where(solid), symbols.iter().rposition(solid));
-        (0..symbols.len()).only(|&i| first.is_none_or(|first| i <= first) || Some(i) >= last).list()
+        let (first, last) = (symbols.iter().position(solid), symbols.iter().rposition(solid));
+        (0..symbols.len())
+            .filter(|&i| first.is_none_or(|first| i <= first) || Some(i) >= last)
+            .collect()
     }
 
     /// Whether building an alternative's value takes its span.
@@ -134,16 +141,16 @@ impl<'a> Types<'a> {
                 |&i| matches!(alternative.symbols[i], Symbol::Token(t) if self.tokens[t].is_none()),
             );
             if self.needs_span(alternative) {
-                used.push_all(self.edges(alternative));
+                used.extend(self.edges(alternative));
             }
-            work.push_all(used.into_iter().map(|i| alternative.symbols[i]));
+            work.extend(used.into_iter().map(|i| alternative.symbols[i]));
         }
         while let Some(symbol) = work.pop() {
-            if let (None, Symbol::Rule(rule)) = (self.spanned.insert(symbol, ()), symbol) {
+            if let (true, Symbol::Rule(rule)) = (self.spanned.insert(symbol), symbol) {
                 for alternative in
                     grammar.rules[rule].alternatives.iter().map(|&id| &grammar.alternatives[id])
                 {
-                    work.push_all(
+                    work.extend(
                         self.edges(alternative).into_iter().map(|i| alternative.symbols[i]),
                     );
                 }
@@ -167,8 +174,8 @@ pub fn rust(ty: &Type) -> TokenStream {
             quote!(::core::option::Option<#item>)
         }
         Type::Tuple(items) => {
-            let items = commas(&items.iter().list_of(rust));
-            quote!((#items))
+            let items = items.iter().map(rust);
+            quote!((#(#items),*))
         }
     }
 }
@@ -177,7 +184,7 @@ fn symbols_of(term: &Term, found: &mut Vec<usize>) {
     match term {
         Term::Unit | Term::None | Term::Empty => {}
         Term::Symbol(position) => found.push(*position),
-        Term::Tuple(terms) => terms.iter().each(|term| symbols_of(term, found)),
+        Term::Tuple(terms) => terms.iter().for_each(|term| symbols_of(term, found)),
         Term::Some(term) | Term::First(term) | Term::Push(_, term) => symbols_of(term, found),
     }
 }

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::names::{self, snake};
 use super::types::{SPAN, VALUE};
-use crate::model::{AltId, Alternative, Build, Lean, PushAll, Symbol, Term, splice};
+use crate::model::{AltId, Alternative, Build, Symbol, Term};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 use std::fmt::Write;
 
@@ -52,7 +52,7 @@ impl Code {
 }
 
 fn is_variable(expression: &str) -> bool {
-    expression.bytes().every(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    expression.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 /// The operands of a mark. It notes which halves are asked for.
@@ -117,7 +117,8 @@ impl Emitter<'_> {
             Reduction::NoRounds(_) => [Some(code.bind(&stem, "__rt::Vec::new()".into())), None],
             Reduction::Defer { group, round } => {
                 let halves = self.types.halves(&self.round_slots(group, round));
-                let fields: Vec<_> = halves.iter().list_of(|(i, _)| operands.get(i / 2, i % 2));
+                let fields: Vec<_> =
+                    halves.iter().map(|(i, _)| operands.get(i / 2, i % 2)).collect();
                 let (later, fields) = (operands.get(count - 1, VALUE), fields.join(", "));
                 let pushed = format!("__rt::pushed({later}, __Round{group}::R{round}({fields}))");
                 [Some(code.bind(&stem, pushed)), None]
@@ -131,21 +132,21 @@ impl Emitter<'_> {
                 let result = self.fresh_halves(code, slot, wanted);
                 let pattern = self.types.halves(&[slot]).into_iter();
                 let pattern: Vec<_> =
-                    pattern.list_of(|(i, _)| result[i].clone().unwrap_or("_".into()));
+                    pattern.map(|(i, _)| result[i].clone().unwrap_or("_".into())).collect();
                 let call = format!("self.replay_{group}_{from}_{to}({})?", given.join(", "));
                 code.line(assignment(&pattern, &call));
                 result
             }
         };
-        let used = operands.used.iter().list_of(|index| start + index);
-        splice(locals, start..end, result);
+        let used: Vec<_> = operands.used.iter().map(|index| start + index).collect();
+        locals.splice(start..end, result);
         used
     }
 
     /// What the symbols of a round leave on the stack.
     pub fn round_slots(&self, group: usize, round: usize) -> Vec<Slot> {
         let items = &self.plan.rewritten.loops[group][round].items;
-        items.iter().filter_map(|&item: &Item| self.plan.rewritten.slot(item)).list()
+        items.iter().filter_map(|&item: &Item| self.plan.rewritten.slot(item)).collect()
     }
 
     /// The piece of a tree for an alternative: its node, or for a group just its children.
@@ -156,7 +157,7 @@ impl Emitter<'_> {
             _ => operands.get(0, VALUE),
         };
         // Built in order, a run of children is known by its first.
-        for position in (1..alternative.symbols.len()).only(|_| self.types.late) {
+        for position in (1..alternative.symbols.len()).filter(|_| self.types.late) {
             let next = operands.get(position, VALUE);
             children = code.bind("children", format!("self.tree.join({children}, {next})"));
         }
@@ -183,10 +184,10 @@ impl Emitter<'_> {
         let value = match &alternative.build {
             Build::Action { action, arguments } => {
                 let mut given: Vec<_> =
-                    arguments.iter().list_of(|&i| self.value(alternative, i, operands));
+                    arguments.iter().map(|&i| self.value(alternative, i, operands)).collect();
                 let span = span.clone().filter(|_| self.types.needs_span(alternative));
                 let span = span.unwrap_or_else(|| self.empty_span());
-                given.push_all(self.actions.extras(*action, &span, |span| self.text(span)));
+                given.extend(self.actions.extras(*action, &span, |span| self.text(span)));
                 let result = code.fresh("result");
                 let name = &self.actions.names[*action];
                 code.line(format_args!("let {result} = __Actions::{name}({});", given.join(", ")));
@@ -213,7 +214,7 @@ impl Emitter<'_> {
 
     fn span(&self, alternative: &Alternative, operands: &mut Operands) -> String {
         let edges = self.types.edges(alternative);
-        let solid = edges.iter().every(|&i| !self.types.is_nullable(alternative.symbols[i]));
+        let solid = edges.iter().all(|&i| !self.types.is_nullable(alternative.symbols[i]));
         let join = if solid { "to" } else { "join" };
         let spans = edges.into_iter().map(|position| operands.get(position, SPAN));
         spans
@@ -239,7 +240,7 @@ impl Emitter<'_> {
             Term::Unit => "()".into(),
             Term::None => "__rt::None".into(),
             Term::Empty => "__rt::Vec::new()".into(),
-            Term::Tuple(terms) => tuple(&terms.iter().list_of(inner)),
+            Term::Tuple(terms) => tuple(&terms.iter().map(inner).collect::<Vec<_>>()),
             Term::Some(item) => format!("__rt::Some({})", inner(item)),
             Term::First(item) => format!("__rt::first({})", inner(item)),
             Term::Push(list, item) => {

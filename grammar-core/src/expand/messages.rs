@@ -1,16 +1,17 @@
 //! Makes the compiler print a message at the user's tokens.
 
-use crate::model::{Lean, Place};
+use crate::model::Place;
 use crate::read::Source;
 use crate::report::Diagnostic;
-use crate::tokens::{TokenStream, quote};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 
 /// The items that give one message.
 pub(super) fn items(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
     if !diagnostic.is_error() {
         let note = text(diagnostic, source);
         let span = source.spans(diagnostic.place()).0;
-        let usage = quote!(span => GRAMMAR_WARNING);
+        let usage = quote_spanned!(span=> GRAMMAR_WARNING);
         return quote! {
             const _: () = {
                 #[deprecated(note = #note)]
@@ -35,8 +36,7 @@ pub(super) fn error(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
 }
 
 fn points_at_steps(diagnostic: &Diagnostic, source: &Source) -> bool {
-    diagnostic.is_path
-        && diagnostic.labels.iter().every(|(place, _)| source.locate(*place).is_none())
+    diagnostic.is_path && diagnostic.labels.iter().all(|(place, _)| source.locate(*place).is_none())
 }
 
 fn text(diagnostic: &Diagnostic, source: &Source) -> String {
@@ -48,6 +48,6 @@ fn text(diagnostic: &Diagnostic, source: &Source) -> String {
 /// The compiler underlines a macro call from its first token to its last.
 fn compile_error(text: &str, place: Place, source: &Source) -> TokenStream {
     let (first, last) = source.spans(place);
-    let block = quote!(last => { #text });
-    quote!(first => ::core::compile_error! #block)
+    let block = quote_spanned!(last=> { #text });
+    quote_spanned!(first=> ::core::compile_error! #block)
 }

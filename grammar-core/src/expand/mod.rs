@@ -3,23 +3,23 @@
 mod messages;
 mod stubs;
 
-use crate::model::{Lean, RegexReader};
 use crate::pipeline;
 use crate::read::{self, Source};
-use crate::tokens::{TokenStream, TokenTree, ident, quote};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 /// Expands the body of `grammar!`, which comes after the path of the runtime and a `;`.
-pub fn expand(input: TokenStream, read_regex: RegexReader) -> TokenStream {
-    let mut path = input.into_iter().list();
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut path: Vec<_> = input.into_iter().collect();
     let ends_path = |tree: &TokenTree| matches!(tree, TokenTree::Punct(p) if p.as_char() == ';');
-    let body = path.split_off(path.iter().index_where(ends_path).map_or(0, |at| at + 1));
+    let body = path.split_off(path.iter().position(ends_path).map_or(0, |at| at + 1));
     path.pop();
     let runtime = TokenStream::from_iter(path);
 
     let mut source = Source::from_tokens(TokenStream::from_iter(body));
     let mut diagnostics = Vec::new();
     let syntax = read::read(&mut source, &mut diagnostics);
-    let mut items = match pipeline::compile(&syntax, &source, read_regex, &mut diagnostics) {
+    let mut items = match pipeline::compile(&syntax, &source, &mut diagnostics) {
         Some(parser) => parser.emit(&source, &runtime),
         None => stubs::stubs(&syntax, &mut diagnostics, &source, &runtime),
     };
@@ -37,7 +37,7 @@ pub fn expand(input: TokenStream, read_regex: RegexReader) -> TokenStream {
     }
     if source.holds_word("ε") || source.holds_word("λ") {
         // `mixed_script_confusables` is quiet once a crate has a name that is unmistakably Greek.
-        let greek = ident("_\u{39e}\u{3a8}\u{3a9}");
+        let greek = format_ident!("_\u{39e}\u{3a8}\u{3a9}");
         items.extend(quote!(const _: () = { const #greek: () = (); };));
     }
     items

@@ -3,10 +3,11 @@
 use super::messages;
 use crate::check::{function_name, options};
 use crate::emit::surface::{Function, Surface};
-use crate::model::{Kind, Lean, Map, PushAll};
+use crate::model::{Kind, Map, Set};
 use crate::read::{Source, Syntax};
 use crate::report::Diagnostic;
-use crate::tokens::{TokenStream, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The stubs. Where a type is unknown they take the first error out of `diagnostics` and make it
 /// part of the type, since the compiler has no complaint about any use of such a type.
@@ -17,8 +18,8 @@ pub(super) fn stubs(
     runtime: &TokenStream,
 ) -> TokenStream {
     let mut options = options(syntax);
-    let mut params = Map::default();
-    options.params.retain(|param| params.insert(param.name.to_string(), ()).is_none());
+    let mut params = Set::default();
+    options.params.retain(|param| params.insert(param.name.to_string()));
     let (mut kinds, mut types) = (Vec::new(), Map::default());
     for rule in &syntax.rules {
         let ty = types.entry(&*rule.name.text).or_insert_with(|| {
@@ -32,20 +33,20 @@ pub(super) fn stubs(
     items.extend(tree.rule_kinds(&kinds, &quote!(&[])));
 
     let unknown = syntax.incomplete || syntax.rules.is_empty();
-    if let Some(first) = diagnostics.iter().index_where(Diagnostic::is_error).filter(|_| unknown) {
+    if let Some(first) = diagnostics.iter().position(Diagnostic::is_error).filter(|_| unknown) {
         let error = messages::error(&diagnostics.remove(first), source);
         items.extend(quote!(type __Refused = [(); #error];));
         options.tree = false;
     }
-    let start = syntax.rules.iter().first_where(|rule| rule.parameters.is_empty());
+    let start = syntax.rules.iter().find(|rule| rule.parameters.is_empty());
     let start = start.map_or("", |rule| &rule.name.text);
     let mut functions = vec![("parse".to_string(), start)];
-    functions.push_all(options.recover.then(|| ("parse_recovering".into(), start)));
-    let public = syntax.rules.iter().only(|rule| rule.public);
-    functions.push_all(public.map(|rule| (function_name(&rule.name.text), &*rule.name.text)));
+    functions.extend(options.recover.then(|| ("parse_recovering".into(), start)));
+    let public = syntax.rules.iter().filter(|rule| rule.public);
+    functions.extend(public.map(|rule| (function_name(&rule.name.text), &*rule.name.text)));
 
-    let (surface, mut emitted) = (Surface { options: &options, runtime }, Map::default());
-    for (name, rule) in functions.iter().only(|(name, _)| emitted.insert(name, ()).is_none()) {
+    let (surface, mut emitted) = (Surface { options: &options, runtime }, Set::default());
+    for (name, rule) in functions.iter().filter(|(name, _)| emitted.insert(name)) {
         let ty = match types.get(rule) {
             Some(Some(ty)) => ty.tokens.clone(),
             _ if unknown => quote!(__Refused),

@@ -1,6 +1,6 @@
 //! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
 
-use crate::model::{CharSet, sort};
+use crate::model::{CharSet, Set};
 
 /// The code after the last character.
 const LIMIT: u32 = char::MAX as u32 + 1;
@@ -17,13 +17,16 @@ pub struct Alphabet {
 impl Alphabet {
     /// The coarsest alphabet in which each set is a union of classes, and those classes for each
     /// set. Fails with the index of the set at which `budget` steps were spent.
-    pub(super) fn new(sets: &[CharSet], budget: usize) -> Result<(Self, Vec<Vec<usize>>), usize> {
+    pub(super) fn new(
+        sets: &Set<CharSet>,
+        budget: usize,
+    ) -> Result<(Self, Vec<Vec<usize>>), usize> {
         let mut starts = vec![0, LIMIT];
         for &(start, end) in sets.iter().flatten() {
             starts.push(start);
             starts.push(end);
         }
-        sort(&mut starts);
+        starts.sort_unstable();
         starts.dedup();
         let mut covered = Vec::new();
         let mut labels = vec![0; starts.len() - 1];
@@ -64,7 +67,7 @@ impl Alphabet {
             for run in set.iter_mut() {
                 *run = alphabet.runs[*run].1;
             }
-            sort(set);
+            set.sort_unstable();
             set.dedup();
         }
         Ok((alphabet, covered))

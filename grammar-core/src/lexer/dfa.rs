@@ -2,7 +2,7 @@
 
 use super::minimise::minimise;
 use super::{Alphabet, Source};
-use crate::model::{Interner, Lean, graph, sort};
+use crate::model::{Interner, graph};
 
 /// The state in which every match starts.
 pub const START: usize = 0;
@@ -57,7 +57,7 @@ impl Dfa {
         let mut members = Interner::default();
         members.intern(START);
         let mut states = Vec::new();
-        while let Some(&member) = members.values().get(states.len()) {
+        while let Some(&member) = members.values().get_index(states.len()) {
             let mut moves = Vec::new();
             for &(class, to) in &self.states[member].moves {
                 if member != START || first(class) {
@@ -73,9 +73,9 @@ impl Dfa {
     pub(super) fn endless_sources(&self) -> Vec<Source> {
         let edges = self.edges();
         let cyclic = graph::components(&edges).cyclic;
-        let reached = graph::post_order(&edges, (0..edges.len()).only(|&state| cyclic[state]));
-        let mut sources: Vec<_> = reached.iter().filter_map(|&it| self.states[it].accept).list();
-        sort(&mut sources);
+        let reached = graph::post_order(&edges, (0..edges.len()).filter(|&state| cyclic[state]));
+        let mut sources: Vec<_> = reached.iter().filter_map(|&it| self.states[it].accept).collect();
+        sources.sort_unstable();
         sources.dedup();
         sources
     }
@@ -98,6 +98,6 @@ impl Dfa {
             states = next;
         }
         let accept = self.states[states[0]].accept;
-        accept.filter(|_| states.iter().every(|&state| self.states[state].accept == accept))
+        accept.filter(|_| states.iter().all(|&state| self.states[state].accept == accept))
     }
 }

@@ -1,13 +1,13 @@
 //! Hopcroft's minimisation, for an automaton with missing moves.
 
 use super::{Dfa, START, State};
-use crate::model::{Lean, Map, graph};
+use crate::model::{Map, graph};
 
 /// The smallest automaton that does what `dfa` does. Each move of it can lead on to a match, and
 /// none leads back to the start.
 pub fn minimise(dfa: &Dfa) -> Dfa {
     let count = dfa.states.len();
-    let accepting = (0..count).only(|&state| dfa.states[state].accept.is_some());
+    let accepting = (0..count).filter(|&state| dfa.states[state].accept.is_some());
     let live = graph::reached(&graph::reversed(&dfa.edges()), accepting);
     let mut incoming = vec![Vec::new(); count];
     let mut partition = Partition { blocks: Vec::new(), places: Vec::new(), moved: Vec::new() };
@@ -105,7 +105,8 @@ impl Partition {
             let smaller = if 2 * moved > members.len() {
                 members.split_off(moved)
             } else {
-                let front = (0..moved).rev().list_of(|index| members.swap_remove(index));
+                let front: Vec<_> =
+                    (0..moved).rev().map(|index| members.swap_remove(index)).collect();
                 for (index, &member) in members[..moved].iter().enumerate() {
                     self.places[member].1 = index;
                 }

@@ -8,15 +8,13 @@ mod dfa;
 mod minimise;
 mod nfa;
 mod subsets;
-#[cfg(feature = "__standalone")]
 mod tokens;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, START, State};
-#[cfg(feature = "__standalone")]
 pub use tokens::{Lexeme, Tokens};
 
-use crate::model::{Grammar, Lean, Map, Pattern, Place, TokenClass, TokenId, sort_by_key};
+use crate::model::{Grammar, Map, Pattern, Place, TokenClass, TokenId};
 use nfa::Nfa;
 
 /// The most states of the automaton with choices, in which every `{n}` is written out.
@@ -41,7 +39,6 @@ pub struct Lexer {
     pub scanned: Vec<Source>,
     /// Whether literals match in any ASCII case.
     pub ignore_case: bool,
-    #[cfg(feature = "__standalone")]
     by_text: Map<String, TokenId>,
 }
 
@@ -87,14 +84,15 @@ impl Lexer {
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
         let ignore_case = grammar.options.ignore_case;
         let skips = (0..grammar.skips.len()).map(Source::Skip);
-        let all: Vec<_> = (0..grammar.tokens.len()).map(Source::Token).chain(skips).list();
+        let all: Vec<_> = (0..grammar.tokens.len()).map(Source::Token).chain(skips).collect();
         if let Some(&source) = all.get(MAX_TOKENS) {
             return Err(TooLarge { source });
         }
         let mut patterns: Vec<_> =
-            all.iter().filter_map(|&source| Some((source, source.pattern(grammar)?))).list();
-        sort_by_key(&mut patterns, |(_, pattern)| pattern.rank);
-        let scanned: Vec<_> = patterns.iter().only(|it| it.1.scan.is_some()).list_of(|it| it.0);
+            all.iter().filter_map(|&source| Some((source, source.pattern(grammar)?))).collect();
+        patterns.sort_by_key(|(_, pattern)| pattern.rank);
+        let scanned: Vec<_> =
+            patterns.iter().filter(|it| it.1.scan.is_some()).map(|it| it.0).collect();
 
         let (mut dfa, mut beaten) = subsets::determinise(&Nfa::new(&[], &patterns, false)?)?;
         let endless = dfa.endless_sources();
@@ -118,25 +116,15 @@ impl Lexer {
             (dfa, beaten) = subsets::determinise(&Nfa::new(&literals, &patterns, ignore_case)?)?;
         }
         let dfa = minimise::minimise(&dfa);
-        Ok(Self {
-            dfa,
-            keywords,
-            beaten,
-            scanned,
-            ignore_case,
-            #[cfg(feature = "__standalone")]
-            by_text,
-        })
+        Ok(Self { dfa, keywords, beaten, scanned, ignore_case, by_text })
     }
 
     /// The tokens of `input`, without what is skipped. The last is the end of input or bad text.
-    #[cfg(feature = "__standalone")]
     pub fn tokens<'a>(&'a self, input: &'a str) -> Tokens<'a> {
         Tokens::new(self, input)
     }
 
     /// The keyword that is spelled `text`.
-    #[cfg(feature = "__standalone")]
     fn keyword(&self, text: &str) -> Option<TokenId> {
         self.by_text.get(&folded(text, self.ignore_case)).copied()
     }

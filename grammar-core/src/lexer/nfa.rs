@@ -1,7 +1,7 @@
 //! [`Nfa`]: Thompson's automaton for a list of literals and patterns.
 
 use super::{MAX_NFA_STATES, Source, TooLarge};
-use crate::model::{CharSet, Interner, Lean, Map, Pattern, Regex, Repeat, TokenId, char_range};
+use crate::model::{CharSet, Interner, Map, Pattern, Regex, Repeat, TokenId, char_range};
 
 /// An automaton with choices.
 #[derive(Default)]
@@ -68,7 +68,7 @@ impl Nfa {
         }
         let mut first = 0;
         let size = |part: &Part| part.end - std::mem::replace(&mut first, part.end);
-        Err(self.blame(&self.parts.iter().list_of(size)))
+        Err(self.blame(&self.parts.iter().map(size).collect::<Vec<_>>()))
     }
 
     /// Like all that follow, gives the node to start from, or nothing if the budget is spent.

@@ -2,7 +2,7 @@
 
 use super::nfa::{Nfa, Node};
 use super::{Alphabet, Beaten, Dfa, MAX_DFA_STATES, MAX_STEPS, State, TooLarge};
-use crate::model::{Interner, Lean, Map, sort};
+use crate::model::{Interner, Set};
 
 /// The deterministic automaton, and the parts that win in none of its states.
 pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
@@ -10,13 +10,13 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
         Alphabet::new(nfa.sets.values(), MAX_STEPS).map_err(|set| blame_set(nfa, set))?;
     // A state is known by the nodes that its last character led to.
     let mut kernels = Interner::default();
-    kernels.intern(nfa.parts.iter().list_of(|part| part.start));
+    kernels.intern(nfa.parts.iter().map(|part| part.start).collect::<Vec<_>>());
     let mut states: Vec<State> = Vec::new();
     let mut winners = vec![Vec::new(); nfa.parts.len()];
     let mut visited = vec![usize::MAX; nfa.nodes.len()];
     let mut targets = vec![Vec::new(); alphabet.classes];
     let mut steps = 0;
-    while let Some(kernel) = kernels.values().get(states.len()) {
+    while let Some(kernel) = kernels.values().get_index(states.len()) {
         let (mut pending, mut accepted, mut read) = (kernel.clone(), Vec::new(), Vec::new());
         while let Some(node) = pending.pop() {
             steps += 1;
@@ -30,7 +30,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
                 Node::Read { set, next } => read.push((*next, *set)),
             }
         }
-        sort(&mut read);
+        read.sort_unstable();
         let mut used = Vec::new();
         for (next, set) in read {
             steps += classes[set].len();
@@ -51,7 +51,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
         if steps > MAX_STEPS || kernels.values().len() > MAX_DFA_STATES {
             return Err(blame_states(nfa, kernels.values()));
         }
-        sort(&mut used);
+        used.sort_unstable();
         let mut state = State::default();
         for class in used {
             let to = match state.moves.last() {
@@ -75,7 +75,7 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
     let mut beaten = Vec::new();
     for (part, mut winners) in nfa.parts.iter().zip(winners) {
         if !winners.contains(&part.source) {
-            sort(&mut winners);
+            winners.sort_unstable();
             winners.dedup();
             beaten.push(Beaten { loser: part.source, winners });
         }
@@ -86,20 +86,20 @@ pub fn determinise(nfa: &Nfa) -> Result<(Dfa, Vec<Beaten>), TooLarge> {
 /// Blames the first part that reads `set`.
 fn blame_set(nfa: &Nfa, set: usize) -> TooLarge {
     let reads = |node: &Node| matches!(node, Node::Read { set: read, .. } if *read == set);
-    let node = nfa.nodes.iter().index_where(reads).unwrap_or(0);
+    let node = nfa.nodes.iter().position(reads).unwrap_or(0);
     TooLarge { source: nfa.parts[nfa.part_of(node)].source }
 }
 
 /// Blames the part that would have the most states on its own.
-fn blame_states(nfa: &Nfa, kernels: &[Vec<usize>]) -> TooLarge {
+fn blame_states(nfa: &Nfa, kernels: &Set<Vec<usize>>) -> TooLarge {
     let mut weights = vec![0; nfa.parts.len()];
-    let mut seen = Map::default();
+    let mut seen = Set::default();
     for mut kernel in kernels.iter().map(Vec::as_slice) {
         while let Some(&first) = kernel.first() {
             let part = nfa.part_of(first);
             let own;
             (own, kernel) = kernel.split_at(kernel.partition_point(|&it| it < nfa.parts[part].end));
-            if seen.insert(own, ()).is_none() {
+            if seen.insert(own) {
                 weights[part] += own.len();
             }
         }

@@ -1,7 +1,7 @@
 //! [`Tokens`]: runs a lexer on text, with no Rust compiled.
 
 use super::{Lexer, START, Source};
-use crate::model::{END, Map, TokenId};
+use crate::model::{END, Set, TokenId};
 
 /// Failures are remembered once in this many bytes.
 const STRIDE: usize = 32;
@@ -26,13 +26,13 @@ pub struct Tokens<'a> {
     at: Option<usize>,
     /// States and offsets from which no match is reached (Reps, *"Maximal-munch" tokenization in
     /// linear time*, 1998).
-    failed: Map<(usize, usize), ()>,
+    failed: Set<(usize, usize)>,
     unscanned: Option<Source>,
 }
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(lexer: &'a Lexer, input: &'a str) -> Self {
-        Self { lexer, input, at: Some(0), failed: Map::default(), unscanned: None }
+        Self { lexer, input, at: Some(0), failed: Set::default(), unscanned: None }
     }
 
     /// The pattern that matched the last lexeme, if only its `then` function could have gone on.
@@ -53,14 +53,14 @@ impl<'a> Tokens<'a> {
                 best = Some((source, at));
                 trail.clear();
             } else if at % STRIDE < c.len_utf8() {
-                if self.failed.contains_key(&(state, at)) {
+                if self.failed.contains(&(state, at)) {
                     break;
                 }
                 trail.push((state, at));
             }
         }
         for place in trail {
-            self.failed.insert(place, ());
+            self.failed.insert(place);
         }
         best
     }

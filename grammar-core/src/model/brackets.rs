@@ -1,6 +1,6 @@
 //! Finds the tokens that act as brackets, so that an error can say which one is unclosed.
 
-use super::{Alternative, Grammar, Lean, PushAll, Symbol, TokenClass, TokenId, graph, sort};
+use super::{Alternative, Grammar, Symbol, TokenClass, TokenId, graph};
 
 /// The pairs of an opening and a closing literal that nest properly in every alternative, and so
 /// in every sentence. Several openers may share one closer, as `[` and `#[` do.
@@ -10,7 +10,7 @@ pub fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
         Symbol::Rule(_) => false,
     };
     let alternatives: Vec<_> =
-        grammar.alternatives.iter().only(|alt| !alt.symbols.iter().some(is_error)).list();
+        grammar.alternatives.iter().filter(|alt| !alt.symbols.iter().any(is_error)).collect();
     let component = components(grammar);
 
     // For each token: the openers that it seems to close, and the alternatives that it stands in.
@@ -22,18 +22,18 @@ pub fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
             uses[token].push(alternative);
             let opener = punctuation(grammar, &alternative.symbols[..=at])
                 .or_else(|| keyword(grammar, alternative, at, &component));
-            openers[token].push_all(opener);
+            openers[token].extend(opener);
         }
     }
 
     let mut pairs = Vec::new();
-    for (closer, openers) in openers.iter_mut().enumerate().only(|(_, found)| !found.is_empty()) {
-        sort(openers);
+    for (closer, openers) in openers.iter_mut().enumerate().filter(|(_, found)| !found.is_empty()) {
+        openers.sort_unstable();
         openers.dedup();
         let known = pairs.len();
-        pairs.push_all(openers.iter().map(|&opener| (opener, closer)));
-        let affected = openers.iter().chain([&closer]).flat_map(|&token| &uses[token]);
-        if !affected.every(|alternative| is_balanced(alternative, &pairs)) {
+        pairs.extend(openers.iter().map(|&opener| (opener, closer)));
+        let mut affected = openers.iter().chain([&closer]).flat_map(|&token| &uses[token]);
+        if !affected.all(|alternative| is_balanced(alternative, &pairs)) {
             pairs.truncate(known);
         }
     }
@@ -46,11 +46,9 @@ fn punctuation(grammar: &Grammar, symbols: &[Symbol]) -> Option<TokenId> {
         [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('⟨', '⟩'), ('«', '»'), ('⟦', '⟧')];
     let (last, before) = symbols.split_last()?;
     let (_, closer) = literal(grammar, last)?;
-    let (open, close) = MIRRORS.into_iter().first_where(|pair| closer.contains(pair.1))?;
-    let literals = before.iter().rev().filter_map(|symbol| literal(grammar, symbol));
-    literals
-        .first_where(|(_, name)| name.contains(open) && !name.contains(close))
-        .map(|found| found.0)
+    let (open, close) = MIRRORS.into_iter().find(|pair| closer.contains(pair.1))?;
+    let mut literals = before.iter().rev().filter_map(|symbol| literal(grammar, symbol));
+    literals.find(|(_, name)| name.contains(open) && !name.contains(close)).map(|found| found.0)
 }
 
 /// The word that starts an alternative which the word at `at` ends. Two words are brackets only
@@ -71,7 +69,7 @@ fn keyword(
         Symbol::Token(_) => false,
     };
     let encloses =
-        alt.symbols[at + 1..].iter().every(is_mark) && alt.symbols[..at].iter().some(is_body);
+        alt.symbols[at + 1..].iter().all(is_mark) && alt.symbols[..at].iter().any(is_body);
     (encloses && opener != closer).then_some(opener)
 }
 
@@ -98,8 +96,8 @@ fn is_balanced(alternative: &Alternative, pairs: &[(TokenId, TokenId)]) -> bool 
     let mut open = Vec::new();
     for symbol in &alternative.symbols {
         let Symbol::Token(token) = *symbol else { continue };
-        let opens = pairs.iter().some(|pair| pair.0 == token);
-        let closes = pairs.iter().some(|pair| pair.1 == token);
+        let opens = pairs.iter().any(|pair| pair.0 == token);
+        let closes = pairs.iter().any(|pair| pair.1 == token);
         if closes && (opens || !open.pop().is_some_and(|opener| pairs.contains(&(opener, token)))) {
             return false;
         } else if opens {

@@ -1,7 +1,7 @@
 //! [`Grammar`]: plain productions, with no sugar and no unresolved name.
 
-use super::{Action, Build, Lean, Param, Regex, Type};
-use crate::tokens::{Ident, TokenStream};
+use super::{Action, Build, Param, Regex, Type};
+use proc_macro2::{Ident, TokenStream};
 
 /// An index into [`Grammar::tokens`].
 pub type TokenId = usize;
@@ -80,7 +80,7 @@ impl Token {
                     true => c.escape_debug().to_string(),
                     false => c.to_string(),
                 };
-                format!("`{}`", self.name.chars().map(visible).joined(""))
+                format!("`{}`", self.name.chars().map(visible).collect::<String>())
             }
             _ => self.name.clone(),
         }

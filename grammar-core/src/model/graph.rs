@@ -1,7 +1,5 @@
 //! Walks over graphs given as lists of successors. None of them recurses.
 
-use super::{Lean, sort};
-
 /// The nodes that `roots` reach, each after all that it reaches except along a cycle.
 pub fn post_order(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut order = Vec::new();
@@ -69,13 +67,14 @@ pub fn components(edges: &[Vec<usize>]) -> Components {
         let mut found = Vec::new();
         walk(edges, root, &mut seen, &mut found);
         if !found.is_empty() {
-            sort(&mut found);
+            found.sort_unstable();
             for &node in &found {
                 of[node] = members.len();
             }
             members.push(found);
         }
     }
-    let cyclic = (0..edges.len()).list_of(|n| edges[n].iter().some(|&to| of[to] == of[n]));
+    let cyclic: Vec<_> =
+        (0..edges.len()).map(|n| edges[n].iter().any(|&to| of[to] == of[n])).collect();
     Components { of, members, cyclic }
 }

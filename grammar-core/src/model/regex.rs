@@ -1,5 +1,8 @@
 //! [`Regex`]: a parsed pattern, and the way to it from `regex-syntax`.
 
+use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::{Error, ParserBuilder};
+
 /// Characters as ascending ranges, each with its start and the code after its end.
 pub type CharSet = Vec<(u32, u32)>;
 
@@ -54,63 +57,33 @@ impl Regex {
 }
 
 /// Parses a pattern, or gives the reason and the offset of its mistake.
-pub type RegexReader = fn(&str) -> Result<Regex, (String, usize)>;
-
-/// Defines a [`RegexReader`] in a crate that depends on `regex-syntax`.
-///
-/// The macro's shim uses this and hands the function in. So `regex-syntax` and this crate, the two
-/// large parts of every user's build, are compiled side by side.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! regex_reader {
-    ($visibility:vis fn $name:ident) => {
-        /// Parses a pattern, or gives the reason and the offset of its mistake.
-        $visibility fn $name(pattern: &str) -> Result<$crate::model::Regex, (String, usize)> {
-            use regex_syntax::hir::{Class, Hir, HirKind};
-            use regex_syntax::{Error, ParserBuilder};
-            use $crate::model::{Regex, Repeat, char_range};
-
-            fn convert(hir: &Hir) -> Regex {
-                let (mut parts, mut set) = (Vec::new(), Vec::new());
-                for part in hir.kind().subs() {
-                    parts.push(convert(part));
-                }
-                match hir.kind() {
-                    HirKind::Empty => Regex::Text(String::new()),
-                    HirKind::Literal(text) => Regex::Text(String::from_utf8_lossy(&text.0).into()),
-                    HirKind::Class(Class::Unicode(class)) => {
-                        for range in class.ranges() {
-                            set.push(char_range(range.start(), range.end()));
-                        }
-                        Regex::Set(set)
-                    }
-                    // A pattern matches only UTF-8, so these bytes are ASCII.
-                    HirKind::Class(Class::Bytes(class)) => {
-                        for range in class.ranges() {
-                            set.push(char_range(range.start().into(), range.end().into()));
-                        }
-                        Regex::Set(set)
-                    }
-                    HirKind::Look(_) => Regex::Assertion,
-                    HirKind::Repetition(it) => {
-                        let (part, lazy) = (parts.swap_remove(0), !it.greedy);
-                        Regex::Repeat(Box::new(Repeat { part, min: it.min, max: it.max, lazy }))
-                    }
-                    HirKind::Capture(_) => parts.swap_remove(0),
-                    HirKind::Concat(_) => Regex::Sequence(parts),
-                    HirKind::Alternation(_) => Regex::Choice(parts),
-                }
-            }
-
-            match ParserBuilder::new().nest_limit(Regex::NESTING).build().parse(pattern) {
-                Ok(hir) => Ok(convert(&hir)),
-                Err(Error::Parse(it)) => Err((it.kind().to_string(), it.span().start.offset)),
-                Err(Error::Translate(it)) => Err((it.kind().to_string(), it.span().start.offset)),
-                Err(other) => Err((other.to_string(), 0)),
-            }
-        }
-    };
+pub fn read_regex(pattern: &str) -> Result<Regex, (String, usize)> {
+    match ParserBuilder::new().nest_limit(Regex::NESTING).build().parse(pattern) {
+        Ok(hir) => Ok(convert(&hir)),
+        Err(Error::Parse(it)) => Err((it.kind().to_string(), it.span().start.offset)),
+        Err(Error::Translate(it)) => Err((it.kind().to_string(), it.span().start.offset)),
+        Err(other) => Err((other.to_string(), 0)),
+    }
 }
 
-#[cfg(feature = "__standalone")]
-regex_reader!(pub fn read_regex);
+fn convert(hir: &Hir) -> Regex {
+    match hir.kind() {
+        HirKind::Empty => Regex::Text(String::new()),
+        HirKind::Literal(text) => Regex::Text(String::from_utf8_lossy(&text.0).into()),
+        HirKind::Class(Class::Unicode(class)) => {
+            Regex::Set(class.iter().map(|it| char_range(it.start(), it.end())).collect())
+        }
+        // A pattern matches only UTF-8, so these bytes are ASCII.
+        HirKind::Class(Class::Bytes(class)) => Regex::Set(
+            class.iter().map(|it| char_range(it.start().into(), it.end().into())).collect(),
+        ),
+        HirKind::Look(_) => Regex::Assertion,
+        HirKind::Repetition(it) => {
+            let (part, lazy) = (convert(&it.sub), !it.greedy);
+            Regex::Repeat(Box::new(Repeat { part, min: it.min, max: it.max, lazy }))
+        }
+        HirKind::Capture(capture) => convert(&capture.sub),
+        HirKind::Concat(parts) => Regex::Sequence(parts.iter().map(convert).collect()),
+        HirKind::Alternation(parts) => Regex::Choice(parts.iter().map(convert).collect()),
+    }
+}

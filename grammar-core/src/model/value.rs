@@ -1,7 +1,7 @@
 //! What a typed grammar says about values: their types, and how each alternative builds one.
 
 use super::Place;
-use crate::tokens::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 
 /// The type of a value.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use super::step::{Reason, Snapshot, Step};
 use super::{BUDGET, Error, Pass, useless};
 use crate::cfg::{Alternative, Cfg, RuleId, Symbol, first_rule, size_of_rule};
-use crate::model::Map;
+use crate::model::Set;
 
 /// A grammar on its way through some passes.
 #[derive(Clone, Debug)]
@@ -121,8 +121,8 @@ impl Work {
 
 /// The items in order, each where it first stands.
 pub(super) fn distinct<T: Eq + std::hash::Hash>(items: Vec<T>) -> Vec<T> {
-    let mut seen = Map::default();
-    let new: Vec<bool> = items.iter().map(|item| seen.insert(item, ()).is_none()).collect();
+    let mut seen = Set::default();
+    let new: Vec<bool> = items.iter().map(|item| seen.insert(item)).collect();
     items.into_iter().zip(new).filter_map(|(item, new)| new.then_some(item)).collect()
 }
 

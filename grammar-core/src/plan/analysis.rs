@@ -1,7 +1,7 @@
 //! What is known of each rewritten rule before planning starts.
 
 use super::precedence::{Move, Outlook, Verdicts};
-use crate::model::{AltId, Grammar, Lean, TokenId, TokenSet, graph};
+use crate::model::{AltId, Grammar, TokenId, TokenSet, graph};
 use crate::rewrite::{self, Item, Mark, Reduction, Rewritten, Role, Rule};
 
 /// A grammar, its rewrite, and facts about them.
@@ -111,9 +111,9 @@ impl<'a> Analysis<'a> {
                 first[rule.written].add(&facts.start.first);
             }
         }
-        let items =
+        let mut items =
             rules.flat_map(|rule| rule.alternatives.iter().flatten().map(move |item| (rule, item)));
-        items.first_of(|(rule, item)| {
+        items.find_map(|(rule, item)| {
             let Item::Mark(Mark { build: Reduction::Finish(id), under: 1 }) = *item else {
                 return None;
             };
@@ -177,8 +177,9 @@ impl<'a> Analysis<'a> {
 }
 
 fn unbounded(rewritten: &Rewritten) -> Vec<bool> {
-    let uses = |rule: &Rule| rule.alternatives.iter().flatten().filter_map(Item::rule).list();
-    let uses: Vec<_> = rewritten.rules.iter().list_of(uses);
+    let uses =
+        |rule: &Rule| rule.alternatives.iter().flatten().filter_map(Item::rule).collect::<Vec<_>>();
+    let uses: Vec<_> = rewritten.rules.iter().map(uses).collect();
     let cyclic = graph::components(&uses).cyclic;
-    graph::reached(&graph::reversed(&uses), (0..uses.len()).only(|&rule| cyclic[rule]))
+    graph::reached(&graph::reversed(&uses), (0..uses.len()).filter(|&rule| cyclic[rule]))
 }

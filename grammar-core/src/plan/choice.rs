@@ -8,7 +8,7 @@ use super::planner::Tactic;
 use super::procedure::{Builder, MAX_REPEATS, Stop};
 use super::reading::{Reading, shared_marks};
 use super::{Branch, Step};
-use crate::model::{Lean, TokenId, TokenSet};
+use crate::model::{TokenId, TokenSet};
 use crate::rewrite::Item;
 
 /// Some next tokens, and the readings that are possible before them.
@@ -45,7 +45,7 @@ impl Builder<'_, '_> {
                 None => self.narrow(case, &mut branch, &mut work)?,
             }
         }
-        if let Some(index) = branch.arms.iter().index_where(|(tokens, _)| tokens.contains(other)) {
+        if let Some(index) = branch.arms.iter().position(|(tokens, _)| tokens.contains(other)) {
             branch.otherwise = Some(branch.arms.remove(index).1);
         }
         Ok(Step::Branch(branch))
@@ -87,7 +87,7 @@ impl Builder<'_, '_> {
                 }
             }
             let head = self.head(&case.readings[0]);
-            let same = case.readings[1..].iter().every(|reading| self.head(reading) == head);
+            let same = case.readings[1..].iter().all(|reading| self.head(reading) == head);
             if !same || head.is_none_or(Item::is_symbol) {
                 break (head, same);
             }
@@ -101,7 +101,7 @@ impl Builder<'_, '_> {
         let shared = shared_marks(&case.readings);
         let first = &case.readings[0];
         let undivided = |r: &Reading| r.waiting.len() == shared && r.history == first.history;
-        if shared > 0 && (case.blind || case.readings.iter().every(undivided)) {
+        if shared > 0 && (case.blind || case.readings.iter().all(undivided)) {
             let marks = first.waiting[..shared].to_vec();
             let mut readings = std::mem::take(&mut case.readings);
             for reading in &mut readings {
@@ -142,7 +142,7 @@ impl Builder<'_, '_> {
             Some(_) => {
                 !last
                     && rewritten.rules[rule].alternatives.len() > 1
-                    && case.readings.iter().every(|reading| reading.waiting.is_empty())
+                    && case.readings.iter().all(|reading| reading.waiting.is_empty())
             }
         }
     }
@@ -197,7 +197,7 @@ impl Builder<'_, '_> {
         let analysis = self.planner.analysis;
         let token = self.example(&case);
         self.order(&mut case.readings, token)?;
-        let ending = case.readings.iter().some(|r| !self.head(r).is_some_and(Item::is_symbol));
+        let ending = case.readings.iter().any(|r| !self.head(r).is_some_and(Item::is_symbol));
         if ending && self.must_widen(&case) {
             let step = self.widen(&case)?;
             branch.arms.push((case.tokens, step));
@@ -241,17 +241,17 @@ impl Builder<'_, '_> {
 
     /// Whether readings have grown although, each time, some of them finished an alternative.
     fn must_widen(&self, case: &Case) -> bool {
-        let reads = |r: &Reading| self.planner.sequences.items(r.rest).some(Item::is_symbol);
+        let reads = |r: &Reading| self.planner.sequences.items(r.rest).any(Item::is_symbol);
         self.tactic == Tactic::Widen
             && case.may_cut
-            && case.readings.iter().some(|reading| self.repeats(reading) > MAX_REPEATS)
-            && case.readings.iter().every(reads)
+            && case.readings.iter().any(|reading| self.repeats(reading) > MAX_REPEATS)
+            && case.readings.iter().all(reads)
     }
 
     /// Makes a joint call, if the procedure's tactic asks for one here.
     fn join(&mut self, case: &Case, at_tail: bool) -> Result<Option<usize>, Stop> {
-        let waiting = case.readings.iter().some(|reading| !reading.waiting.is_empty());
-        let deep = case.readings.iter().some(|r| self.planner.sequences[r.rest].marks > 0);
+        let waiting = case.readings.iter().any(|reading| !reading.waiting.is_empty());
+        let deep = case.readings.iter().any(|r| self.planner.sequences[r.rest].marks > 0);
         if !case.may_cut || !(waiting || deep && !at_tail) {
             return Ok(None);
         }

@@ -6,7 +6,7 @@ use super::precedence::{Move, Outlook};
 use super::procedure::{Builder, Stop, renumber};
 use super::reading::Reading;
 use super::{Link, Step};
-use crate::model::{Lean, PushAll, TokenSet, sort, sort_by_key};
+use crate::model::TokenSet;
 use crate::rewrite::{Item, Role};
 
 /// How many symbols of a reading one call may read across the ends of alternatives.
@@ -27,8 +27,8 @@ impl Builder<'_, '_> {
     /// Makes the narrowest call that can tell when to return.
     pub fn widen(&mut self, case: &Case) -> Result<usize, Stop> {
         let symbols =
-            |r: &Reading| self.planner.sequences.items(r.rest).only(|i| i.is_symbol()).tally();
-        let longest = case.readings.iter().map(symbols).greatest();
+            |r: &Reading| self.planner.sequences.items(r.rest).filter(|i| i.is_symbol()).count();
+        let longest = case.readings.iter().map(symbols).max().unwrap_or(0);
         for width in 1..=longest.min(MAX_WIDTH) {
             if let Some(step) = self.call(case, Cut::Symbols(width))? {
                 return Ok(step);
@@ -46,11 +46,12 @@ impl Builder<'_, '_> {
         self.spend(2 * case.readings.len())?;
         let mut fronts = Vec::new();
         for reading in &case.readings {
-            let alone = || case.readings.iter().only(|r| r.history == reading.history).tally() == 1;
+            let alone =
+                || case.readings.iter().filter(|r| r.history == reading.history).count() == 1;
             let (items, after) = self.front(reading, cut, cut != Cut::Head && alone());
             fronts.push(((if cut == Cut::Head { 0 } else { reading.history }, items), after));
         }
-        sort_by_key(&mut fronts, |(front, _)| (front.1.clone(), front.0));
+        fronts.sort_by_key(|(front, _)| (front.1.clone(), front.0));
         let mut goal = Goal::new();
         let mut exits: Vec<Vec<Reading>> = Vec::new();
         for (front, after) in fronts {
@@ -121,7 +122,7 @@ impl Builder<'_, '_> {
             if !item.is_symbol() {
                 ahead.pass(item);
                 let ghost = analysis.finishes(item).map(Item::Ghost);
-                ghosts.push_all(ghost.filter(|ghost| !(alone && ghosts.contains(ghost))));
+                ghosts.extend(ghost.filter(|ghost| !(alone && ghosts.contains(ghost))));
                 continue;
             }
             symbols += 1;
@@ -146,7 +147,7 @@ impl Builder<'_, '_> {
     ) -> TokenSet {
         let analysis = self.planner.analysis;
         let mut decided = TokenSet::default();
-        for reading in after.iter().only(|_| analysis.verdicts.any) {
+        for reading in after.iter().filter(|_| analysis.verdicts.any) {
             let start = self.planner.sequences.start(analysis, reading.rest);
             decided.add(&start.outlook.decided());
             if let Some(id) = start.finishes.filter(|_| start.nullable) {
@@ -160,7 +161,7 @@ impl Builder<'_, '_> {
         {
             taken.add(&analysis.continues[rule.written]);
         }
-        for (_, items) in goal.iter().only(|(history, _)| *history == front.0) {
+        for (_, items) in goal.iter().filter(|(history, _)| *history == front.0) {
             if let Some(more) = items.strip_prefix(&front.1[..]) {
                 taken.add(analysis.start(more.iter().copied()).outlook.by(Move::Take));
             }
@@ -184,18 +185,18 @@ impl Builder<'_, '_> {
                     analysis.extend(&mut start, &self.context[exit]);
                     open.push(exit);
                 }
-                match histories.iter_mut().first_where(|(history, _)| *history == reading.history) {
+                match histories.iter_mut().find(|(history, _)| *history == reading.history) {
                     Some((_, outlook)) => outlook.add(&start.outlook),
                     None => histories.push((reading.history, start.outlook)),
                 }
             }
-            for (_, outlook) in histories.iter().only(|_| readings.len() > 1) {
+            for (_, outlook) in histories.iter().filter(|_| readings.len() > 1) {
                 let mixed = outlook.by(Move::Win).and(outlook.by(Move::Lose));
                 unsure.add(&mixed.without(outlook.by(Move::Take)).without(&readings[0].contested));
             }
-            followers.push(histories.into_iter().list_of(|(_, outlook)| outlook));
+            followers.push(histories.into_iter().map(|(_, outlook)| outlook).collect::<Vec<_>>());
         }
-        sort(&mut open);
+        open.sort_unstable();
         open.dedup();
         Site { goal, followers, local, open, levels, unsure, callee: 0, version: 0 }
     }
@@ -203,8 +204,8 @@ impl Builder<'_, '_> {
     /// A call is part of a chain if it is so by any exit that can read without bound.
     fn link(&self, goal: usize, exits: &[Vec<Reading>]) -> Link {
         let unbounded = |item: &Item| matches!(*item, Item::Rule(rule) if self.planner.analysis.unbounded[rule]);
-        let fronts = self.planner.goals[goal].iter().map(|(_, items)| items.iter().some(unbounded));
-        let exits = exits.iter().zip(fronts).only(|(_, unbounded)| *unbounded);
+        let fronts = self.planner.goals[goal].iter().map(|(_, items)| items.iter().any(unbounded));
+        let exits = exits.iter().zip(fronts).filter(|(_, unbounded)| *unbounded);
         let scores = exits.filter_map(|(after, _)| after.iter().map(|r| self.enclosure(r)).max());
         Link::Plain(scores.min().unwrap_or(0))
     }
@@ -220,7 +221,7 @@ impl Builder<'_, '_> {
                 Item::Token(token) => {
                     let closes =
                         |&(open, close): &(usize, usize)| close == token && !opened.contains(&open);
-                    if analysis.brackets.iter().some(closes) {
+                    if analysis.brackets.iter().any(closes) {
                         return 3;
                     }
                     opened.push(token);

@@ -18,7 +18,7 @@ mod rules;
 mod settle;
 mod shrink;
 
-use crate::model::{AltId, Grammar, Lean, LevelId, RuleId, TokenId, TokenSet, sort_by_key};
+use crate::model::{AltId, Grammar, LevelId, RuleId, TokenId, TokenSet};
 use crate::rewrite::{self, Failure, Item, Mark, Rewritten, Slot};
 
 pub(crate) use precedence::{Move, verdict};
@@ -55,9 +55,9 @@ pub fn plan(grammar: &Grammar) -> Result<Plan, Refusal> {
 fn too_large<'a>(
     grammar: &Grammar,
     rewritten: &Rewritten,
-    items: impl Iterator<Item = &'a Item>,
+    mut items: impl Iterator<Item = &'a Item>,
 ) -> Refusal {
-    let rule = items.first_of(Item::rule).map(|rule| rewritten.rules[rule].written);
+    let rule = items.find_map(Item::rule).map(|rule| rewritten.rules[rule].written);
     Refusal::TooLarge(rule.unwrap_or(grammar.entries[0].rule))
 }
 
@@ -200,10 +200,10 @@ impl Step {
                 for (_, step) in &mut branch.arms {
                     apply(step);
                 }
-                branch.otherwise.iter_mut().each(apply);
+                branch.otherwise.iter_mut().for_each(apply);
             }
             Self::Read { next, .. } | Self::Reduce { next, .. } => apply(next),
-            Self::Call { exits, .. } => exits.iter_mut().each(apply),
+            Self::Call { exits, .. } => exits.iter_mut().for_each(apply),
             Self::Return(_) => {}
         }
     }
@@ -213,14 +213,14 @@ impl Branch {
     /// Where a token leads, if it is no error. `None` stands for text that is no token.
     pub fn target(&self, token: Option<TokenId>) -> Option<usize> {
         let Some(token) = token else { return self.otherwise };
-        let arm = self.arms.iter().first_where(|(tokens, _)| tokens.contains(token));
+        let arm = self.arms.iter().find(|(tokens, _)| tokens.contains(token));
         arm.map(|&(_, step)| step).or(self.otherwise.filter(|_| !self.forbidden.contains(token)))
     }
 
     /// Joins the arms that lead to one step, and drops those that lead where others do anyway.
     fn tidy(&mut self) {
         self.arms.retain(|&(_, step)| Some(step) != self.otherwise);
-        sort_by_key(&mut self.arms, |&(_, step)| step);
+        self.arms.sort_by_key(|&(_, step)| step);
         self.arms.dedup_by(|later, kept| {
             let same = later.1 == kept.1;
             if same {
@@ -228,6 +228,6 @@ impl Branch {
             }
             same
         });
-        sort_by_key(&mut self.arms, |(tokens, _)| tokens.iter().next());
+        self.arms.sort_by_key(|(tokens, _)| tokens.iter().next());
     }
 }

@@ -13,7 +13,7 @@ use super::precedence::{Move, Outlook, Settled};
 use super::procedure::{self, Body, Stop};
 use super::reading::Sequences;
 use super::{Doubt, Refusal};
-use crate::model::{END, Grammar, Interner, Lean, PushAll, TokenSet, sort};
+use crate::model::{END, Grammar, Interner, TokenSet};
 use crate::rewrite::{Item, Rewritten};
 
 /// How many readings the planner may handle in all.
@@ -239,7 +239,7 @@ impl<'a> Planner<'a> {
         for histories in &site.followers {
             let mut follow = view(&histories[0]);
             // A verdict in the callee would hold for all histories, so all must agree.
-            if histories[1..].iter().some(|other| view(other) != follow) {
+            if histories[1..].iter().any(|other| view(other) != follow) {
                 return Ok(false);
             }
             if !chooses {
@@ -287,7 +287,7 @@ impl<'a> Planner<'a> {
                 if doubts.is_empty() {
                     // What still grows is what the pass reached last.
                     let waiting = |&id: &usize| self.knowledge[self.procedures[id].0].doubt;
-                    doubts.push_all(reached.iter().rev().first_of(waiting).or(self.doubt));
+                    doubts.extend(reached.iter().rev().find_map(waiting).or(self.doubt));
                 }
                 if doubts.is_empty() {
                     return Err(self.too_large(id));
@@ -296,7 +296,7 @@ impl<'a> Planner<'a> {
                 break;
             }
         }
-        sort(&mut doubts);
+        doubts.sort_unstable();
         doubts.dedup();
         Ok((reached, doubts))
     }
@@ -311,7 +311,7 @@ impl<'a> Planner<'a> {
         match std::mem::replace(&mut self.status[id], Status::Unbuilt) {
             Status::Unbuilt => {}
             Status::Built(mut body) => {
-                if body.sites.iter_mut().every(|site| self.relink(goal, site)) {
+                if body.sites.iter_mut().all(|site| self.relink(goal, site)) {
                     self.status[id] = Status::Built(body);
                     return;
                 }
@@ -342,7 +342,7 @@ impl<'a> Planner<'a> {
     }
 
     fn finish(mut self, entries: Vec<usize>, reached: &[usize]) -> Draft {
-        let mut procedures: Vec<_> = self.status.iter().list_of(|_| None);
+        let mut procedures: Vec<_> = self.status.iter().map(|_| None).collect();
         let mut settled = Settled::default();
         for &id in reached {
             if let Status::Built(body) = std::mem::replace(&mut self.status[id], Status::Unbuilt) {
@@ -350,7 +350,7 @@ impl<'a> Planner<'a> {
                 settled.levels.add(&body.settled.levels);
                 for site in &body.sites {
                     let context = &self.procedures[site.callee].1;
-                    if context.iter().some(|follow| !follow.decided().is_empty()) {
+                    if context.iter().any(|follow| !follow.decided().is_empty()) {
                         settled.levels.add(&site.levels);
                     }
                 }

@@ -2,7 +2,7 @@
 //! alternative. They say nothing anywhere else.
 
 use super::Idle;
-use crate::model::{Associativity, Grammar, Lean, LevelId, Token, TokenSet};
+use crate::model::{Associativity, Grammar, LevelId, Token, TokenSet};
 use std::cmp::Ordering;
 
 /// What a reading does before it reads the next token, and how that fares against taking it.
@@ -91,8 +91,8 @@ impl Verdicts {
             outlook
         };
         let levels = [None].into_iter().chain((0..grammar.levels.len()).map(Some));
-        let by_level: Vec<_> = levels.list_of(row);
-        Self { any: by_level.iter().some(|row| !row.decided().is_empty()), by_level }
+        let by_level: Vec<_> = levels.map(row).collect();
+        Self { any: by_level.iter().any(|row| !row.decided().is_empty()), by_level }
     }
 
     /// How finishing an alternative of this level fares against each token.
@@ -134,7 +134,9 @@ pub fn idle(grammar: &Grammar, settled: &Settled) -> Idle {
     used.add(&settled.tokens.iter().filter_map(|token| grammar.tokens[token].level).collect());
     let is_idle = |&id: &usize| grammar.tokens[id].greedy.is_some() && !settled.tokens.contains(id);
     Idle {
-        levels: (0..grammar.levels.len()).only(|&level| !used.contains(level)).list(),
-        greedy: (0..grammar.tokens.len()).only(is_idle).list(),
+        levels: (0..grammar.levels.len())
+            .filter(|&level| !used.contains(level))
+            .collect::<Vec<_>>(),
+        greedy: (0..grammar.tokens.len()).filter(is_idle).collect(),
     }
 }

@@ -4,7 +4,7 @@ use super::planner::{Planner, Site, Tactic};
 use super::precedence::{Outlook, Settled};
 use super::reading::{self, Reading};
 use super::{Branch, Doubt, Step};
-use crate::model::{Lean, Map, TokenId, TokenSet, sort, sort_by_key};
+use crate::model::{Map, TokenId, TokenSet};
 use std::collections::VecDeque;
 
 /// A mark that stands more often than this in one reading shows growth.
@@ -52,7 +52,7 @@ pub fn build(planner: &mut Planner, id: usize) -> Result<Body, Stop> {
     }
     let mut builder = Builder {
         goal,
-        follow: context.iter().list_of(Outlook::tokens),
+        follow: context.iter().map(Outlook::tokens).collect(),
         context,
         tactic: planner.knowledge[goal].tactic,
         body: Body::default(),
@@ -120,7 +120,7 @@ impl Builder<'_, '_> {
         }
         self.shared += usize::from(readings.len() > 1);
         let doubt = self.doubt_among(&readings, token);
-        let repeats = readings.iter().map(|reading| self.repeats(reading)).greatest();
+        let repeats = readings.iter().map(|reading| self.repeats(reading)).max().unwrap_or(0);
         let grown = repeats > MAX_REPEATS || self.shared > MAX_SHARED_STATES;
         match self.tactic {
             Tactic::Expand if grown => return Err(Stop::Growth(Tactic::Join)),
@@ -138,9 +138,8 @@ impl Builder<'_, '_> {
     /// Sorts the readings. Two with the same future are two trees for one sentence.
     pub fn order(&self, readings: &mut [Reading], token: Option<TokenId>) -> Result<(), Stop> {
         if readings.len() > 1 {
-            sort_by_key(readings, |reading| reading.rest);
-            if let Some(pair) = readings.windows(2).first_where(|pair| pair[0].rest == pair[1].rest)
-            {
+            readings.sort_by_key(|reading| reading.rest);
+            if let Some(pair) = readings.windows(2).find(|pair| pair[0].rest == pair[1].rest) {
                 return Err(Stop::Conflict(self.doubt_among(pair, token)));
             }
         }
@@ -157,9 +156,9 @@ impl Builder<'_, '_> {
 
     /// How often the most frequent mark stands in a reading, ahead of it or waiting.
     pub fn repeats(&self, reading: &Reading) -> usize {
-        let mut builds: Vec<_> = reading.waiting.iter().list_of(|mark| mark.build);
-        sort(&mut builds);
-        let waiting = builds.chunk_by(|a, b| a == b).map(<[_]>::len).greatest();
+        let mut builds: Vec<_> = reading.waiting.iter().map(|mark| mark.build).collect();
+        builds.sort_unstable();
+        let waiting = builds.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0);
         waiting.max(self.planner.sequences[reading.rest].repeats)
     }
 }
@@ -168,7 +167,7 @@ impl Builder<'_, '_> {
 pub fn renumber<'h>(histories: impl Iterator<Item = &'h mut usize>) {
     let mut seen = Vec::new();
     for history in histories {
-        *history = seen.iter().index_where(|old| old == history).unwrap_or_else(|| {
+        *history = seen.iter().position(|old| old == history).unwrap_or_else(|| {
             seen.push(*history);
             seen.len() - 1
         });

@@ -2,7 +2,7 @@
 
 use super::Doubt;
 use super::analysis::{Analysis, Start};
-use crate::model::{Lean, Map, TokenId, TokenSet};
+use crate::model::{Map, TokenId, TokenSet};
 use crate::rewrite::{Item, Mark, Reduction};
 
 /// One way to go on.
@@ -26,7 +26,7 @@ impl Reading {
         match item {
             Item::Mark(mark) => self.waiting.push(mark),
             Item::Ghost(_) => {}
-            _ => self.waiting.iter_mut().each(|mark| mark.under += 1),
+            _ => self.waiting.iter_mut().for_each(|mark| mark.under += 1),
         }
     }
 }
@@ -35,14 +35,14 @@ impl Reading {
 pub fn doubt(readings: &[Reading], token: Option<TokenId>) -> Option<Doubt> {
     let shared = shared_marks(readings);
     let firsts = readings.iter().filter_map(|reading| {
-        reading.waiting[shared..].iter().first_of(|mark| match mark.build {
+        reading.waiting[shared..].iter().find_map(|mark| match mark.build {
             Reduction::Finish(id) => Some((mark.under, id)),
             _ => None,
         })
     });
     // The mark with the most values on top of it was passed first.
     let (under, finish) = firsts.clone().max()?;
-    let rival = firsts.only(|&other| other.0 == under && other.1 != finish).min();
+    let rival = firsts.filter(|&other| other.0 == under && other.1 != finish).min();
     Some(Doubt { finish, rival: rival.map(|(_, id)| id), token })
 }
 
@@ -53,7 +53,7 @@ pub fn shared_marks(readings: &[Reading]) -> usize {
     for reading in &readings[1..] {
         if shared > 0 {
             let pairs = first[..shared].iter().zip(&reading.waiting);
-            shared = pairs.take_while(|(a, b)| a == b).tally();
+            shared = pairs.take_while(|(a, b)| a == b).count();
         }
     }
     shared
@@ -150,7 +150,7 @@ impl Sequences {
         let (mut marks, mut repeats) = (after.marks, after.repeats);
         if let Item::Mark(_) = item {
             marks += 1;
-            repeats = repeats.max(1 + self.items(rest).only(|&other| other == item).tally());
+            repeats = repeats.max(1 + self.items(rest).filter(|&other| other == item).count());
         }
         Cell { head, rest, exit: after.exit, first, open, height, marks, repeats }
     }

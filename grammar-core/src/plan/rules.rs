@@ -52,7 +52,7 @@ pub fn rules(grammar: &Grammar, plan: &Plan) -> Vec<PlainRule> {
     }
     walk.rule((root, 0, 0), start);
     let mut found = Vec::new();
-    while let Some(&(id, step, exit)) = walk.keys.values().get(found.len()) {
+    while let Some(&(id, step, exit)) = walk.keys.values().get_index(found.len()) {
         let (written, procedure) = (walk.owners[found.len()], &plan.procedures[id]);
         let mut alternatives = Vec::new();
         for (taken, next) in procedure.steps[step].successors().into_iter().enumerate() {

@@ -5,7 +5,7 @@ use super::choice::Case;
 use super::precedence::{Move, Outlook};
 use super::procedure::{Builder, Stop, renumber};
 use super::reading::Reading;
-use crate::model::{Interner, Lean, Symbol, TokenId, TokenSet};
+use crate::model::{Interner, Symbol, TokenId, TokenSet};
 use crate::rewrite::{Item, Role};
 
 impl Builder<'_, '_> {
@@ -29,19 +29,19 @@ impl Builder<'_, '_> {
         for token in case.tokens.iter() {
             let does = |reading: &Reading, by| moves(reading).by(by).contains(token);
             let survives = |reading: &Reading| {
-                let peers = case.readings.iter().only(|r| r.history == reading.history);
-                let any = |by| peers.clone().some(|peer| does(peer, by));
+                let mut peers = case.readings.iter().filter(|r| r.history == reading.history);
+                let any = |by| peers.clone().any(|peer| does(peer, by));
                 let (fails, wins) = (any(Move::Fail), any(Move::Win));
                 if !any(Move::Take) && !reading.contested.contains(token) {
                     let gives_way = !self.goes_on(reading, token) && does(reading, Move::Lose);
-                    return !(gives_way && peers.some(|peer| self.goes_on(peer, token)));
+                    return !(gives_way && peers.any(|peer| self.goes_on(peer, token)));
                 }
                 !fails
                     && (does(reading, Move::Win)
                         || does(reading, Move::Tie)
                         || does(reading, Move::Take) && !wins)
             };
-            let kept: Vec<bool> = case.readings.iter().list_of(survives);
+            let kept: Vec<bool> = case.readings.iter().map(survives).collect();
             if kept.contains(&false) {
                 settled.insert(token);
             }
@@ -62,8 +62,8 @@ impl Builder<'_, '_> {
             }
         }
         for (kept, tokens) in outcomes.values().iter().zip(classes) {
-            let kept = case.readings.iter().zip(kept).only(|(_, kept)| **kept);
-            let readings: Vec<_> = kept.list_of(|(reading, _)| reading.clone());
+            let kept = case.readings.iter().zip(kept).filter(|(_, kept)| **kept);
+            let readings: Vec<_> = kept.map(|(reading, _)| reading.clone()).collect();
             if readings.is_empty() {
                 branch.forbidden.add(&tokens);
             } else {

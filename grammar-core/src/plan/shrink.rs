@@ -2,7 +2,7 @@
 
 use super::planner::Draft;
 use super::{Branch, Procedure, Step};
-use crate::model::{Grammar, Interner, Lean, Map, PushAll, splice};
+use crate::model::{Grammar, Interner, Map};
 use crate::rewrite::{Item, Rewritten, Slot};
 
 /// The final procedures, and the one for each entry.
@@ -27,7 +27,7 @@ pub fn shrink(
         }
         number
     };
-    let entries = draft.entries.iter().list_of(|&id| number(id, &mut chosen));
+    let entries: Vec<_> = draft.entries.iter().map(|&id| number(id, &mut chosen)).collect();
     let mut procedures = Vec::new();
     while let Some(&id) = chosen.get(procedures.len()) {
         let mut procedure = graph.extract(id, &class);
@@ -63,7 +63,11 @@ struct Header {
 
 impl Header {
     fn live_exits<T: Clone>(&self, all: &[T]) -> Vec<T> {
-        all.iter().zip(&self.live).only(|(_, live)| **live).list_of(|(item, _)| item.clone())
+        all.iter()
+            .zip(&self.live)
+            .filter(|(_, live)| **live)
+            .map(|(item, _)| item.clone())
+            .collect()
     }
 }
 
@@ -96,12 +100,14 @@ impl Graph {
                 steps.push(step);
             }
             owners.resize(steps.len(), headers.len());
-            let goals: Vec<_> = goal.iter().list_of(|(_, items)| items.clone());
-            let slots = |items: &Vec<Item>| items.iter().filter_map(|&i| rewritten.slot(i)).list();
+            let goals: Vec<_> = goal.iter().map(|(_, items)| items.clone()).collect();
+            let slots = |items: &Vec<Item>| {
+                items.iter().filter_map(|&i| rewritten.slot(i)).collect::<Vec<_>>()
+            };
             headers.push(Header {
                 start: skip(0),
                 argument: rewritten.takes(goals[0][0]).map(Slot::Rule),
-                exits: goals.iter().list_of(slots),
+                exits: goals.iter().map(slots).collect(),
                 live: vec![false; goals.len()],
                 settled: false,
                 goals,
@@ -113,7 +119,7 @@ impl Graph {
     /// Works out the stack at each step that can be reached, and drops the other exits.
     fn reach(&mut self, grammar: &Grammar, rewritten: &Rewritten, entries: &[usize]) {
         let start = |header: &Header| (header.start, Vec::from_iter(header.argument));
-        let mut work: Vec<_> = entries.iter().list_of(|&id| start(&self.headers[id]));
+        let mut work: Vec<_> = entries.iter().map(|&id| start(&self.headers[id])).collect();
         let mut blocked: Map<(usize, usize), Vec<_>> = Map::default();
         while let Some((id, mut stack)) = work.pop() {
             if let Some(known) = &self.stacks[id] {
@@ -123,7 +129,7 @@ impl Graph {
             self.stacks[id] = Some(stack.clone());
             match &self.steps[id] {
                 step @ Step::Branch(_) => {
-                    work.push_all(step.successors().into_iter().map(|next| (next, stack.clone())));
+                    work.extend(step.successors().into_iter().map(|next| (next, stack.clone())));
                 }
                 &Step::Read { token, next } => {
                     stack.push(Slot::Token(token));
@@ -132,7 +138,7 @@ impl Graph {
                 &Step::Reduce { mark, next } => {
                     let (operands, result) = rewritten.effect(grammar, mark.build);
                     let end = stack.len() - mark.under;
-                    splice(&mut stack, end - operands..end, [result]);
+                    stack.splice(end - operands..end, [result]);
                     work.push((next, stack));
                 }
                 Step::Call { callee, exits, .. } => {
@@ -149,7 +155,7 @@ impl Graph {
                 }
                 &Step::Return(exit) => {
                     self.headers[self.owners[id]].live[exit] = true;
-                    work.push_all(blocked.remove(&(self.owners[id], exit)).unwrap_or_default());
+                    work.extend(blocked.swap_remove(&(self.owners[id], exit)).unwrap_or_default());
                 }
             }
         }
@@ -159,7 +165,7 @@ impl Graph {
                     *exits = self.headers[*callee].live_exits(exits)
                 }
                 Step::Return(exit) => {
-                    *exit = self.headers[owner].live[..*exit].iter().only(|live| **live).tally();
+                    *exit = self.headers[owner].live[..*exit].iter().filter(|live| **live).count();
                 }
                 _ => {}
             }
@@ -171,7 +177,7 @@ impl Graph {
     fn classes(&self) -> Vec<usize> {
         let mut class = vec![0; self.steps.len()];
         let mut shapes = Interner::default();
-        let mut open: Vec<_> = (0..class.len()).only(|&id| self.stacks[id].is_some()).list();
+        let mut open: Vec<_> = (0..class.len()).filter(|&id| self.stacks[id].is_some()).collect();
         for &id in &open {
             class[id] = shapes.intern(&self.stacks[id]);
         }
@@ -212,11 +218,12 @@ impl Graph {
     /// Goes round the branches whose arms have all turned out equal, and round the procedures that
     /// only call another. Tells whether there were any.
     fn bypass(&mut self, class: &[usize]) -> bool {
-        let mut skip: Vec<_> = (0..self.steps.len()).list();
-        for (id, step) in self.steps.iter().enumerate().only(|(id, _)| self.stacks[*id].is_some()) {
+        let mut skip: Vec<_> = (0..self.steps.len()).collect();
+        for (id, step) in self.steps.iter().enumerate().filter(|(id, _)| self.stacks[*id].is_some())
+        {
             if let Step::Branch(Branch { arms, forbidden, otherwise: Some(next), settled }) = step
                 && forbidden.is_empty()
-                && arms.iter().every(|&(_, step)| class[step] == class[*next])
+                && arms.iter().all(|&(_, step)| class[step] == class[*next])
             {
                 skip[id] = *next;
                 self.headers[self.owners[id]].settled |= settled;
@@ -233,15 +240,15 @@ impl Graph {
             };
             let returns = |(exit, &step): (usize, &usize)| self.steps[step] == Step::Return(exit);
             let same = self.headers[id].argument == self.headers[*callee].argument;
-            if same && !exits.is_empty() && exits.iter().enumerate().every(returns) {
+            if same && !exits.is_empty() && exits.iter().enumerate().all(returns) {
                 *callee
             } else {
                 id
             }
         };
-        let forward: Vec<_> = (0..self.headers.len()).list_of(forward);
+        let forward: Vec<_> = (0..self.headers.len()).map(forward).collect();
         for (id, step) in
-            self.steps.iter_mut().enumerate().only(|(id, _)| self.stacks[*id].is_some())
+            self.steps.iter_mut().enumerate().filter(|(id, _)| self.stacks[*id].is_some())
         {
             step.retarget(|old| follow(old, skip[old]));
             if let Step::Call { callee, .. } = step
@@ -253,7 +260,7 @@ impl Graph {
         }
         self.headers
             .iter_mut()
-            .each(|header| header.start = follow(header.start, skip[header.start]));
+            .for_each(|header| header.start = follow(header.start, skip[header.start]));
         changed
     }
 

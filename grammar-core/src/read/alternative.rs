@@ -4,7 +4,6 @@ use super::cursor::{Reader, Reading};
 use super::source::{Kind, place};
 use super::survey::EMPTY;
 use super::syntax::{Alternative, Atom, Binding, Form, Item};
-use crate::model::Lean;
 use crate::report::{Habit, Limit, Slip};
 
 impl Reader<'_> {
@@ -108,7 +107,7 @@ impl Reader<'_> {
     fn is_empty_mark(&self) -> bool {
         self.kind() == Kind::Word
             && EMPTY.contains(&self.text())
-            && !self.survey.taken.iter().some(|name| name == self.text())
+            && !self.survey.taken.iter().any(|name| name == self.text())
     }
 
     /// Whether `$word` stands here, and is not the start of a binding.
@@ -213,7 +212,7 @@ impl Reader<'_> {
         }
         if atom.literal
             || self.kind() != Kind::Punct('<')
-            || !self.survey.generic.contains_key(&atom.text)
+            || !self.survey.generic.contains(&atom.text)
         {
             return Ok(Form::Atom(atom));
         }

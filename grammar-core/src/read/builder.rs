@@ -2,8 +2,8 @@
 
 use super::source::{Kind, Origin, Source};
 use super::syntax::{Alternative, Atom, Binding, Form, Item, Rule, Syntax};
-use crate::model::{Lean, Place};
-use crate::tokens::Span;
+use crate::model::Place;
+use proc_macro2::Span;
 use std::ops::Range;
 
 /// Collects plain rules, whose names may be any text, with their places in a file.
@@ -49,7 +49,7 @@ impl Builder {
             let form = Form::Atom(Atom { text: text.into(), literal, place });
             Item { binding: Binding::None, form, place }
         };
-        let items = symbols.iter().list_of(item);
+        let items: Vec<_> = symbols.iter().map(item).collect();
         let alternatives = vec![Alternative { items, place, ..Alternative::default() }];
         self.syntax.rules.push(Rule { alternatives, ..Rule::named(name) });
     }

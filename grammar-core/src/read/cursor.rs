@@ -5,7 +5,7 @@ use super::rust;
 use super::source::{Gap, Kind, Origin, Source, place};
 use super::survey::Survey;
 use super::syntax::{Atom, Code, Fragment, Syntax};
-use crate::model::{Lean, Place};
+use crate::model::Place;
 use crate::report::{Diagnostic, Habit, Limit, Slip};
 
 pub(super) struct Reader<'r> {
@@ -154,7 +154,8 @@ impl<'r> Reader<'r> {
     /// The lexemes from here to `end`, as one literal token.
     pub fn literal_until(&mut self, end: usize) -> Atom {
         let first = std::mem::replace(&mut self.at, end);
-        let text = self.source.lexemes[first..end].iter().map(|lexeme| &*lexeme.text).joined("");
+        let text =
+            self.source.lexemes[first..end].iter().map(|lexeme| &*lexeme.text).collect::<String>();
         Atom { text, literal: true, place: self.since(first) }
     }
 
@@ -163,7 +164,7 @@ impl<'r> Reader<'r> {
         let first = std::mem::replace(&mut self.at, end);
         let place = self.since(first);
         self.limit(Limit::Rust, end - first, place)?;
-        if self.source.lexemes[first..end].iter().some(|lexeme| lexeme.kind == Kind::Stray) {
+        if self.source.lexemes[first..end].iter().any(|lexeme| lexeme.kind == Kind::Stray) {
             return Err(Reported);
         }
         match rust::tokens(self.source, first..end) {

@@ -3,7 +3,7 @@
 use super::cursor::{Reader, Reading, Reported};
 use super::source::{Kind, place};
 use super::syntax::{Atom, Fragment, Level, Token};
-use crate::model::{Associativity, Lean, Param, PushAll};
+use crate::model::{Associativity, Param};
 use crate::report::{Habit, Limit, Slip};
 
 const KEYWORDS: [&str; 15] = [
@@ -89,7 +89,7 @@ impl Reader<'_> {
         let (first, keyword, here) = (self.at, self.text(), self.here());
         self.at += 1;
         if matches!(keyword, "ignore_case" | "recover" | "depth" | "error" | "input") {
-            match self.settings.iter().first_where(|(earlier, _)| *earlier == keyword) {
+            match self.settings.iter().find(|(earlier, _)| *earlier == keyword) {
                 Some(&(_, earlier)) => {
                     _ = self.report(Slip::Repeated(keyword.into(), earlier), here)
                 }
@@ -120,7 +120,7 @@ impl Reader<'_> {
             }
             "greedy" => {
                 let members = self.members()?;
-                self.syntax.greedy.push_all(members);
+                self.syntax.greedy.extend(members);
             }
             _ => {
                 let associativity = match keyword {

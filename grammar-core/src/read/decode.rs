@@ -1,6 +1,5 @@
 //! Turns a file's bytes into text, however an editor saved them.
 
-use crate::model::Lean;
 use std::fmt;
 
 /// How bytes were read as text.
@@ -37,7 +36,7 @@ pub fn decode(bytes: &[u8]) -> (String, Encoding) {
 /// A lone zero proves nothing: it may be a NUL in UTF-8.
 fn guess(bytes: &[u8]) -> Encoding {
     if bytes.len().is_multiple_of(2) && bytes.contains(&0) {
-        let zeros = |side: usize| bytes.chunks(2).only(|pair| pair[side] == 0).tally();
+        let zeros = |side: usize| bytes.chunks(2).filter(|pair| pair[side] == 0).count();
         let (even, odd) = (zeros(0), zeros(1));
         let (most, least) = (even.max(odd), even.min(odd));
         if (most > 1 || bytes.len() == 2) && most * 8 >= bytes.len() && least * 4 < most {
@@ -49,7 +48,7 @@ fn guess(bytes: &[u8]) -> Encoding {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
-    String::from_utf16_lossy(&units.list())
+    String::from_utf16_lossy(&units.collect::<Vec<_>>())
 }
 
 fn windows_1252(byte: u8) -> char {

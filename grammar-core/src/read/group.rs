@@ -3,7 +3,6 @@
 use super::cursor::{Reader, Reading, Reported};
 use super::source::{Gap, Kind, place};
 use super::syntax::{Form, Group};
-use crate::model::Lean;
 use crate::report::{Habit, Slip};
 
 impl Reader<'_> {
@@ -29,7 +28,7 @@ impl Reader<'_> {
         } else {
             self.refuse_loose_sign()?;
         }
-        match alternatives.iter().some(|alternative| alternative.broken) {
+        match alternatives.iter().any(|alternative| alternative.broken) {
             true => Err(Reported),
             false => Ok(Form::Group(Group { alternatives, separator, sign })),
         }
@@ -66,7 +65,7 @@ impl Reader<'_> {
             return None;
         }
         // A separator that `macro_rules!` put in was written elsewhere, unlike its neighbours.
-        let put_in = [first - 1, last].iter().some(|&at| source.gap(at) == Gap::Elsewhere)
+        let put_in = [first - 1, last].iter().any(|&at| source.gap(at) == Gap::Elsewhere)
             && super::tokens::gap(source.span(first - 1), source.span(last + 1)) == Gap::Space;
         let ends =
             matches!(source.kind(last), Kind::Punct('|' | ';')) && !source.touches_next(last);

@@ -3,7 +3,7 @@
 use super::cursor::{Reader, Reading};
 use super::source::{Kind, place};
 use super::syntax::{Binding, Item};
-use crate::model::{Lean, Map};
+use crate::model::Set;
 use crate::report::Habit;
 
 impl Reader<'_> {
@@ -22,7 +22,7 @@ impl Reader<'_> {
             ('-', 2) if source.is_pair(first, "->") => (Habit::BareArrow, end),
             ('%', 1)
                 if source.touches_next(first)
-                    && ["empty", "prec"].iter().some(|w| source.is_word(end, w)) =>
+                    && ["empty", "prec"].iter().any(|w| source.is_word(end, w)) =>
             {
                 (Habit::Yacc(source.lexemes[end].text.clone()), end + 1)
             }
@@ -65,7 +65,7 @@ impl Reader<'_> {
         let last = items.last()?.place;
         let opens =
             |item: &&Item| source.kind(item.place.first as usize) == Kind::Open('(', first - 1);
-        let operand = match items.iter().rev().first_where(opens) {
+        let operand = match items.iter().rev().find(opens) {
             Some(open) if open.place.first as usize + 2 < first => {
                 place(open.place.first as usize + 1, first - 2)
             }
@@ -85,16 +85,16 @@ impl Reader<'_> {
             return Ok(());
         }
         let name = |item: &Item| match &item.binding {
-            Binding::Named(name, _) => Some((name.to_string(), ())),
+            Binding::Named(name, _) => Some(name.to_string()),
             _ => None,
         };
-        let bound: Map<_, _> = items.iter().filter_map(name).collect();
+        let bound: Set<_> = items.iter().filter_map(name).collect();
         let names = |at: usize| {
             source.kind(at) == Kind::Word
                 && !source.is_punct(at - 1, ':')
-                && bound.contains_key(&source.lexemes[at].text)
+                && bound.contains(&source.lexemes[at].text)
         };
-        match (open..close).some(names) {
+        match (open..close).any(names) {
             true => Err(self.refuse(Habit::ActionWithoutArrow, place(open, close))),
             false => Ok(()),
         }
@@ -117,5 +117,5 @@ fn is_pattern(spelled: &str) -> bool {
     let class = spelled.split_once('[').and_then(|(_, rest)| rest.split_once(']'));
     spelled.starts_with('r')
         && (class.is_some_and(|(inner, _)| inner.len() > 1 && inner.contains(['-', '^']))
-            || [r"\d+", r"\w+", r"\s+", r"\p{"].iter().some(|escape| spelled.contains(escape)))
+            || [r"\d+", r"\w+", r"\s+", r"\p{"].iter().any(|escape| spelled.contains(escape)))
 }

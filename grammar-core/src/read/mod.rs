@@ -3,7 +3,6 @@
 //! Nothing here knows what a name means, except which rules take parameters.
 
 mod alternative;
-#[cfg(feature = "__standalone")]
 mod builder;
 mod cursor;
 mod declaration;
@@ -19,7 +18,6 @@ pub mod syntax;
 mod text;
 mod tokens;
 
-#[cfg(feature = "__standalone")]
 pub use builder::{Builder, Written};
 pub use decode::{Encoding, decode};
 pub use source::{Location, Source};

@@ -4,11 +4,8 @@ use super::cursor::{Reader, Reading};
 use super::literal::unquote;
 use super::source::{Kind, Origin, Source, place};
 use super::syntax::{Action, Code, Fragment};
-use crate::model::{Lean, PushAll};
 use crate::report::{Limit, Slip};
-use crate::tokens::{
-    Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree, is_identifier, spells,
-};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::ops::Range;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
@@ -23,7 +20,7 @@ pub fn is_reserved(word: &str) -> bool {
 
 /// Whether a word is an identifier only when raw.
 pub fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').some(|keyword| keyword == word)
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
 /// Whether Rust reads the text as one word.
@@ -34,6 +31,12 @@ pub fn is_word(text: &str) -> bool {
     }
 }
 
+fn is_identifier(text: &str) -> bool {
+    let mut chars = text.chars();
+    chars.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
+        && chars.all(unicode_ident::is_xid_continue)
+}
+
 /// The tokens of some whole lexemes and brackets, if Rust can read them.
 pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream> {
     let (mut trees, mut text) = (Vec::new(), String::new());
@@ -41,7 +44,7 @@ pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream
     while at < range.end {
         let lexeme = &source.lexemes[at];
         if let Origin::Macro { tree, .. } = &lexeme.origin {
-            trees.push_all(tree.clone());
+            trees.extend(tree.clone());
             at = source.after(at);
             continue;
         }
@@ -70,7 +73,7 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    TokenStream::from_iter(tokens.into_iter().list_of(one))
+    TokenStream::from_iter(tokens.into_iter().map(one).collect::<Vec<_>>())
 }
 
 /// A group with other content.
@@ -103,11 +106,11 @@ impl Reader<'_> {
         let (source, inside) = (self.source, self.at..close);
         let mut body = self.code_until(close + 1, Fragment::Block)?;
         let (mut span, mut text) = (None, None);
-        if inside.clone().some(|at| source.is_punct(at, '$')) {
+        if inside.clone().any(|at| source.is_punct(at, '$')) {
             let ours = |at| source.is_word(at, "span") || source.is_word(at, "text");
-            let other = inside.clone().first_where(|&at| source.is_punct(at, '$') && !ours(at + 1));
+            let other = inside.clone().find(|&at| source.is_punct(at, '$') && !ours(at + 1));
             if let Some(at) = other
-                && !inside.clone().some(|at| source.is_word(at, "macro_rules"))
+                && !inside.clone().any(|at| source.is_word(at, "macro_rules"))
             {
                 let name = source.lexemes[at + 1].text.clone();
                 let name = (source.kind(at + 1) == Kind::Word).then_some(name);
@@ -202,8 +205,7 @@ fn replace_dollars(
             {
                 let at = Span::mixed_site().located_at(word.span());
                 let variable = Ident::new(&format!("__{word}"), at);
-                *(if spells(word, "span") { &mut *span } else { &mut *text }) =
-                    Some(variable.clone());
+                *(if *word == "span" { &mut *span } else { &mut *text }) = Some(variable.clone());
                 out.pop();
                 out.push(variable.into());
             }
@@ -217,7 +219,7 @@ fn replace_dollars(
 /// needs.
 /// The signature of a function type keeps its own elisions.
 pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().list();
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let mut out: Vec<TokenTree> = Vec::new();
     let (mut angles, mut signature) = (0, None);
     for (at, tree) in trees.iter().enumerate() {
@@ -244,7 +246,7 @@ pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> 
                 _ => {}
             },
             _ if signature.is_some() => {}
-            TokenTree::Ident(word) if spells(word, "_") && is_punct(before, '\'') => {
+            TokenTree::Ident(word) if *word == "_" && is_punct(before, '\'') => {
                 out.push(Ident::new(&name(), word.span()).into());
                 continue;
             }
@@ -255,7 +257,7 @@ pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> 
                     let content = name_lifetimes(group.stream(), name);
                     let alone = before.is_none() || is_punct(before, '<') || is_punct(before, ',');
                     match alone && group.delimiter() == Delimiter::Parenthesis && is_one(&content) {
-                        true => out.push_all(content),
+                        true => out.extend(content),
                         false => out.push(regroup(group, content)),
                     }
                     continue;

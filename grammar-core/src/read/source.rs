@@ -1,8 +1,8 @@
 //! [`Source`]: the lexemes of a grammar, and where each came from.
 
-use crate::model::{Lean, Place};
+use crate::model::Place;
 use crate::report::Diagnostic;
-use crate::tokens::{Span, TokenTree};
+use proc_macro2::{Span, TokenTree};
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -111,7 +111,7 @@ impl Source {
         };
         let File { name, text, line_starts, .. } = &self.files[*file];
         let line = line_starts.partition_point(|&start| start <= range.start);
-        let column = text[line_starts[line - 1]..range.start].chars().tally() + 1;
+        let column = text[line_starts[line - 1]..range.start].chars().count() + 1;
         Some(Location { file: name, text, range: range.start..end, line, column })
     }
 
@@ -148,7 +148,7 @@ impl Source {
 
     /// Whether a word stands anywhere.
     pub fn holds_word(&self, word: &str) -> bool {
-        (0..self.lexemes.len()).some(|at| self.is_word(at, word))
+        (0..self.lexemes.len()).any(|at| self.is_word(at, word))
     }
 
     pub(super) fn span(&self, at: usize) -> Span {

@@ -4,7 +4,7 @@
 use super::decode::decode;
 use super::literal::unquote;
 use super::source::{Kind, Origin, Source, place};
-use crate::model::Map;
+use crate::model::{Map, Set};
 use crate::report::{Limit, Slip};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -14,7 +14,7 @@ pub(super) struct Survey {
     /// For each `include`, where the lexemes of its file start.
     pub includes: Map<usize, usize>,
     /// The rules that take parameters.
-    pub generic: Map<String, ()>,
+    pub generic: Set<String>,
     /// The spellings of `ε` that the grammar takes as names of its own.
     pub taken: Vec<String>,
 }
@@ -34,7 +34,7 @@ pub(super) fn survey(source: &mut Source) -> Survey {
             let heads = source.is_pair(head, "->") || starts && source.is_punct(head, ':');
             let declared = at > 0 && source.lexemes[at - 1].text == "token";
             if heads && head > at + 1 {
-                survey.generic.insert(name.into(), ());
+                survey.generic.insert(name.into());
             } else if (heads || declared && source.is_punct(head, '=')) && EMPTY.contains(&name) {
                 survey.taken.push(name.into());
             } else if starts

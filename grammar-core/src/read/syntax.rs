@@ -1,7 +1,7 @@
 //! [`Syntax`]: a grammar as written, with its spelling and places and no name resolved.
 
-use crate::model::{Associativity, Lean, Param, Place};
-use crate::tokens::{Ident, TokenStream};
+use crate::model::{Associativity, Param, Place};
+use proc_macro2::{Ident, TokenStream};
 
 /// All statements of a grammar, each kind in the written order.
 #[derive(Default)]
@@ -192,8 +192,8 @@ impl Item {
     pub fn walk<'s>(&'s self, visit: &mut dyn FnMut(&'s Item)) {
         visit(self);
         match &self.form {
-            Form::Call(_, arguments) => arguments.iter().each(|item| item.walk(visit)),
-            Form::Group(group) => group.alternatives.iter().each(|inner| inner.walk(visit)),
+            Form::Call(_, arguments) => arguments.iter().for_each(|item| item.walk(visit)),
+            Form::Group(group) => group.alternatives.iter().for_each(|inner| inner.walk(visit)),
             Form::Atom(_) | Form::Error => {}
         }
     }

@@ -1,9 +1,8 @@
 //! Cuts a file's text into lexemes as Rust would, but with any line end and any kind of space.
 
 use super::source::{Kind, Origin, Source, place};
-use crate::model::Lean;
 use crate::report::{Limit, Slip};
-use crate::tokens::Span;
+use proc_macro2::Span;
 
 impl Source {
     /// The lexemes of a text. `name` stands in messages, and `include` is relative to it.
@@ -205,7 +204,7 @@ fn apostrophe(rest: &str, quote: usize) -> (Piece<'_>, usize) {
 
 fn number(rest: &str) -> usize {
     let mut at = word_length(rest);
-    if rest.starts_with("0x") || !rest[..at].bytes().every(|b| b"0123456789_eE".contains(&b)) {
+    if rest.starts_with("0x") || !rest[..at].bytes().all(|b| b"0123456789_eE".contains(&b)) {
         return at;
     }
     let ends_number = |c: char| c == '.' || c == '_' || c.is_alphabetic();

@@ -4,9 +4,7 @@ use super::literal::unquote;
 use super::source::{Gap, Kind, Origin, Source, place};
 use super::text::closer;
 use crate::report::Limit;
-use crate::tokens::{
-    Delimiter, Group, Spacing, Span, TokenStream, TokenTree, in_compiler, proc_macro,
-};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 use std::path::PathBuf;
 
 impl Source {
@@ -108,6 +106,11 @@ impl Source {
 
 fn mark(span: Span) -> Origin {
     Origin::Macro { span, tree: None, sealed: false }
+}
+
+/// The span as the compiler knows it, if the compiler is there to ask.
+fn in_compiler(span: Span) -> Option<proc_macro::Span> {
+    proc_macro::is_available().then(|| span.unwrap())
 }
 
 /// What lies between two tokens. Editors may give every token one position, and `macro_rules!`

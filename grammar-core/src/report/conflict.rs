@@ -3,7 +3,7 @@
 use super::finding::{hidden_verdict, plan_too_large};
 use super::{Diagnostic, error};
 use crate::conflict::{Act, Conflict, Example, Levels, Reading, Remedy, Way};
-use crate::model::{AltId, END, Grammar, Lean, Place, PushAll, TokenClass, TokenId, sort_by_key};
+use crate::model::{AltId, END, Grammar, Place, TokenClass, TokenId};
 use crate::plan::{Doubt, Refusal};
 use crate::read::Source;
 
@@ -23,7 +23,9 @@ pub fn refusal(
     let words = Words { grammar, source };
     match refusal {
         Refusal::Hidden(empty, token) => vec![hidden_verdict(grammar, *empty, *token)],
-        _ if !conflicts.is_empty() => conflicts.iter().list_of(|it| words.conflict(it)),
+        _ if !conflicts.is_empty() => {
+            conflicts.iter().map(|it| words.conflict(it)).collect::<Vec<_>>()
+        }
         Refusal::Conflicts(hints) => vec![words.hint(hints[0])],
         Refusal::TooLarge(rule) => vec![plan_too_large(grammar, *rule)],
     }
@@ -81,12 +83,13 @@ impl Words<'_> {
         }
         let place = |id| self.place(id);
         let mut others = conflict.others.clone();
-        others.retain(|&id| example.ways.iter().every(|way| place(way.alternative) != place(id)));
-        sort_by_key(&mut others, |&id| place(id));
+        others.retain(|&id| example.ways.iter().all(|way| place(way.alternative) != place(id)));
+        others.sort_by_key(|&id| place(id));
         others.dedup_by_key(|id| place(*id));
         if !others.is_empty() {
-            let mut named: Vec<_> = others.iter().take(MAX_OTHERS).list_of(|&it| self.rule(it));
-            named.push_all(
+            let mut named: Vec<_> =
+                others.iter().take(MAX_OTHERS).map(|&it| self.rule(it)).collect();
+            named.extend(
                 others.get(MAX_OTHERS).map(|_| format!("{} more", others.len() - MAX_OTHERS)),
             );
             told = told.note(format!("the same goes for {}", list(&named)));
@@ -147,7 +150,7 @@ impl Words<'_> {
 
     fn levels(&self, levels: &Levels) -> String {
         let mut steps = Vec::new();
-        let added: Vec<_> = levels.added.iter().list_of(|it| self.declaration(it.0, &it.1));
+        let added: Vec<_> = levels.added.iter().map(|it| self.declaration(it.0, &it.1)).collect();
         if !added.is_empty() {
             let among = if self.grammar.levels.is_empty() { "" } else { " among the levels" };
             steps.push(format!("add `{}`{among}", added.join(" ")));
@@ -164,7 +167,7 @@ impl Words<'_> {
         if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
             help += "; a later level binds tighter";
         }
-        if levels.added.iter().some(|level| level.0 == "left") || !levels.undirected.is_empty() {
+        if levels.added.iter().any(|level| level.0 == "left") || !levels.undirected.is_empty() {
             help += "; `right` in place of `left` groups to the right";
         }
         if !levels.marked.is_empty() {
@@ -221,7 +224,7 @@ impl Words<'_> {
                 _ => spelling,
             }
         };
-        format!("`{}`", tokens.iter().map(spell).joined(" "))
+        format!("`{}`", tokens.iter().map(spell).collect::<Vec<_>>().join(" "))
     }
 
     /// A reading as `Tree` prints it, with a token's name for its text.
@@ -247,7 +250,7 @@ impl Words<'_> {
     }
 
     fn declaration(&self, keyword: &str, tokens: &[TokenId]) -> String {
-        let members: Vec<_> = tokens.iter().list_of(|&token| self.member(token));
+        let members: Vec<_> = tokens.iter().map(|&token| self.member(token)).collect();
         format!("{keyword} {};", members.join(" "))
     }
 

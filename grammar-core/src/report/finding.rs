@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, error, warning};
 use crate::lexer::{self, Beaten, Source, TooLarge};
-use crate::model::{AltId, Grammar, Lean, PushAll, RuleId, TokenId};
+use crate::model::{AltId, Grammar, RuleId, TokenId};
 use crate::plan::Idle;
 
 /// The refusal of a lexer that would outgrow its limits.
@@ -20,8 +20,8 @@ pub fn lexer_too_large(grammar: &Grammar, too_large: &TooLarge) -> Diagnostic {
 
 /// The warning for a token or a `skip` that no input yields.
 pub fn beaten(grammar: &Grammar, beaten: &Beaten) -> Diagnostic {
-    let mut winners: Vec<_> = beaten.winners.iter().take(5).list_of(|&it| name(grammar, it));
-    winners.push_all((beaten.winners.len() > 5).then(|| "another".into()));
+    let mut winners: Vec<_> = beaten.winners.iter().take(5).map(|&it| name(grammar, it)).collect();
+    winners.extend((beaten.winners.len() > 5).then(|| "another".into()));
     let why = match winners.is_empty() {
         true => "it matches no text".into(),
         false => format!("{} always wins", winners.join(" or ")),
@@ -65,7 +65,7 @@ pub fn idle(grammar: &Grammar, idle: &Idle) -> Vec<Diagnostic> {
         let message = format!("`greedy` settles nothing for {}", token.spelling());
         warning("idle-greedy", message).at(token.greedy.unwrap_or(token.place))
     });
-    levels.chain(greedy).list_of(|unused| unused.note(WHY).help("remove it"))
+    levels.chain(greedy).map(|unused| unused.note(WHY).help("remove it")).collect()
 }
 
 fn name(grammar: &Grammar, source: Source) -> String {

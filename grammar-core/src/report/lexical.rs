@@ -1,7 +1,7 @@
 //! Mistakes in tokens and their patterns.
 
 use super::{Diagnostic, error};
-use crate::model::{Lean, Place};
+use crate::model::Place;
 
 /// A mistake in a token or a `skip`.
 pub enum Lexical {
@@ -109,11 +109,14 @@ impl Lexical {
 
 /// A pattern for the text up to the first `closer`.
 fn instead_of_lazy(closer: &str) -> String {
-    let escaped: Vec<String> = closer.chars().list_of(|c| match c {
-        _ if c.is_control() => c.escape_debug().to_string(),
-        _ if r"\.+*?()|[]{}^$#&-~".contains(c) => format!("\\{c}"),
-        _ => c.to_string(),
-    });
+    let escaped: Vec<String> = closer
+        .chars()
+        .map(|c| match c {
+            _ if c.is_control() => c.escape_debug().to_string(),
+            _ if r"\.+*?()|[]{}^$#&-~".contains(c) => format!("\\{c}"),
+            _ => c.to_string(),
+        })
+        .collect();
     let pattern = match &escaped[..] {
         [a] => format!("[^{a}]*{a}"),
         [a, b] if a == b => format!("({a}?[^{a}])*{a}{a}"),

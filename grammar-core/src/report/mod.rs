@@ -24,7 +24,7 @@ pub use recursion::{Recursion, Step};
 pub use slip::Slip;
 pub use typing::Typing;
 
-use crate::model::{Lean, Place};
+use crate::model::Place;
 use crate::read::Source;
 
 /// Whether a message refuses the grammar.
@@ -61,7 +61,8 @@ const MOST: usize = 100;
 /// Drops the messages past [`MOST`] of each severity, and says so in the last one that is kept.
 pub(crate) fn keep_first(diagnostics: &mut Vec<Diagnostic>) {
     for &severity in &[Severity::Error, Severity::Warning] {
-        let (total, mut seen) = (diagnostics.iter().only(|it| it.severity == severity).tally(), 0);
+        let (total, mut seen) =
+            (diagnostics.iter().filter(|it| it.severity == severity).count(), 0);
         diagnostics.retain_mut(|diagnostic| {
             seen += usize::from(diagnostic.severity == severity);
             if diagnostic.severity == severity && seen == MOST && total > MOST {
@@ -101,7 +102,6 @@ impl Diagnostic {
     }
 
     /// The message as plain lines, the first of which starts `FILE:LINE:COLUMN: `.
-    #[cfg(feature = "__standalone")]
     pub fn render(&self, source: &Source) -> String {
         let severity = if self.is_error() { "error" } else { "warning" };
         let start = position(source, self.place());
@@ -111,7 +111,7 @@ impl Diagnostic {
     /// The lines that follow the message, each after a line end, with the first so many labels.
     pub(crate) fn details(&self, source: &Source, labels: usize) -> String {
         let mut lines = String::new();
-        for (place, text) in self.labels[..labels].iter().only(|(_, text)| !text.is_empty()) {
+        for (place, text) in self.labels[..labels].iter().filter(|(_, text)| !text.is_empty()) {
             lines += &format!("\n{}{text}", position(source, *place));
         }
         for note in &self.notes {

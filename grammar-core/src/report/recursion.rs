@@ -1,7 +1,7 @@
 //! Rules that derive themselves, or nothing.
 
 use super::{Diagnostic, error};
-use crate::model::{Lean, Place, PushAll};
+use crate::model::Place;
 
 /// One alternative on a way from a rule back to itself.
 pub struct Step {
@@ -76,8 +76,8 @@ impl Recursion {
 const STEPS: usize = 20;
 
 fn path(steps: &[Step]) -> String {
-    let mut rules: Vec<&str> = steps.iter().take(STEPS).list_of(|step| &*step.rule);
-    rules.push_all((steps.len() > STEPS).then_some("…"));
+    let mut rules: Vec<&str> = steps.iter().take(STEPS).map(|step| &*step.rule).collect();
+    rules.extend((steps.len() > STEPS).then_some("…"));
     rules.push(&steps[0].rule);
     rules.join(" -> ")
 }

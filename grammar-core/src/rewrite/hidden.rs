@@ -4,7 +4,7 @@
 //! second alternative the empty `N` is built after the `A`, and underneath it.
 
 use super::{Failure, Item, MAX_SIZE, Mark, Reduction, Role, Rule, corners, left_corners};
-use crate::model::{AltId, Grammar, Lean, PushAll, RuleId, Symbol, graph};
+use crate::model::{AltId, Grammar, RuleId, Symbol, graph};
 
 /// The grammar's rules with marks, such that all left recursion is by first symbols.
 pub fn expose(grammar: &Grammar) -> Result<Vec<Rule>, Failure> {
@@ -33,8 +33,8 @@ pub fn expose(grammar: &Grammar) -> Result<Vec<Rule>, Failure> {
     let mut next = written.len();
     while let Some(&Rule { written: head, .. }) = splitter.rules.get(next) {
         for items in &written[head].alternatives {
-            let empty = items.iter().take_while(|&&item| splitter.is_nullable(item)).tally();
-            for first in (0..=empty).only(|&first| items[first].is_symbol()) {
+            let empty = items.iter().take_while(|&&item| splitter.is_nullable(item)).count();
+            for first in (0..=empty).filter(|&first| items[first].is_symbol()) {
                 let alternative = splitter.starting_at(head, items, first, true)?;
                 splitter.rules[next].alternatives.push(alternative);
             }
@@ -51,15 +51,16 @@ fn with_marks(grammar: &Grammar) -> Vec<Rule> {
             Symbol::Token(token) => Item::Token(token),
             Symbol::Rule(rule) => Item::Rule(rule),
         });
-        symbols.chain([Item::finish(id)]).list()
+        symbols.chain([Item::finish(id)]).collect::<Vec<_>>()
     };
     let empty = |written| Rule { written, role: Role::Whole, alternatives: Vec::new() };
-    let mut rules: Vec<_> = (0..grammar.rules.len()).list_of(empty);
-    let mut work: Vec<_> = grammar.entries.iter().list_of(|entry| entry.rule);
+    let mut rules: Vec<_> = (0..grammar.rules.len()).map(empty).collect();
+    let mut work: Vec<_> = grammar.entries.iter().map(|entry| entry.rule).collect();
     while let Some(rule) = work.pop() {
         if rules[rule].alternatives.is_empty() {
-            rules[rule].alternatives = grammar.rules[rule].alternatives.iter().list_of(items);
-            work.push_all(rules[rule].alternatives.iter().flatten().filter_map(Item::rule));
+            rules[rule].alternatives =
+                grammar.rules[rule].alternatives.iter().map(items).collect::<Vec<_>>();
+            work.extend(rules[rule].alternatives.iter().flatten().filter_map(Item::rule));
         }
     }
     rules
@@ -110,11 +111,11 @@ impl Splitter<'_> {
             Item::Rule(rule) if solid && self.nullable[rule] => Item::Rule(self.half(rule)),
             item => item,
         }];
-        let mut work: Vec<_> = items[..first].iter().rev().copied().list();
+        let mut work: Vec<_> = items[..first].iter().rev().copied().collect();
         while let Some(item) = work.pop() {
             match item.rule() {
                 None => result.push(item),
-                Some(rule) => work.push_all(self.empty_derivation(rule)?),
+                Some(rule) => work.extend(self.empty_derivation(rule)?),
             }
             if self.size + result.len() + work.len() + items.len() > MAX_SIZE {
                 return Err(Failure::TooLarge(head));

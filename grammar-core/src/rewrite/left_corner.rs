@@ -4,7 +4,7 @@
 //! `B -> β` gives `A -> β A/B`, `B -> X γ` gives `A/X -> γ A/B`, and `A/A -> ε`.
 
 use super::{Failure, Item, MAX_SIZE, Mark, Reduction, Rewritten, Role, Round, Rule};
-use crate::model::{Grammar, Lean, PushAll, graph};
+use crate::model::{Grammar, graph};
 
 /// Removes left recursion from rules in which it is all by first symbols.
 pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure> {
@@ -22,9 +22,9 @@ pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure>
     }
     let mut result = Rewritten { rules, loops: Vec::new() };
     let mut size = 0;
-    for members in groups.members.iter().only(|members| groups.cyclic[members[0]]) {
+    for members in groups.members.iter().filter(|members| groups.cyclic[members[0]]) {
         let group = Group::take(grammar, &mut result, members);
-        for (goal, &rule) in members.iter().enumerate().only(|&(_, &rule)| called[rule]) {
+        for (goal, &rule) in members.iter().enumerate().filter(|&(_, &rule)| called[rule]) {
             size += group.size;
             if size > MAX_SIZE {
                 return Err(Failure::TooLarge(result.rules[rule].written));
@@ -57,7 +57,7 @@ impl<'a> Group<'a> {
         for (member, &rule) in members.iter().enumerate() {
             for items in std::mem::take(&mut result.rules[rule].alternatives) {
                 group.size += 2 * items.len() + 2;
-                match members.iter().index_where(|&first| items[0] == Item::Rule(first)) {
+                match members.iter().position(|&first| items[0] == Item::Rule(first)) {
                     None => bases[member].push(items),
                     Some(first) => {
                         group.ends.push((first, member));
@@ -76,14 +76,14 @@ impl<'a> Group<'a> {
             }
             _ => false,
         };
-        let levels = rounds.iter().flat_map(|round| &round.items).some(has_level);
+        let levels = rounds.iter().flat_map(|round| &round.items).any(has_level);
         for (member, mut alternatives) in bases.into_iter().enumerate() {
             if levels && alternatives.len() > 1 {
                 let written = result.rules[members[member]].written;
                 result.rules.push(Rule { written, role: Role::Base, alternatives });
                 alternatives = vec![vec![Item::Rule(result.rules.len() - 1)]];
             }
-            group.bases.push_all(alternatives.into_iter().map(|items| (items, member)));
+            group.bases.extend(alternatives.into_iter().map(|items| (items, member)));
         }
         result.loops.push(rounds);
         group
@@ -117,7 +117,7 @@ impl<'a> Group<'a> {
                 item => item.is_symbol().then_some(item),
             });
             let end = [Item::Rule(deferred(to)), mark(Reduction::Defer { group, round })];
-            result.rules[deferred(from)].alternatives.push(later.chain(end).list());
+            result.rules[deferred(from)].alternatives.push(later.chain(end).collect::<Vec<_>>());
             result.rules[tail(from)].alternatives.push(now);
         }
         result.rules[tail(goal)].alternatives.push(Vec::new());

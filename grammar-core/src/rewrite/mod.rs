@@ -7,7 +7,7 @@
 mod hidden;
 mod left_corner;
 
-use crate::model::{AltId, Closure, Grammar, Lean, RuleId, TokenId};
+use crate::model::{AltId, Closure, Grammar, RuleId, TokenId};
 
 /// Rewrites the grammar so that no rule can start with itself.
 ///
@@ -197,8 +197,8 @@ impl Rewritten {
             }
             Reduction::NoRounds(group) => (0, Slot::Rounds(group)),
             Reduction::Defer { group, round } => {
-                let symbols = self.loops[group][round].items.iter().only(|i| i.is_symbol());
-                (symbols.tally() + 1, Slot::Rounds(group))
+                let symbols = self.loops[group][round].items.iter().filter(|i| i.is_symbol());
+                (symbols.count() + 1, Slot::Rounds(group))
             }
             Reduction::Replay { to, .. } => (2, Slot::Rule(to)),
         }
@@ -210,7 +210,7 @@ pub fn nullable(rules: &[Rule]) -> Vec<bool> {
     let mut closure = Closure::new(rules.len());
     for (head, rule) in rules.iter().enumerate() {
         for items in &rule.alternatives {
-            if !items.iter().some(|item| matches!(item, Item::Token(_))) {
+            if !items.iter().any(|item| matches!(item, Item::Token(_))) {
                 closure.alternative(head, items.iter().filter_map(Item::rule));
             }
         }
@@ -222,9 +222,12 @@ pub fn nullable(rules: &[Rule]) -> Vec<bool> {
 pub fn left_corners(rules: &[Rule], nullable: &[bool]) -> Vec<Vec<usize>> {
     let of = |rule: &Rule| {
         let alternatives = rule.alternatives.iter();
-        alternatives.flat_map(|items| corners(items, nullable)).list_of(|(_, rule)| rule)
+        alternatives
+            .flat_map(|items| corners(items, nullable))
+            .map(|(_, rule)| rule)
+            .collect::<Vec<_>>()
     };
-    rules.iter().list_of(of)
+    rules.iter().map(of).collect()
 }
 
 /// The rules that an alternative can start with, and where they stand in it.

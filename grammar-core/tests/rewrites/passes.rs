@@ -146,8 +146,7 @@ fn the_macros_rewrite_keeps_the_language() {
         let (mut source, mut messages) =
             (read::Source::from_text("g", &written.to_string()), Vec::new());
         let syntax = read::read(&mut source, &mut messages);
-        let Some(grammar) = check::check(&syntax, grammar_core::model::read_regex, &mut messages)
-            .filter(|_| written.size() < 20)
+        let Some(grammar) = check::check(&syntax, &mut messages).filter(|_| written.size() < 20)
         else {
             continue;
         };

@@ -6,7 +6,6 @@ use super::items::Items;
 use super::scanner::{Scanner, Shape};
 use crate::emit::layout::{Jump, Layout};
 use crate::lexer::{START, Source};
-use crate::model::Lean;
 
 pub struct Body<'a, 'b> {
     code: &'a LexerCode<'a>,
@@ -39,13 +38,13 @@ impl<'a, 'b> Body<'a, 'b> {
         nodes: &[Node],
     ) -> (String, bool) {
         let successors = |node: &Node| -> Vec<_> {
-            node.successors().into_iter().only(|&to| !is_last(&nodes[to])).list()
+            node.successors().into_iter().filter(|&to| !is_last(&nodes[to])).collect::<Vec<_>>()
         };
-        let layout = &Layout::new(&nodes.iter().list_of(successors), &[START]);
+        let layout = &Layout::new(&nodes.iter().map(successors).collect::<Vec<_>>(), &[START]);
         let mut body =
             Body { code, items, scanner, nodes, layout, named: Vec::new(), moves: false };
         let mut text = String::new();
-        if nodes.iter().some(|node| node.falls_back) {
+        if nodes.iter().any(|node| node.falls_back) {
             text += "let mut last = __rt::Longest::NONE;\n";
         }
         if layout.tops.len() == 1 {

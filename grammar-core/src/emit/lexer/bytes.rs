@@ -1,7 +1,5 @@
 //! [`ByteSet`], and bytes as Rust spells them.
 
-use crate::model::Lean;
-
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet {
@@ -56,20 +54,20 @@ impl ByteSet {
 
     /// The first and the last byte of each range.
     pub fn ranges(self) -> Vec<(u8, u8)> {
-        let bytes: Vec<_> = self.to_vec().into_iter().list_of(usize::from);
-        ranges(&bytes).into_iter().list_of(|(first, last)| (first as u8, last as u8))
+        let bytes: Vec<_> = self.to_vec().into_iter().map(usize::from).collect();
+        ranges(&bytes).into_iter().map(|(first, last)| (first as u8, last as u8)).collect()
     }
 
     /// A pattern that matches the set.
     pub fn pattern(self) -> String {
-        let bytes: Vec<_> = self.to_vec().into_iter().list_of(usize::from);
+        let bytes: Vec<_> = self.to_vec().into_iter().map(usize::from).collect();
         pattern(&bytes, &|byte| literal(byte as u8))
     }
 
     /// Its ranges as tuples, each followed by `more`.
     pub fn tuples(self, more: &str) -> String {
         let tuple = |(first, last)| format!("({}, {}{more}), ", literal(first), literal(last));
-        self.ranges().into_iter().map(tuple).joined("")
+        self.ranges().into_iter().map(tuple).collect()
     }
 }
 
@@ -90,7 +88,7 @@ pub fn pattern(numbers: &[usize], spell: &dyn Fn(usize) -> String) -> String {
         true => spell(first),
         false => format!("{}..={}", spell(first), spell(last)),
     };
-    ranges(numbers).into_iter().map(range).joined(" | ")
+    ranges(numbers).into_iter().map(range).collect::<Vec<_>>().join(" | ")
 }
 
 pub fn literal(byte: u8) -> String {

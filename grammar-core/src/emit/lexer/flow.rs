@@ -2,7 +2,7 @@
 
 use super::bytes::{self, ByteSet};
 use crate::lexer::{Dfa, START, Source};
-use crate::model::{Lean, graph};
+use crate::model::graph;
 
 /// The hexadecimal digits in both cases, and a separator.
 const MAX_SHORT_RUN_BYTES: usize = 23;
@@ -29,7 +29,7 @@ pub struct Node {
 impl Node {
     /// The target of each arm.
     pub fn successors(&self) -> Vec<usize> {
-        self.arms.iter().list_of(|arm| arm.to)
+        self.arms.iter().map(|arm| arm.to).collect()
     }
 }
 
@@ -53,7 +53,7 @@ pub struct Arm {
 
 /// The nodes of `dfa`. `known` holds the first byte of the input, if that is known.
 pub fn nodes(dfa: &Dfa, of_class: &[ByteSet], known: Option<ByteSet>) -> Vec<Node> {
-    let wide = of_class.iter().only(|bytes| bytes.meets(ByteSet::HIGH)).tally();
+    let wide = of_class.iter().filter(|bytes| bytes.meets(ByteSet::HIGH)).count();
     let mut sources = vec![0; dfa.states.len()];
     for &to in dfa.edges().iter().flatten() {
         sources[to] += 1;
@@ -97,7 +97,7 @@ pub fn nodes(dfa: &Dfa, of_class: &[ByteSet], known: Option<ByteSet>) -> Vec<Nod
         nodes.push(node);
     }
     nodes.append(&mut decoders);
-    let edges: Vec<_> = nodes.iter().list_of(Node::successors);
+    let edges: Vec<_> = nodes.iter().map(Node::successors).collect();
     mark_short_runs(&mut nodes, &edges);
     mark_failures(&mut nodes, &edges);
     nodes
@@ -114,7 +114,7 @@ struct Target {
 fn targets(moves: &[(usize, usize)], of_class: &[ByteSet]) -> Vec<Target> {
     let mut targets: Vec<Target> = Vec::new();
     for &(class, to) in moves {
-        let index = targets.iter().index_where(|target| target.to == to).unwrap_or_else(|| {
+        let index = targets.iter().position(|target| target.to == to).unwrap_or_else(|| {
             targets.push(Target { to, ascii: ByteSet::default(), classes: Vec::new() });
             targets.len() - 1
         });
@@ -147,7 +147,7 @@ fn mark_short_runs(nodes: &mut [Node], edges: &[Vec<usize>]) {
     for node in nodes.iter_mut() {
         node.short = node.run.to_vec().len() <= MAX_SHORT_RUN_BYTES;
     }
-    let runs = (0..nodes.len()).only(|&node| !nodes[node].run.is_empty());
+    let runs = (0..nodes.len()).filter(|&node| !nodes[node].run.is_empty());
     for node in graph::post_order(edges, runs.flat_map(|node| edges[node].clone())) {
         nodes[node].short = false;
     }
@@ -155,17 +155,17 @@ fn mark_short_runs(nodes: &mut [Node], edges: &[Vec<usize>]) {
 
 fn mark_failures(nodes: &mut [Node], all: &[Vec<usize>]) {
     let open = |targets: &Vec<usize>| -> Vec<_> {
-        targets.iter().copied().only(|&to| nodes[to].accept.is_none()).list()
+        targets.iter().copied().filter(|&to| nodes[to].accept.is_none()).collect::<Vec<_>>()
     };
-    let edges: Vec<_> = all.iter().list_of(open);
+    let edges: Vec<_> = all.iter().map(open).collect();
     let reached = graph::post_order(all, [START]);
     let cyclic = graph::components(&edges).cyclic;
     let (mut accepting, mut open) = (Vec::new(), Vec::new());
     for node in reached {
         if nodes[node].accept.is_some() { accepting.push(node) } else { open.push(node) }
     }
-    let loops = open.into_iter().only(|&node| cyclic[node] || !nodes[node].run.is_empty());
-    for node in graph::post_order(&edges, loops.list()) {
+    let loops = open.into_iter().filter(|&node| cyclic[node] || !nodes[node].run.is_empty());
+    for node in graph::post_order(&edges, loops.collect::<Vec<_>>()) {
         nodes[node].overruns = true;
     }
     for node in graph::post_order(&edges, accepting) {

@@ -21,9 +21,10 @@ mod starts;
 mod tokens;
 
 use crate::lexer::{Lexer, Source};
-use crate::model::{END, Grammar, Lean, TokenClass, TokenId};
-use crate::tokens::{TokenStream, ident, quote};
+use crate::model::{END, Grammar, TokenClass, TokenId};
 use items::Items;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 use starts::Starts;
 
 /// The lexer's code. It holds only what the parser has asked for.
@@ -114,7 +115,7 @@ impl<'a> LexerCode<'a> {
         let mut methods = TokenStream::new();
         for (index, &source) in self.lexer.scanned.iter().enumerate() {
             if self.starts.occurs(source) {
-                let name = ident(&format!("scan_{index}"));
+                let name = format_ident!("scan_{index}");
                 let path = source.pattern(self.grammar).and_then(|pattern| pattern.scan.as_ref());
                 methods.extend(quote! {
                     fn #name(__matched: &str, __rest: &str) -> __rt::Option<usize> {
@@ -141,14 +142,14 @@ impl<'a> LexerCode<'a> {
 
     /// The end of a literal, if it stands at `at` in the input of `lexer`.
     fn word(&self, lexer: &str, text: &str) -> String {
-        let fold = self.lexer.ignore_case && text.bytes().some(|byte| byte.is_ascii_alphabetic());
+        let fold = self.lexer.ignore_case && text.bytes().any(|byte| byte.is_ascii_alphabetic());
         let compare = if fold { "word_in_any_case" } else { "word" };
         format!("__rt::{compare}({lexer}.input, at, {})", bytes::string(text.as_bytes()))
     }
 
     /// The end of a match from `at` to `end`, after the `then` function of `source`.
     fn then(&self, source: Source) -> Option<String> {
-        let index = self.lexer.scanned.iter().index_where(|&it| it == source)?;
+        let index = self.lexer.scanned.iter().position(|&it| it == source)?;
         Some(format!("__rt::then(self.input, at, end, __Scans::scan_{index})"))
     }
 }

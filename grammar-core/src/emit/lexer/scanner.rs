@@ -6,7 +6,6 @@ use super::bytes::ByteSet;
 use super::flow;
 use super::items::Items;
 use crate::lexer::{Dfa, Source};
-use crate::model::Lean;
 
 /// A larger automaton is written as a table, which the compiler takes little time over.
 const MAX_CODED_STATES: usize = 600;
@@ -55,12 +54,12 @@ impl LexerCode<'_> {
             // An overrun can repeat only if the parser goes on after it: with a shorter match,
             // with a token in place of a skip, or by recovering.
             let goes_on = self.grammar.options.recover
-                || dfa.states.iter().some(|state| matches!(state.accept, Some(Source::Skip(_))));
+                || dfa.states.iter().any(|state| matches!(state.accept, Some(Source::Skip(_))));
             for node in &mut nodes {
                 node.overruns &= goes_on || node.falls_back;
             }
             let mut body = String::new();
-            if nodes.iter().some(|node| node.overruns) {
+            if nodes.iter().any(|node| node.overruns) {
                 let by_table = self.write_table(items, scanner);
                 body =
                     format!("if self.{name}.covers(at) {{ return {by_table}; }} let start = at;");

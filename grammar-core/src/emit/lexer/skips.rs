@@ -5,11 +5,11 @@ use super::bytes::ByteSet;
 use super::items::{INLINE, Items};
 use super::scanner::{Scanner, Shape};
 use crate::lexer::{Dfa, START, Source};
-use crate::model::{END, Lean, graph, sort};
+use crate::model::{END, graph};
 
 impl LexerCode<'_> {
     pub(super) fn write_skip(&self, items: &mut Items<'_>) {
-        let plain = self.grammar.skips.iter().index_where(|skip| skip.scan.is_none());
+        let plain = self.grammar.skips.iter().position(|skip| skip.scan.is_none());
         let plain = plain.map(Source::Skip);
         let dfa = self.skip_automaton(plain);
         let first = self.starts.after(&dfa, START);
@@ -18,7 +18,7 @@ impl LexerCode<'_> {
             return;
         }
         // `skip_more` is exact, so one comparison may let stray control characters through to it.
-        let only_blanks = first.ranges().len() > 1 && first.to_vec().iter().every(|&it| it <= b' ');
+        let only_blanks = first.ranges().len() > 1 && first.to_vec().iter().all(|&it| it <= b' ');
         let first = if only_blanks { ByteSet::UP_TO_SPACE } else { first };
         let mut space = String::new();
         if let Some(state) = dfa.step(START, dfa.alphabet.class(' '))
@@ -50,7 +50,7 @@ impl LexerCode<'_> {
         let dfa = &self.lexer.dfa;
         let skips = |state: &usize| matches!(dfa.states[*state].accept, Some(Source::Skip(_)));
         let mut accepts = vec![None; dfa.states.len()];
-        for state in graph::post_order(&dfa.edges(), (0..dfa.states.len()).only(skips)) {
+        for state in graph::post_order(&dfa.edges(), (0..dfa.states.len()).filter(skips)) {
             accepts[state] = match dfa.states[state].accept {
                 Some(Source::Token(_)) => Some(Source::Token(END)),
                 Some(skip) if !self.lexer.scanned.contains(&skip) => plain,
@@ -74,8 +74,8 @@ impl LexerCode<'_> {
             let only_skips = |&it: &usize| [None, plain].contains(&dfa.states[it].accept);
             if !bytes.is_empty()
                 && dfa.states[state].accept.is_some()
-                && dfa.states[state].moves.iter().every(|it| dfa.step(START, it.0) == Some(it.1))
-                && graph::post_order(&edges, [state]).iter().every(only_skips)
+                && dfa.states[state].moves.iter().all(|it| dfa.step(START, it.0) == Some(it.1))
+                && graph::post_order(&edges, [state]).iter().all(only_skips)
             {
                 blanks.add(bytes);
             }
@@ -92,8 +92,8 @@ impl LexerCode<'_> {
         }
         let first = |class: usize| self.starts.of_class[class].meets(others);
         let dfa = dfa.part(&first, &|state| dfa.states[state].accept);
-        let mut sources: Vec<_> = dfa.states.iter().filter_map(|state| state.accept).list();
-        sort(&mut sources);
+        let mut sources: Vec<_> = dfa.states.iter().filter_map(|state| state.accept).collect();
+        sources.sort_unstable();
         sources.dedup();
         let shape = if [plain] == [sources.first().copied()] && sources.len() == 1 {
             Shape::Checked
@@ -120,7 +120,7 @@ impl LexerCode<'_> {
     /// Moves past one skip of several kinds, or returns.
     fn skip_step(&self, items: &mut Items<'_>, sources: &[Source]) -> String {
         let mut arms = String::new();
-        for &source in sources.iter().only(|it| matches!(it, Source::Skip(_))) {
+        for &source in sources.iter().filter(|it| matches!(it, Source::Skip(_))) {
             let end = self.then(source).unwrap_or_else(|| "__rt::Some(end)".into());
             arms += &format!("({}, end) => {end},\n", self.number(source));
         }
@@ -139,9 +139,6 @@ impl LexerCode<'_> {
     /// Whether a `then` function can refuse a skip. `skip` then stops before it, and keeps the
     /// offset in the field `unclosed`.
     pub(super) fn skips_can_fail(&self) -> bool {
-        self.lexer
-            .scanned
-            .iter()
-            .some(|&it| matches!(it, Source::Skip(_)) && self.starts.occurs(it))
+        self.lexer.scanned.iter().any(|&it| matches!(it, Source::Skip(_)) && self.starts.occurs(it))
     }
 }

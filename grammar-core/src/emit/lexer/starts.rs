@@ -2,7 +2,7 @@
 
 use super::bytes::ByteSet;
 use crate::lexer::{Alphabet, Dfa, Lexer, START, Source};
-use crate::model::{END, Grammar, Lean, Map, graph};
+use crate::model::{END, Grammar, Map, graph};
 
 /// The first bytes of all tokens and skips.
 pub struct Starts {
@@ -59,8 +59,8 @@ impl Starts {
             });
         }
         let doubtful = doubtful(dfa, &of_class);
-        let settled = bytes.iter().list_of(|it| !it.is_empty() && !it.meets(shared));
-        let sure = bytes.iter().list_of(|it| !it.meets(doubtful));
+        let settled: Vec<_> = bytes.iter().map(|it| !it.is_empty() && !it.meets(shared)).collect();
+        let sure: Vec<_> = bytes.iter().map(|it| !it.meets(doubtful)).collect();
         Self { bytes, skips, settled, sure, of_class }
     }
 

@@ -5,7 +5,7 @@ use super::bytes::{self, ByteSet};
 use super::items::{INLINE, Items};
 use super::scanner::{Scanner, Shape};
 use crate::lexer::{Dfa, Source};
-use crate::model::{END, Lean, TokenId, sort};
+use crate::model::{END, TokenId};
 
 /// A token's scanner is inlined while all its copies have no more states than this.
 const MAX_INLINED_STATES: usize = 96;
@@ -102,7 +102,7 @@ impl LexerCode<'_> {
             self.write_scanner(items, &scanner);
             body += "let (token, end) = self.longest(at);\n";
             body += &self.keywords(items);
-            for &source in self.lexer.scanned.iter().only(|&&it| self.starts.occurs(it)) {
+            for &source in self.lexer.scanned.iter().filter(|&&it| self.starts.occurs(it)) {
                 if let (Source::Token(token), Some(end)) = (source, self.then(source)) {
                     body += &format!(
                         "if token == {token} {{
@@ -131,7 +131,7 @@ impl LexerCode<'_> {
         items.statics += &format!(
             "static __KEYWORDS: __rt::Keywords<{slots}, {fold}> = __rt::Keywords::new(&[{words}]);\n"
         );
-        sort(&mut hosts);
+        hosts.sort_unstable();
         hosts.dedup();
         format!(
             "if __rt::matches!(token, {}) {{
