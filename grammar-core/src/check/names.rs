@@ -68,7 +68,8 @@ impl Names<'_> {
     /// The token that an atom in a declaration stands for. There, quotes only break a tie.
     pub fn mentioned(&self, atom: &Atom) -> Option<TokenId> {
         let named = || self.tokens.get(&*atom.text).copied();
-        self.token(atom).or_else(named).or_else(|| self.literal(&atom.text))
+        let error = || self.error.filter(|_| atom.text == "$error");
+        self.token(atom).or_else(named).or_else(|| self.literal(&atom.text)).or_else(error)
     }
 }
 

@@ -148,6 +148,9 @@ impl Reader<'_> {
                 Kind::Punct(';') | Kind::End if !members.is_empty() => return Ok(members),
                 _ if next_statement && !members.is_empty() => return Ok(members),
                 Kind::Open(..) | Kind::Close => self.literal_until(self.at + 1),
+                Kind::Punct('$') if self.source.is_word(self.at + 1, "error") => {
+                    self.literal_until(self.at + 2)
+                }
                 Kind::Punct('|' | '$') => return Err(self.unquoted()),
                 _ if self.source.is_pair(self.at, "=>") => return Err(self.unquoted()),
                 _ => self.atom("")?,

@@ -18,6 +18,8 @@ pub struct Source {
     /// Whether some stretch had to be left out.
     pub(super) truncated: bool,
     pub(super) included: Vec<PathBuf>,
+    /// For a text that was translated from another, where each lexeme stands in that one.
+    originals: Vec<Origin>,
 }
 
 pub(super) struct File {
@@ -102,10 +104,9 @@ impl fmt::Display for Location<'_> {
 impl Source {
     /// Where a place is, unless it is among a macro's own tokens.
     pub fn locate(&self, place: Place) -> Option<Location<'_>> {
-        let Origin::Text { file, range } = &self.lexemes[place.first as usize].origin else {
-            return None;
-        };
-        let end = match &self.lexemes[place.last as usize].origin {
+        let origin = |at: usize| self.originals.get(at).unwrap_or(&self.lexemes[at].origin);
+        let Origin::Text { file, range } = origin(place.first as usize) else { return None };
+        let end = match origin(place.last as usize) {
             Origin::Text { file: other, range: last } if other == file => last.end.max(range.end),
             _ => range.end,
         };
@@ -113,6 +114,17 @@ impl Source {
         let line = line_starts.partition_point(|&start| start <= range.start);
         let column = text[line_starts[line - 1]..range.start].chars().count() + 1;
         Some(Location { file: name, text, range: range.start..end, line, column })
+    }
+
+    /// Locates every place in the text that this one was translated from. `original` gives the
+    /// bytes there for a position here.
+    pub fn trace_to(&mut self, name: &str, text: &str, original: &dyn Fn(usize) -> Range<usize>) {
+        let file = self.add_file(name, text, Span::call_site());
+        let traced = |lexeme: &Lexeme| match &lexeme.origin {
+            Origin::Text { range, .. } => Origin::Text { file, range: original(range.start) },
+            Origin::Macro { .. } => Origin::Text { file, range: 0..0 },
+        };
+        self.originals = self.lexemes.iter().map(traced).collect();
     }
 
     /// `FILE:LINE:COLUMN`; among a macro's own tokens `line LINE`, if the compiler tells.
