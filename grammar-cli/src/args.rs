@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use grammar_core::passes::Pass;
 use grammar_workbench::document::Notation;
 use grammar_workbench::message::Failure;
-use grammar_workbench::rewrite::{self, Passes};
+use grammar_workbench::rewrite::{self, Passes, Version};
 use grammar_workbench::{lesson, load, tables};
 use std::path::PathBuf;
 
@@ -39,7 +39,7 @@ pub enum Command {
     #[command(after_help = "Examples:\n  echo 'id + id' | grammar parse calc.grammar\n  \
         grammar parse calc.grammar cases.txt --lines")]
     Parse(Parse),
-    /// Print the rewritten grammar
+    /// Print the grammar after some passes, or else the macro's own rewrite
     #[command(after_help = "Examples:\n  grammar transform calc.grammar\n  \
         grammar transform notes.txt --pass paull --order A,S\n  \
         grammar transform notes.txt --pass chomsky --format latex")]
@@ -48,19 +48,29 @@ pub enum Command {
     #[command(after_help = "Examples:\n  grammar explain notes.txt --pass direct,factor\n  \
         grammar explain notes.txt --format html --input 'id + id' > notes.html")]
     Explain(Explain),
-    /// Print nullable, FIRST and FOLLOW of the grammar as written
-    #[command(after_help = "Example:\n  grammar sets notes.txt --format json")]
+    /// Print nullable, FIRST and FOLLOW
+    #[command(after_help = "Examples:\n  grammar sets notes.txt --working\n  \
+        grammar sets notes.txt --pass direct --format json")]
     Sets(Sets),
     /// Print the LL(1) table, with conflicts marked
     #[command(
-        after_help = "Examples:\n  grammar table notes.txt\n  grammar table notes.txt --rewritten"
+        after_help = "Examples:\n  grammar table notes.txt\n  grammar table notes.txt --pass direct"
     )]
     Table(Table),
+    /// Print the LL(1) parse of an input, as a table of stack, input and action
+    #[command(after_help = "Examples:\n  echo 'id + id' | grammar trace ll1.txt\n  \
+        grammar trace notes.txt 'id + id' --pass direct")]
+    Trace(Trace),
+    /// Look for a shortest sentence that only one of two grammars has
+    #[command(after_help = "Example:\n  grammar compare exercise.txt answer.txt\n\n\
+        If the grammars differ, the status is 1 and the first line is the sentence.")]
+    Compare(Compare),
     /// Print the parser as formatted Rust
     #[command(after_help = "Example:\n  grammar generate calc.grammar > src/parser.rs")]
     Generate(FileArgs),
-    /// Print random sentences, one a line
-    #[command(after_help = "Example:\n  grammar sample calc.grammar --count 5 --seed 7")]
+    /// Print random sentences or the shortest ones, one a line
+    #[command(after_help = "Examples:\n  grammar sample calc.grammar --count 5 --seed 7\n  \
+        grammar sample notes.txt --shortest")]
     Sample(Sample),
 }
 
@@ -74,6 +84,9 @@ pub struct Parse {
     /// Parse each line on its own, and print its tree or `error: …`
     #[arg(long)]
     pub lines: bool,
+    /// Print the leftmost derivation, and not the tree
+    #[arg(long, conflicts_with = "lines")]
+    pub derivation: bool,
 }
 
 #[derive(Args)]
@@ -94,7 +107,7 @@ pub struct Explain {
     /// How to print the steps
     #[arg(long, default_value = "text", value_parser = one_of(lesson::Format::NAMED))]
     pub format: lesson::Format,
-    /// Also show the tree of this sentence, or of the file with this name
+    /// Also show the derivation and the tree of this sentence, or of the file with this name
     #[arg(long, value_name = "SENTENCE", allow_hyphen_values = true)]
     pub input: Option<String>,
     #[command(flatten)]
@@ -103,6 +116,20 @@ pub struct Explain {
 
 #[derive(Args)]
 pub struct Sets {
+    /// Also show what each alternative adds to each set, and why
+    #[arg(long)]
+    pub working: bool,
+    #[command(flatten)]
+    pub table: Table,
+}
+
+#[derive(Args)]
+pub struct Table {
+    #[command(flatten)]
+    pub rewrite: Rewrite,
+    /// Take the macro's rewrite, and not the grammar as written
+    #[arg(long, conflicts_with = "passes")]
+    pub rewritten: bool,
     /// How to print it
     #[arg(long, default_value = "text", value_parser = one_of(tables::Format::NAMED))]
     pub format: tables::Format,
@@ -111,12 +138,23 @@ pub struct Sets {
 }
 
 #[derive(Args)]
-pub struct Table {
-    /// The table of the macro's rewrite, and not of the grammar as written
-    #[arg(long)]
-    pub rewritten: bool,
+pub struct Trace {
     #[command(flatten)]
-    pub sets: Sets,
+    pub table: Table,
+    /// The file to parse, or else a sentence; `-` or none is standard input
+    #[arg(default_value = "-", hide_default_value = true)]
+    pub input: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub file: FileArgs,
+    /// The other grammar, which is read with the same flags
+    pub other: PathBuf,
+    /// Compare all sentences of up to this many tokens [default: as far as a short search goes]
+    #[arg(long)]
+    pub length: Option<usize>,
 }
 
 #[derive(Args)]
@@ -124,6 +162,9 @@ pub struct Sample {
     /// How many sentences to print
     #[arg(long, short = 'n', default_value_t = 10)]
     pub count: usize,
+    /// Print the shortest sentences in order, and not random ones
+    #[arg(long)]
+    pub shortest: bool,
     /// The same seed gives the same sentences
     #[arg(long, default_value_t = 0)]
     pub seed: u64,
@@ -136,7 +177,7 @@ pub struct Sample {
 
 #[derive(Args)]
 pub struct Rewrite {
-    /// The passes to run, in order [default: the macro's own rewrite]
+    /// The passes to run, in order
     #[arg(long = "pass", value_name = "A,B", value_delimiter = ',', value_parser = pass())]
     pub passes: Vec<Pass>,
     /// The order of the rules for `paull`; those left out follow as written
@@ -184,6 +225,18 @@ const TEXTBOOK: &str = "Settling a doubt in a textbook file";
 impl Rewrite {
     pub fn passes(&self) -> Result<Passes, Failure> {
         Passes::new(self.passes.clone(), self.order.clone())
+    }
+
+    /// The grammar after the passes, or with none, `otherwise`.
+    pub fn version(&self, otherwise: Version) -> Result<Version, Failure> {
+        let passes = self.passes()?;
+        Ok(if passes.list.is_empty() { otherwise } else { Version::After(passes) })
+    }
+}
+
+impl Table {
+    pub fn version(&self) -> Result<Version, Failure> {
+        self.rewrite.version(if self.rewritten { Version::OfTheMacro } else { Version::Written })
     }
 }
 

@@ -8,10 +8,11 @@ use grammar_core::passes::Pass;
 use grammar_workbench::document::Document;
 use grammar_workbench::lesson::Lesson;
 use grammar_workbench::load::load;
-use grammar_workbench::message::{Failure, Text};
-use grammar_workbench::parser::{self, Parser};
+use grammar_workbench::message::{Failure, Quiet, Text};
+use grammar_workbench::parser::{self, Derivation, Parser};
+use grammar_workbench::rewrite::Version;
 use grammar_workbench::sample::Sampler;
-use grammar_workbench::{rewrite, tables};
+use grammar_workbench::{compare, rewrite, tables};
 use std::io::Write;
 use std::path::Path;
 
@@ -21,6 +22,8 @@ pub fn run(command: &Command, out: &mut dyn Write) -> Result<(), Stop> {
     let text = match command {
         Command::Parse(args) => return parse(args, out),
         Command::Explain(args) => return explain(args, out),
+        Command::Trace(args) => return trace(args, out),
+        Command::Compare(args) => return compare(args, out),
         Command::Sample(args) => return sample(args, out),
         Command::Check(file) => {
             let document = open(file, &[])?.document;
@@ -29,13 +32,23 @@ pub fn run(command: &Command, out: &mut dyn Write) -> Result<(), Stop> {
         }
         Command::Generate(file) => open(file, &[])?.document.generate(log)?,
         Command::Transform(args) => {
-            let passes = args.rewrite.passes()?;
-            let document = open(&args.file, &passes.list)?.document;
-            rewrite::transform(&document, &passes, args.format, log)?
+            let version = args.rewrite.version(Version::OfTheMacro)?;
+            let document = open(&args.file, version.passes())?.document;
+            rewrite::transform(&document, &version, args.format, log)?
         }
-        Command::Sets(args) => tables::sets(&open(&args.file, &[])?.document, args.format, log)?,
-        Command::Table(args::Table { rewritten, sets }) => {
-            tables::table(&open(&sets.file, &[])?.document, *rewritten, sets.format, log)?
+        Command::Sets(args::Sets { working, table }) => {
+            let version = table.version()?;
+            let document = open(&table.file, version.passes())?.document;
+            tables::sets(&document, &version, *working, table.format, log)?
+        }
+        Command::Table(args) => {
+            let version = args.version()?;
+            tables::table(
+                &open(&args.file, version.passes())?.document,
+                &version,
+                args.format,
+                log,
+            )?
         }
     };
     Ok(out.write_all(text.as_bytes())?)
@@ -55,31 +68,50 @@ impl Opened {
 
 /// Reads a grammar file. The `passes` to come bear on one of the reader's guesses.
 fn open(file: &FileArgs, passes: &[Pass]) -> Result<Opened, Failure> {
-    let (text, code_page) = files::read(&file.path, Content::Grammar, file.encoding)?;
+    open_path(&file.path, file, passes)
+}
+
+fn open_path(path: &Path, file: &FileArgs, passes: &[Pass]) -> Result<Opened, Failure> {
+    let (text, code_page) = files::read(path, Content::Grammar, file.encoding)?;
     let document = load(text, &file.options(passes), &mut Terminal)?;
     Ok(Opened { document, code_page: file.encoding.or(code_page) })
 }
 
-fn parse(args: &args::Parse, out: &mut dyn Write) -> Result<(), Stop> {
-    if is_stdin(&args.file.path) && is_stdin(&args.input) {
-        let reason = "the grammar and the input cannot both be standard input";
-        return Err(Failure::Call(reason.into()).into());
+/// Standard input can be read only once.
+fn apart(first: &Path, second: &Path, both: &str) -> Result<(), Failure> {
+    match is_stdin(first) && is_stdin(second) {
+        true => Err(Failure::Call(format!("{both} cannot both be standard input"))),
+        false => Ok(()),
     }
+}
+
+fn parse(args: &args::Parse, out: &mut dyn Write) -> Result<(), Stop> {
+    apart(&args.file.path, &args.input, "the grammar and the input")?;
     let opened = open(&args.file, &[])?;
-    let parser = Parser::new(opened.document.compile(&mut Terminal)?)?;
+    let parser = Parser::new(&opened.document, &mut Terminal)?;
     let input = opened.input(&args.input)?;
-    if !args.lines {
-        let tree = parser.parse(&input.text);
-        let tree = tree.map_err(|rejection| rejection.report(&input.name, &mut Terminal))?;
+    if args.lines {
+        return parse_lines(&parser, &input, out);
+    }
+    let tree = parser.run(&input, &mut Terminal)?.tree;
+    if !args.derivation {
         return Ok(writeln!(out, "{}", tree.printed())?);
     }
+    let mut lines = Derivation::new(&tree).lines(opened.document.has_angles());
+    Ok(lines.try_for_each(|line| writeln!(out, "{line}"))?)
+}
+
+fn parse_lines(parser: &Parser<'_>, input: &Text, out: &mut dyn Write) -> Result<(), Stop> {
     let (mut lines, mut rejected) = (0, 0);
     for line in
         input.text.lines().flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
     {
         lines += 1;
         match parser.parse(line) {
-            Ok(tree) => writeln!(out, "{}", tree.printed())?,
+            Ok(parsed) => {
+                parsed.warn(&input.name, Some(lines), &mut Terminal);
+                writeln!(out, "{}", parsed.tree.printed())?;
+            }
             Err(rejection) => {
                 rejected += 1;
                 writeln!(out, "error: {}", rejection.message)?;
@@ -93,23 +125,54 @@ fn parse(args: &args::Parse, out: &mut dyn Write) -> Result<(), Stop> {
 }
 
 fn explain(args: &args::Explain, out: &mut dyn Write) -> Result<(), Stop> {
-    let passes = args.rewrite.passes()?;
+    let (passes, log) = (args.rewrite.passes()?, &mut Terminal);
+    let path = args.input.as_deref().map_or(Path::new(""), Path::new);
+    apart(&args.file.path, path, "the grammar and the input")?;
     let opened = open(&args.file, &passes.list)?;
-    let mut lesson = Lesson::new(&opened.document, &passes, &mut Terminal)?;
-    if let Some(sentence) = &args.input {
-        let path = Path::new(sentence);
+    let lesson = Lesson::new(&opened.document, &passes, log)?;
+    let parse = |sentence: &String| {
         let input = match path.is_file() || is_stdin(path) {
             true => opened.input(path)?,
             false => Text { name: "--input".into(), text: sentence.clone() },
         };
-        lesson.tree = Some(parser::any_tree(&opened.document, &input, &mut Terminal)?);
-    }
-    out.write_all(lesson.set(args.format).as_bytes())?;
+        Parser::any(&opened.document, log)?.run(&input, log)
+    };
+    let parsed = args.input.as_ref().map(parse).transpose()?;
+    out.write_all(lesson.set(parsed.as_ref(), args.format).as_bytes())?;
     lesson.stopped.map_or(Ok(()), |reason| Err(Failure::Fault(reason).into()))
+}
+
+fn trace(args::Trace { table, input }: &args::Trace, out: &mut dyn Write) -> Result<(), Stop> {
+    apart(&table.file.path, input, "the grammar and the input")?;
+    let version = table.version()?;
+    let opened = open(&table.file, version.passes())?;
+    let (document, cfg) = (&opened.document, opened.document.cfg(&mut Terminal)?);
+    // What is neither a file nor made of tokens is more likely a file's name with a slip in it.
+    let sentence = Text { name: "INPUT".into(), text: input.to_string_lossy().into() };
+    let is_sentence = !is_stdin(input)
+        && !input.exists()
+        && parser::tokens(document, &cfg, &sentence, &mut Quiet).is_ok();
+    let input = if is_sentence { sentence } else { opened.input(input)? };
+    let (text, accepts) = tables::trace(document, &version, &input, table.format, &mut Terminal)?;
+    out.write_all(text.as_bytes())?;
+    if accepts { Ok(()) } else { Err(Failure::Reported.into()) }
+}
+
+fn compare(args: &args::Compare, out: &mut dyn Write) -> Result<(), Stop> {
+    apart(&args.file.path, &args.other, "the two grammars")?;
+    let (first, second) = (open(&args.file, &[])?, open_path(&args.other, &args.file, &[])?);
+    let verdict =
+        compare::compare([&first.document, &second.document], args.length, &mut Terminal)?;
+    verdict.sentence.iter().chain([&verdict.words]).try_for_each(|line| writeln!(out, "{line}"))?;
+    if verdict.differ { Err(Failure::Reported.into()) } else { Ok(()) }
 }
 
 fn sample(args: &args::Sample, out: &mut dyn Write) -> Result<(), Stop> {
     let document = open(&args.file, &[])?.document;
     let mut sampler = Sampler::new(&document, args.seed, args.length as usize, &mut Terminal)?;
-    (0..args.count).try_for_each(|_| Ok(writeln!(out, "{}", sampler.sentence()?)?))
+    let print = |sentence: Result<String, Failure>| Ok(writeln!(out, "{}", sentence?)?);
+    match args.shortest {
+        true => sampler.in_order().take(args.count).try_for_each(print),
+        false => (0..args.count).map(|_| sampler.sentence()).try_for_each(print),
+    }
 }

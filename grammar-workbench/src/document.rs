@@ -3,13 +3,29 @@
 
 use crate::message::{Failure, Level, Log, Text};
 use grammar_core::cfg::{Cfg, Spelling};
+use grammar_core::lexer::Lexer;
 use grammar_core::read::{Source, Syntax};
 use grammar_core::report::Diagnostic;
 use grammar_core::textbook::{Reading, typeset};
 use grammar_core::{build, check, model, pipeline};
+use std::cell::OnceCell;
 
 /// The messages whose help may be a declaration.
 const SETTLED_BY_DECLARATIONS: [&str; 2] = ["ambiguous", "conflict"];
+
+/// Why a grammar with `input` cannot be run.
+pub(crate) const OWN_TOKENS: &str =
+    "this grammar reads tokens of your own, which only compiled Rust can make";
+
+/// Our words, and those of textbooks for the same things.
+const TEXTBOOK_WORDS: [(&str, &str); 6] = [
+    ("start rule", "start symbol"),
+    ("rule", "nonterminal"),
+    ("Rule", "Nonterminal"),
+    ("token", "terminal"),
+    ("Token", "Terminal"),
+    ("Start:", "Start symbol:"),
+];
 
 /// A way to write grammars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,13 +55,23 @@ pub struct Document {
     pub syntax: Syntax,
     /// What went wrong in reading the macro's notation.
     pub slips: Vec<Diagnostic>,
+    /// Starts empty.
+    pub(crate) known: Known,
+}
+
+/// What has been worked out of a document. The playground asks for it again at each keystroke.
+#[derive(Default)]
+pub(crate) struct Known {
+    lowered: OnceCell<(Option<model::Grammar>, Vec<Diagnostic>)>,
+    lexer: OnceCell<Option<Lexer>>,
+    compiled: OnceCell<(Option<pipeline::Parser>, Vec<Diagnostic>)>,
 }
 
 impl Document {
     /// The plain rules, whatever the macro would say of them.
     pub fn cfg(&self, log: &mut dyn Log) -> Result<Cfg, Failure> {
         let Some(reading) = &self.reading else {
-            return Ok(Cfg::lowered(&self.lowered(log)?, &self.syntax, &self.source));
+            return Ok(Cfg::lowered(self.lowered(log)?, &self.syntax, &self.source));
         };
         let mut cfg = reading.grammar().clone();
         cfg.set_start(cfg.find_rule(&self.syntax.rules[0].name.text).unwrap_or(cfg.start()));
@@ -53,20 +79,34 @@ impl Document {
     }
 
     /// The grammar with its tokens resolved, whatever the macro would say of its rules.
-    pub fn lowered(&self, log: &mut dyn Log) -> Result<model::Grammar, Failure> {
-        let mut diagnostics = self.slips.clone();
-        check::unchecked(&self.syntax, &mut diagnostics).ok_or_else(|| {
+    pub fn lowered(&self, log: &mut dyn Log) -> Result<&model::Grammar, Failure> {
+        let (grammar, diagnostics) = self.known.lowered.get_or_init(|| {
+            let mut diagnostics = self.slips.clone();
+            let grammar = check::unchecked(&self.syntax, &mut diagnostics);
             diagnostics.sort_by_key(Diagnostic::place);
-            log.diagnostics(&diagnostics, &self.source);
+            (grammar, diagnostics)
+        });
+        grammar.as_ref().ok_or_else(|| {
+            log.diagnostics(diagnostics, &self.source);
             Failure::Reported
         })
     }
 
+    /// The lexer of the [lowered](Self::lowered) grammar.
+    pub fn lexer(&self, log: &mut dyn Log) -> Result<&Lexer, Failure> {
+        let grammar = self.lowered(log)?;
+        if grammar.options.input.is_some() {
+            return Err(Failure::Fault(OWN_TOKENS.into()));
+        }
+        let lexer = self.known.lexer.get_or_init(|| Lexer::new(grammar).ok());
+        let reason = "the tokens make too large a lexer; `grammar check` says which";
+        lexer.as_ref().ok_or_else(|| Failure::Fault(reason.into()))
+    }
+
     /// The macro's verdict and messages.
-    pub fn compile(&self, log: &mut dyn Log) -> Result<pipeline::Parser, Failure> {
-        let mut diagnostics = self.slips.clone();
-        let compiled = pipeline::compile(&self.syntax, &self.source, &mut diagnostics);
-        log.diagnostics(&diagnostics, &self.source);
+    pub fn compile(&self, log: &mut dyn Log) -> Result<&pipeline::Parser, Failure> {
+        let (compiled, diagnostics) = self.verdict();
+        log.diagnostics(diagnostics, &self.source);
         if self.reading.is_some()
             && diagnostics.iter().any(|found| SETTLED_BY_DECLARATIONS.contains(&found.code))
         {
@@ -74,7 +114,37 @@ impl Document {
                 --pass useless --format grammar` prints one";
             log.say(Level::Help, help);
         }
-        compiled.ok_or(Failure::Reported)
+        compiled.as_ref().ok_or(Failure::Reported)
+    }
+
+    /// The same, with nothing told.
+    pub(crate) fn verdict(&self) -> &(Option<pipeline::Parser>, Vec<Diagnostic>) {
+        self.known.compiled.get_or_init(|| {
+            let mut diagnostics = self.slips.clone();
+            let compiled = pipeline::compile(&self.syntax, &self.source, &mut diagnostics);
+            (compiled, diagnostics)
+        })
+    }
+
+    /// Whether calls must refuse what the macro refuses. Other notations were not written for it.
+    pub fn is_for_the_macro(&self) -> bool {
+        self.notation == Notation::Grammar
+    }
+
+    /// Whether its reader is likely a student.
+    pub(crate) fn is_textbook(&self) -> bool {
+        self.notation == Notation::Textbook
+    }
+
+    /// Some words of ours, which hold no name of the user's, as this document's reader knows them.
+    pub(crate) fn in_its_words(&self, words: &str) -> String {
+        let changes = TEXTBOOK_WORDS.iter().filter(|_| self.is_textbook());
+        changes.fold(words.into(), |words, (ours, theirs)| words.replace(ours, theirs))
+    }
+
+    /// Whether rules' names stand in angle brackets.
+    pub fn has_angles(&self) -> bool {
+        self.reading.as_ref().is_some_and(Reading::has_angles)
     }
 
     /// The parser as formatted Rust.
@@ -100,7 +170,7 @@ impl Document {
 
     /// LaTeX in the style of this document.
     pub fn latex(&self, cfg: &Cfg) -> Spelling {
-        typeset::spelling(cfg, self.reading.as_ref().is_some_and(Reading::has_angles))
+        typeset::spelling(cfg, self.has_angles())
     }
 }
 

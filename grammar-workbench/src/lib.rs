@@ -1,8 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 // Each module uses only those above it.
+mod general;
 #[doc(hidden)]
 pub mod message;
+#[doc(hidden)]
+pub mod units;
 
 #[doc(hidden)]
 pub mod document;
@@ -19,5 +22,7 @@ pub mod sample;
 #[doc(hidden)]
 pub mod tables;
 
+#[doc(hidden)]
+pub mod compare;
 #[doc(hidden)]
 pub mod lesson;

@@ -40,7 +40,7 @@ pub fn load(text: Text, options: &Options, log: &mut dyn Log) -> Result<Document
         let at = syntax.rules.iter().position(|rule| rule.name.text == start);
         syntax.rules[..=at.ok_or_else(|| no_such_rule("--start", &start))?].rotate_right(1);
     }
-    Ok(Document { text, notation, reading, source, syntax, slips })
+    Ok(Document { text, notation, reading, source, syntax, slips, known: Default::default() })
 }
 
 /// A text with no name is in the macro's notation if it is sound in that.

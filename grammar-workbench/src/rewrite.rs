@@ -45,7 +45,7 @@ impl Passes {
     }
 
     /// The document's plain rules after all the passes.
-    pub(crate) fn apply(&self, document: &Document, log: &mut dyn Log) -> Result<Cfg, Failure> {
+    fn apply(&self, document: &Document, log: &mut dyn Log) -> Result<Cfg, Failure> {
         let mut work = Work::new(document.cfg(log)?, false);
         self.list.iter().try_for_each(|&pass| self.run(pass, &mut work))?;
         self.caution(document, &work.cfg, log);
@@ -80,23 +80,44 @@ impl Passes {
     }
 }
 
+/// Which form of a grammar a call is about.
+pub enum Version {
+    /// The plain rules as they were written.
+    Written,
+    /// Those rules after some passes.
+    After(Passes),
+    /// The macro's own rewrite.
+    OfTheMacro,
+}
+
+impl Version {
+    /// The passes that it takes.
+    pub fn passes(&self) -> &[Pass] {
+        if let Self::After(passes) = self { &passes.list } else { &[] }
+    }
+
+    pub(crate) fn of(&self, document: &Document, log: &mut dyn Log) -> Result<Commented, Failure> {
+        match self {
+            Self::Written => Ok((document.cfg(log)?, Vec::new())),
+            Self::After(passes) => Ok((passes.apply(document, log)?, Vec::new())),
+            Self::OfTheMacro => by_the_macro(document, log),
+        }
+    }
+}
+
 /// Whether a name with no rule is likelier a useless rule than a token, given the passes to come.
 pub fn removes_useless_rules(passes: &[Pass]) -> bool {
     passes.iter().any(|pass| matches!(pass, Pass::Useless | Pass::Chomsky | Pass::Greibach))
 }
 
-/// The grammar after `passes`, or with none the macro's rewrite. With no `format`, it is in the
-/// style of the input.
+/// Prints a grammar. With no `format`, it is in the style of the input.
 pub fn transform(
     document: &Document,
-    passes: &Passes,
+    version: &Version,
     format: Option<Format>,
     log: &mut dyn Log,
 ) -> Result<String, Failure> {
-    let (cfg, comments) = match passes.list.is_empty() {
-        true => by_the_macro(document, log)?,
-        false => (passes.apply(document, log)?, Vec::new()),
-    };
+    let (cfg, comments) = version.of(document, log)?;
     let is_latex = document.reading.as_ref().is_some_and(Reading::is_latex);
     Ok(match format.unwrap_or(if is_latex { Format::Latex } else { Format::Text }) {
         Format::Text => document.spelling(&cfg).grammar(&cfg, &comments),
@@ -109,8 +130,8 @@ pub fn transform(
 pub(crate) fn by_the_macro(document: &Document, log: &mut dyn Log) -> Result<Commented, Failure> {
     let compiled = document.compile(log).inspect_err(|_| {
         if document.cfg(&mut Quiet).is_ok() {
-            let help = "the macro has no rewrite for this grammar, but `transform` and `explain` \
-                take any grammar with --pass: try `--pass left-recursion,factor`, `epsilon`, \
+            let help = "the macro has no rewrite for this grammar, but any grammar can be \
+                rewritten with --pass: try `--pass left-recursion,factor`, `epsilon`, \
                 `unit`, `useless`, `chomsky` or `greibach`";
             log.say(Level::Help, help);
         }

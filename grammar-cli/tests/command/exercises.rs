@@ -134,7 +134,7 @@ fn a_guess_is_told_with_the_flag_that_settles_it() {
     assert_eq!((settled.out, settled.err), (guessed.out, String::new()));
     assert_eq!(
         case.ok("sets --slash token --symbols letters").lines().last(),
-        Some(r#"T    | no       | "i"   | "+" "/" $"#)
+        Some(r#"T           | no       | { "i" } | { "+", "/", $ }"#)
     );
 }
 

@@ -15,7 +15,7 @@ fn a_step_has_its_rule_reason_parts_and_both_states() {
         &[
             "as it was read",
             "A → A a | A a b | c",
-            "Tokens: `a`, `b` and `c`",
+            "Nonterminals: `A`. Start symbol: `A`. Terminals: `a`, `b` and `c`",
             "Step 1. Remove the direct left recursion of `A`",
             "left recursive",
             "α₁ = a",

@@ -6,6 +6,7 @@
 
 mod analysis;
 mod grammar;
+mod naming;
 mod notation;
 mod sets;
 mod spelling;

@@ -1,20 +1,46 @@
 //! A lesson in plain text.
 
-use super::{AS_READ, Block, Lesson, Prose, TREE};
+use super::Lesson;
+use super::outline::{self, AS_READ, DERIVATION, MORE_FORMS, MOST_FORMS, Part, TREE};
+use super::prose::Prose;
+use super::wording::Block;
+use crate::parser::{Derivation, Parsed};
 use grammar_core::cfg::{Cfg, Spelling};
 
 const WIDTH: usize = 88;
 
-pub fn text(lesson: &Lesson<'_>, spell: &dyn Fn(&Cfg) -> Spelling) -> String {
-    let (written, spelling) = (spell(&lesson.written).spaced(), spell(&lesson.result).spaced());
-    let set = |prose: &Prose, spelling: &Spelling| {
-        prose.set(spelling, str::to_owned, |symbols| format!("`{symbols}`"))
+pub fn text(
+    lesson: &Lesson<'_>,
+    parsed: Option<&Parsed>,
+    spell: &dyn Fn(&Cfg) -> Spelling,
+) -> String {
+    let part = |part| match part {
+        Part::AsRead => {
+            let spelling = spell(&lesson.written).spaced();
+            let rules = indented(&spelling.grammar(&lesson.written, &[]), 4);
+            format!(
+                "{}\n{rules}\n{}",
+                heading(AS_READ),
+                wrapped(&set(&lesson.cast(), &spelling), 0)
+            )
+        }
+        Part::Steps => steps(lesson.blocks(), &spell(&lesson.result).spaced()),
+        Part::Outcome(outcome) => {
+            let introduction = Some(wrapped(&outcome.introduction, 0)).filter(|it| !it.is_empty());
+            let rules = outcome.cfg.map(|it| indented(&spell(it).grammar(it, outcome.comments), 4));
+            let parts = [Some(heading(outcome.heading)), introduction, rules];
+            parts.into_iter().flatten().collect::<Vec<_>>().join("\n")
+        }
+        Part::Input(parsed) => input(parsed, lesson.document.has_angles()),
     };
-    let mut text = heading(AS_READ) + "\n" + &indented(&written.grammar(&lesson.written, &[]), 4);
-    text += &format!("\n{}", wrapped(&set(&Prose::cast(&lesson.written), &written), 0));
-    let (mut indent, mut in_parts) = (0, false);
-    for block in lesson.blocks() {
-        if !(std::mem::replace(&mut in_parts, matches!(block, Block::Part(..))) && in_parts) {
+    lesson.outline(parsed).into_iter().map(part).collect::<Vec<_>>().join("\n")
+}
+
+fn steps(blocks: Vec<Block<'_>>, spelling: &Spelling) -> String {
+    let (mut text, mut indent, mut in_parts) = (String::new(), 0, false);
+    for block in blocks {
+        let was_in_parts = std::mem::replace(&mut in_parts, matches!(block, Block::Part(..)));
+        if !(text.is_empty() || was_in_parts && in_parts) {
             text.push('\n');
         }
         text += &match block {
@@ -24,9 +50,9 @@ pub fn text(lesson: &Lesson<'_>, spell: &dyn Fn(&Cfg) -> Spelling) -> String {
             }
             Block::Step(number, title) => {
                 indent = 2;
-                wrapped(&format!("Step {number}. {}", set(&title, &spelling)), 0)
+                wrapped(&format!("Step {number}. {}", set(&title, spelling)), 0)
             }
-            Block::Paragraph(prose) => wrapped(&set(&prose, &spelling), indent),
+            Block::Paragraph(prose) => wrapped(&set(&prose, spelling), indent),
             Block::Part(letter, symbols) => {
                 format!("    {letter} = {}\n", spelling.symbols(symbols))
             }
@@ -36,17 +62,23 @@ pub fn text(lesson: &Lesson<'_>, spell: &dyn Fn(&Cfg) -> Spelling) -> String {
             }
         };
     }
-    for outcome in lesson.outcomes() {
-        text += &format!("\n{}\n", heading(outcome.heading));
-        if !outcome.introduction.is_empty() {
-            text += &(wrapped(outcome.introduction, 0) + "\n");
-        }
-        text += &indented(&spell(outcome.cfg).grammar(outcome.cfg, outcome.comments), 4);
-    }
-    text.extend(
-        lesson.tree.iter().map(|tree| format!("\n{}\n    {}\n", heading(TREE), tree.printed())),
-    );
     text
+}
+
+fn input(parsed: &Parsed, angles: bool) -> String {
+    let mut parts = vec![heading(DERIVATION)];
+    for (introduction, tree) in outline::derivations(parsed) {
+        let mut lines = Derivation::new(tree).lines(angles);
+        parts.extend((!introduction.is_empty()).then(|| wrapped(introduction, 0)));
+        parts.push(lines.by_ref().take(MOST_FORMS).map(|line| indented(&line, 2)).collect());
+        parts.extend(lines.next().map(|_| wrapped(MORE_FORMS, 0)));
+    }
+    parts.extend([heading(TREE), format!("    {}\n", parsed.tree.printed())]);
+    parts.join("\n")
+}
+
+fn set(prose: &Prose, spelling: &Spelling) -> String {
+    prose.set(spelling, str::to_owned, |symbols| format!("`{symbols}`"))
 }
 
 fn heading(title: &str) -> String {

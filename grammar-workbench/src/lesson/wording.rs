@@ -1,9 +1,21 @@
 //! What a teacher would say about each pass and each step.
 
-use super::{Block, Prose};
+use super::prose::Prose;
+use crate::document::Document;
 use grammar_core::cfg::{Alternative, RuleId, Symbol};
 use grammar_core::passes::Pass;
-use grammar_core::passes::step::{Reason, Step};
+use grammar_core::passes::step::{Reason, Snapshot, Step};
+
+/// A piece of the steps, in no format yet.
+pub enum Block<'a> {
+    Heading(String),
+    /// The first line of a step, with its number.
+    Step(usize, Prose),
+    Paragraph(Prose),
+    /// What a letter such as α stands for.
+    Part(String, &'a Alternative),
+    Rules(&'static str, &'a [Snapshot]),
+}
 
 /// What holds after a pass.
 pub fn aim(pass: Pass) -> &'static str {
@@ -23,8 +35,14 @@ pub fn aim(pass: Pass) -> &'static str {
 }
 
 /// Adds the blocks of one step: what is done, why, its parts, and the rules before and after.
-pub(super) fn step<'a>(number: usize, step: &'a Step, blocks: &mut Vec<Block<'a>>) {
+pub(super) fn step<'a>(
+    document: &Document,
+    number: usize,
+    step: &'a Step,
+    blocks: &mut Vec<Block<'a>>,
+) {
     let (title, why) = reason(&step.reason);
+    let (title, why) = (title.for_the_reader_of(document), why.for_the_reader_of(document));
     blocks.extend([Block::Step(number, title), Block::Paragraph(why)]);
     let (alphas, betas) = match &step.reason {
         Reason::Direct { alphas, betas, .. } => (&alphas[..], &betas[..]),

@@ -1,30 +1,65 @@
 //! Runs a grammar on text, and words a failure exactly as the emitted parser would.
 
-mod earley;
+mod derivation;
 mod tree;
 
+pub use derivation::{Derivation, Word};
 pub use tree::{Node, Tree};
 
-use crate::document::Document;
-use crate::message::{Failure, Level, Log, Message, Quiet, Text};
+use crate::document::{Document, OWN_TOKENS};
+use crate::general::{Earley, Stop};
+use crate::message::{Failure, Level, Log, Message, Text};
 use grammar::__private::{self as runtime, Brackets, Vocabulary};
+use grammar_core::cfg::{Cfg, Lookahead, Symbol, TokenId};
 use grammar_core::interpret;
 use grammar_core::lexer::{Lexeme, Lexer};
-use grammar_core::model::{self, Grammar, Token};
-use grammar_core::{pipeline, plan::Plan};
+use grammar_core::model::{self, END, Grammar, Token, TokenClass};
+use grammar_core::plan::Plan;
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::ops::Range;
 
-const OWN_TOKENS: &str = "this grammar reads tokens of your own, which only compiled Rust can make";
 const NO_BREAK: [char; 2] = ['\u{a0}', '\u{202f}'];
 
-/// The macro's parser, interpreted.
-pub struct Parser {
-    grammar: Grammar,
-    lexer: Lexer,
-    plan: Plan,
+/// The macro's parser, interpreted, or a general one for a grammar that the macro refuses.
+pub struct Parser<'a> {
+    grammar: &'a Grammar,
+    lexer: &'a Lexer,
+    engine: Engine<'a>,
     names: Vec<String>,
     brackets: Vec<(u16, u16)>,
+}
+
+enum Engine<'a> {
+    Planned(&'a Plan),
+    General(Earley),
+}
+
+/// The trees of an input.
+pub struct Parsed {
+    /// One tree.
+    pub tree: Tree,
+    /// Another, if the input is ambiguous. It may look the same.
+    pub second: Option<Tree>,
+}
+
+impl Parsed {
+    /// Warns if the input is ambiguous. It is a `line` of the file with this name, or all of it.
+    pub fn warn(&self, name: &str, line: Option<usize>, log: &mut dyn Log) {
+        let Some(second) = &self.second else { return };
+        let input = Text { name: name.into(), text: self.tree.text.clone() };
+        let what = line.map_or("the input".into(), |line| format!("line {line}"));
+        let mut warning = Message::new(Level::Warning, format!("{what} is ambiguous"));
+        if line.is_none() {
+            warning = warning.at(&input, self.tree.difference(second));
+        }
+        warning.notes.push(format!("a second tree is\n{}", second.printed()));
+        if second.nodes == self.tree.nodes {
+            let note = "the trees print alike, as they show neither groups nor alternatives";
+            warning.notes.push(note.into());
+        }
+        log.tell(warning);
+    }
 }
 
 /// Why an input has no tree.
@@ -45,24 +80,53 @@ impl Rejection<'_> {
     }
 }
 
-impl Parser {
-    pub fn new(compiled: pipeline::Parser) -> Result<Self, Failure> {
-        let pipeline::Parser { grammar, lexer, plan } = compiled;
-        let lexer = lexer.ok_or(Failure::Fault(OWN_TOKENS.into()))?;
+impl<'a> Parser<'a> {
+    /// The macro's parser. A grammar that the macro refuses gets a general one, unless it was
+    /// written for the macro.
+    pub fn new(document: &'a Document, log: &mut dyn Log) -> Result<Self, Failure> {
+        if document.is_for_the_macro() || document.verdict().0.is_some() {
+            document.compile(log)?;
+        }
+        Self::any(document, log)
+    }
+
+    /// A parser for any grammar, with none of the macro's messages.
+    pub fn any(document: &'a Document, log: &mut dyn Log) -> Result<Self, Failure> {
+        if let (Some(compiled), _) = document.verdict() {
+            let lexer = compiled.lexer.as_ref().ok_or(Failure::Fault(OWN_TOKENS.into()))?;
+            return Ok(Self::with(&compiled.grammar, lexer, Engine::Planned(&compiled.plan)));
+        }
+        let (grammar, lexer) = (document.lowered(log)?, document.lexer(log)?);
+        let cfg = Cfg::lowered(grammar, &document.syntax, &document.source);
+        if !cfg.has_sentence() {
+            let start = cfg.name(Symbol::Rule(cfg.start()));
+            return Err(Failure::Fault(format!("the start rule `{start}` derives no sentence")));
+        }
+        if document.has_precedence() {
+            let note = "the macro refuses this grammar, so it is run without levels and `greedy`";
+            log.say(Level::Note, note);
+        }
+        let earley = Earley::new(&cfg, |token| has_text(grammar, token));
+        Ok(Self::with(grammar, lexer, Engine::General(earley)))
+    }
+
+    fn with(grammar: &'a Grammar, lexer: &'a Lexer, engine: Engine<'a>) -> Self {
         let names = grammar.tokens.iter().map(Token::spelling).collect();
-        let pairs = model::brackets(&grammar).into_iter();
-        Ok(Self {
-            names,
-            brackets: pairs.map(|(a, b)| (a as u16, b as u16)).collect(),
-            grammar,
-            lexer,
-            plan,
-        })
+        let pairs = model::brackets(grammar).into_iter();
+        let brackets = pairs.map(|(a, b)| (a as u16, b as u16)).collect();
+        Self { grammar, lexer, engine, names, brackets }
+    }
+
+    /// Parses a whole input, and tells the log of an error or an ambiguity.
+    pub fn run(&self, input: &Text, log: &mut dyn Log) -> Result<Parsed, Failure> {
+        let parsed = self.parse(&input.text).map_err(|it| it.report(&input.name, log))?;
+        parsed.warn(&input.name, None, log);
+        Ok(parsed)
     }
 
     /// Parses the input as it is. Only where no token has a use for what an editor put there is
     /// that mended: a carriage return, a no-break space, or the line end after the last line.
-    pub fn parse<'i>(&self, input: &'i str) -> Result<Tree, Rejection<'i>> {
+    pub fn parse<'i>(&self, input: &'i str) -> Result<Parsed, Rejection<'i>> {
         let mut result = self.parse_exactly(Cow::Borrowed(input));
         while let Err(Rejection { input, span, is_bad_character: true, .. }) = &result {
             let (before, rest) = input.split_at(span.start);
@@ -94,11 +158,25 @@ impl Parser {
         plain + rest
     }
 
-    pub fn parse_exactly<'i>(&self, input: Cow<'i, str>) -> Result<Tree, Rejection<'i>> {
-        let Self { grammar, lexer, plan, .. } = self;
-        let mut tokens = lexer.tokens(&input);
-        let error: grammar::Error = match interpret::run(grammar, plan, 0, &mut tokens) {
-            Ok(derivation) => return Ok(Tree::new(grammar, &derivation.events(grammar), &input)),
+    pub fn parse_exactly<'i>(&self, input: Cow<'i, str>) -> Result<Parsed, Rejection<'i>> {
+        let (grammar, mut tokens) = (self.grammar, self.lexer.tokens(&input));
+        let result = match &self.engine {
+            Engine::Planned(plan) => interpret::run(grammar, plan, 0, &mut tokens).map(|found| {
+                Some(Parsed {
+                    tree: Tree::new(grammar, &found.events(grammar), &input),
+                    second: None,
+                })
+            }),
+            Engine::General(earley) => self.generally(earley, &mut tokens, &input),
+        };
+        let error: grammar::Error = match result {
+            Ok(Some(parsed)) => return Ok(parsed),
+            Ok(None) => {
+                let message = "1:1: the input is too long or too ambiguous for the general parser, \
+                    which runs grammars that the macro refuses; `grammar check` says why it does";
+                let (message, span) = (message.into(), 0..0);
+                return Err(Rejection { message, span, input, is_bad_character: false });
+            }
             Err(interpret::Failure::TooDeep { at }) => {
                 runtime::depth_error(&input, at, grammar.options.depth, false)
             }
@@ -116,6 +194,28 @@ impl Parser {
         };
         let is_bad_character = matches!(error.kind(), grammar::ErrorKind::BadCharacter);
         Err(Rejection { message, span: error.span(), input, is_bad_character })
+    }
+
+    /// Runs the general parser, which gives nothing once it passes its budget.
+    fn generally(
+        &self,
+        earley: &Earley,
+        tokens: impl Iterator<Item = Lexeme>,
+        input: &str,
+    ) -> Result<Option<Parsed>, interpret::Failure> {
+        let mut lexemes = Vec::new();
+        let tokens = tokens.inspect(|&lexeme| lexemes.push(lexeme));
+        let forest = match earley.parse(tokens.map_while(|lexeme| lexeme.token.map(lookahead))) {
+            Ok(forest) => forest,
+            Err(Stop::Exhausted) => return Ok(None),
+            Err(Stop::After(read, expected)) => {
+                let expected = expected.into_iter().map(lowered_token).collect();
+                return Err(interpret::Failure::Unexpected { found: lexemes[read], expected });
+            }
+        };
+        let trees = forest.trees(|rule| self.grammar.rules[rule].kind.is_some()).ok();
+        let tree = |steps: Vec<_>| Tree::of(self.grammar, &steps, &lexemes, input);
+        Ok(trees.map(|(first, second)| Parsed { tree: tree(first), second: second.map(tree) }))
     }
 
     fn syntax_error(&self, input: &str, found: Lexeme, expected: &[usize]) -> grammar::Error {
@@ -138,39 +238,50 @@ impl Parser {
     }
 }
 
-/// The lexer of any grammar that reads text.
-pub fn lexer(grammar: &Grammar) -> Result<Lexer, Failure> {
-    if grammar.options.input.is_some() {
-        return Err(Failure::Fault(OWN_TOKENS.into()));
+/// The tokens of an input, as numbered in `cfg`, which is a version of the document. The spans are
+/// theirs, and last that of the end of input.
+pub fn tokens(
+    document: &Document,
+    cfg: &Cfg,
+    input: &Text,
+    log: &mut dyn Log,
+) -> Result<(Vec<TokenId>, Vec<Range<usize>>), Failure> {
+    let grammar = document.lowered(log)?;
+    // Only the textbook reader numbers tokens in its own way, and it has nothing but literals.
+    let by_name = cfg.tokens().map(|token| (cfg.name(Symbol::Token(token)), token));
+    let by_name: HashMap<_, _> = by_name.filter(|_| document.reading.is_some()).collect();
+    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+    for Lexeme { token, start, end } in document.lexer(log)?.tokens(&input.text) {
+        spans.push(start..end);
+        match token.map(lookahead) {
+            Some(Lookahead::Token(token)) => {
+                tokens.push(*by_name.get(&*grammar.tokens[token + 1].name).unwrap_or(&token));
+            }
+            None if !matches!(&input.text[start..], "\n" | "\r\n") => {
+                let title = document.in_its_words("no token of the grammar starts like this");
+                log.tell(Message::new(Level::Error, title).at(input, start..end));
+                return Err(Failure::Reported);
+            }
+            _ => {}
+        }
     }
-    let reason = "the tokens make too large a lexer; `grammar check` says which";
-    Lexer::new(grammar).map_err(|_| Failure::Fault(reason.into()))
+    Ok((tokens, spans))
 }
 
-/// The tree that the macro's parser gives, or for a grammar that it refuses, one of the trees.
-pub fn any_tree(document: &Document, input: &Text, log: &mut dyn Log) -> Result<Tree, Failure> {
-    if let Ok(compiled) = document.compile(&mut Quiet) {
-        return Parser::new(compiled)?
-            .parse(&input.text)
-            .map_err(|rejection| rejection.report(&input.name, log));
+/// A token of a lowered grammar as its plain rules number it. They have none for the end of input.
+fn lookahead(token: model::TokenId) -> Lookahead {
+    if token == END { Lookahead::End } else { Lookahead::Token(token - 1) }
+}
+
+/// The reverse of [`lookahead`].
+pub(crate) fn lowered_token(next: Lookahead) -> model::TokenId {
+    match next {
+        Lookahead::Token(token) => token + 1,
+        Lookahead::End => END,
     }
-    let grammar = document.lowered(log)?;
-    let lexemes: Vec<_> = lexer(&grammar)?.tokens(&input.text).collect();
-    match earley::parse(&grammar, &lexemes) {
-        Ok(events) => {
-            log.say(
-                Level::Note,
-                "the macro refuses this grammar, so the input may have other trees",
-            );
-            Ok(Tree::new(&grammar, &events, &input.text))
-        }
-        Err(earley::Stop::TooLong) => {
-            Err(Failure::Fault("the input is too long for a grammar that the macro refuses".into()))
-        }
-        Err(earley::Stop::At(Lexeme { start, end, .. })) => {
-            let title = "no sentence of the grammar goes on like this";
-            log.tell(Message::new(Level::Error, title).at(input, start..end));
-            Err(Failure::Reported)
-        }
-    }
+}
+
+/// Whether a token of the plain rules can be read from text, as `$error` cannot.
+pub(crate) fn has_text(grammar: &Grammar, token: TokenId) -> bool {
+    !matches!(grammar.tokens[lowered_token(Lookahead::Token(token))].class, TokenClass::Error)
 }

@@ -1,10 +1,9 @@
 //! Random derivations that always end, in any grammar.
 
 use super::Random;
+use crate::general::shortest_alternatives;
 use crate::message::Failure;
 use grammar_core::model::{AltId, Grammar, Rule, Symbol, TokenClass, TokenId, graph};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// The most tokens that a grammar's shortest sentence may have.
 const LONGEST: usize = 1_000_000;
@@ -20,40 +19,11 @@ pub struct Deriver {
 }
 
 impl Deriver {
-    /// Finds the shortest sentences by Knuth's generalisation of Dijkstra's algorithm.
     pub fn new(grammar: &Grammar) -> Result<Self, Failure> {
-        let mut uses = vec![Vec::new(); grammar.rules.len()];
-        let (mut pending, mut ready) = (Vec::new(), BinaryHeap::new());
-        for (id, alternative) in grammar.alternatives.iter().enumerate() {
-            let (mut missing, mut length) = (0, 0);
-            for symbol in &alternative.symbols {
-                match *symbol {
-                    // No text is `$error`, so it stays missing for ever.
-                    Symbol::Token(token)
-                        if matches!(grammar.tokens[token].class, TokenClass::Error) =>
-                    {
-                        missing += 1
-                    }
-                    Symbol::Token(_) => length += 1,
-                    Symbol::Rule(rule) => {
-                        missing += 1;
-                        uses[rule].push(id);
-                    }
-                }
-            }
-            pending.push((missing, length));
-            ready.extend((missing == 0).then_some(Reverse((length, id))));
-        }
-        let mut shortest = vec![None; grammar.rules.len()];
-        while let Some(Reverse((length, id))) = ready.pop() {
-            let rule = grammar.alternatives[id].rule;
-            shortest[rule].get_or_insert((length, id));
-            for user in std::mem::take(&mut uses[rule]) {
-                let (missing, total): &mut (usize, usize) = &mut pending[user];
-                (*missing, *total) = (*missing - 1, total.saturating_add(length));
-                ready.extend((*missing == 0).then_some(Reverse((*total, user))));
-            }
-        }
+        let has_text = |token: TokenId| !matches!(grammar.tokens[token].class, TokenClass::Error);
+        let all: Vec<_> =
+            grammar.alternatives.iter().map(|it| (it.rule, &it.symbols[..])).collect();
+        let shortest = shortest_alternatives(grammar.rules.len(), &all, has_text);
         let start = grammar.entries[0].rule;
         let fault = match shortest[start] {
             None => "no sentence".into(),
@@ -61,8 +31,11 @@ impl Deriver {
                 format!("no sentence of {LONGEST} tokens or fewer")
             }
             Some(_) => {
-                let lengths =
-                    pending.into_iter().map(|(missing, total)| (missing == 0).then_some(total));
+                let add = |sum: usize, &symbol: &Symbol| match symbol {
+                    Symbol::Token(token) => has_text(token).then(|| sum.saturating_add(1)),
+                    Symbol::Rule(rule) => shortest[rule].map(|it| sum.saturating_add(it.0)),
+                };
+                let lengths = all.iter().map(|(_, symbols)| symbols.iter().try_fold(0, add));
                 return Ok(Self {
                     lengths: lengths.collect(),
                     shortest,

@@ -1,10 +1,7 @@
-//! The sets and the LL(1) table as grids of cells, and a grid in plain text and in LaTeX.
+//! [`Grid`]: rows of cells, in plain text and in LaTeX.
 
-use grammar_core::cfg::{Cfg, Lookahead, RuleId, Sets, Spelling, Symbol};
 use unicode_width::UnicodeWidthStr;
 
-/// With more tokens than this, the table has a row for each entry and not a column for each token.
-const MOST_COLUMNS: usize = 14;
 /// A longer cell widens only its own row.
 const WIDEST: usize = 60;
 
@@ -22,11 +19,11 @@ pub struct Cell {
 }
 
 impl Cell {
-    fn symbols(text: impl Into<String>) -> Self {
+    pub fn symbols(text: impl Into<String>) -> Self {
         Self { lines: vec![text.into()], is_prose: false }
     }
 
-    fn prose(text: &str) -> Self {
+    pub fn prose(text: impl Into<String>) -> Self {
         Self { is_prose: true, ..Self::symbols(text) }
     }
 
@@ -35,83 +32,7 @@ impl Cell {
     }
 }
 
-/// The rules that the user wrote, without those that stand for groups.
-pub fn written_rules(cfg: &Cfg) -> Vec<RuleId> {
-    cfg.rules().into_iter().filter(|&rule| cfg.made_for(rule).is_none()).collect()
-}
-
-/// The sign for the end of input: `$`, unless that is a token.
-pub fn end_of_input(cfg: &Cfg) -> &'static str {
-    if cfg.tokens().any(|token| cfg.name(Symbol::Token(token)) == "$") { "$end" } else { "$" }
-}
-
-/// How many cells of the table hold several alternatives, as a sentence.
-pub fn verdict(cfg: &Cfg) -> String {
-    let sets = Sets::new(cfg);
-    let cells = cfg.rules().into_iter().flat_map(|rule| sets.row(rule).into_values());
-    match cells.filter(|cell| cell.len() > 1).count() {
-        0 => "No cell holds more than one alternative: the grammar is LL(1).".into(),
-        1 => "1 cell holds a conflict: the grammar is not LL(1).".into(),
-        many => format!("{many} cells hold a conflict: the grammar is not LL(1)."),
-    }
-}
-
 impl Grid {
-    pub fn sets(cfg: &Cfg, spelling: &Spelling, end: &str) -> Self {
-        let sets = Sets::new(cfg);
-        let set = |all: &mut dyn Iterator<Item = Lookahead>| {
-            Cell::symbols(
-                all.map(|next| spell(next, spelling, end))
-                    .collect::<Vec<_>>()
-                    .join(if spelling.gap.is_empty() { " " } else { spelling.gap }),
-            )
-        };
-        let mut rows = vec![["rule", "nullable", "FIRST", "FOLLOW"].map(Cell::prose).to_vec()];
-        rows.extend(written_rules(cfg).into_iter().map(|rule| {
-            vec![
-                Cell::symbols(spelling.symbol(Symbol::Rule(rule))),
-                Cell::prose(if sets.nullable(rule) { "yes" } else { "no" }),
-                set(&mut sets.first(rule).map(Lookahead::Token)),
-                set(&mut sets.follow(rule)),
-            ]
-        }));
-        Self { rows }
-    }
-
-    pub fn table(cfg: &Cfg, spelling: &Spelling, end: &str) -> Self {
-        let sets = Sets::new(cfg);
-        let columns: Vec<_> = cfg.tokens().map(Lookahead::Token).chain([Lookahead::End]).collect();
-        let heading = |&next: &Lookahead| Cell::symbols(spell(next, spelling, end));
-        let is_list = columns.len() > MOST_COLUMNS;
-        let mut rows = vec![match is_list {
-            true => ["rule", "next token", "alternative"].map(Cell::prose).to_vec(),
-            false => [Cell::default()].into_iter().chain(columns.iter().map(heading)).collect(),
-        }];
-        for rule in cfg.rules() {
-            let (name, row) = (spelling.symbol(Symbol::Rule(rule)), sets.row(rule));
-            let line = |&at: &usize| {
-                format!(
-                    "{name} {} {}",
-                    spelling.arrow,
-                    spelling.symbols(&cfg.alternatives(rule)[at])
-                )
-            };
-            let cell = |next: &Lookahead| Cell {
-                lines: row.get(next).into_iter().flatten().map(line).collect(),
-                is_prose: false,
-            };
-            match is_list {
-                true => rows.extend(
-                    row.keys().map(|next| vec![Cell::symbols(name), heading(next), cell(next)]),
-                ),
-                false => rows.push(
-                    [Cell::symbols(name)].into_iter().chain(columns.iter().map(cell)).collect(),
-                ),
-            }
-        }
-        Self { rows }
-    }
-
     /// Columns padded with spaces. Each line of a conflict starts with `!`.
     pub fn text(&self) -> String {
         let line = |cell: &Cell, at: usize| match cell.lines.get(at) {
@@ -153,12 +74,5 @@ impl Grid {
         let (columns, rows) =
             ("l|".repeat(self.rows[0].len()), self.rows.iter().map(row).collect::<String>());
         format!("\\begin{{tabular}}{{|{columns}}}\n\\hline\n{rows}\\end{{tabular}}\n")
-    }
-}
-
-fn spell<'a>(next: Lookahead, spelling: &'a Spelling, end: &'a str) -> &'a str {
-    match next {
-        Lookahead::Token(token) => spelling.symbol(Symbol::Token(token)),
-        Lookahead::End => end,
     }
 }

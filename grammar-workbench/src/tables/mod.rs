@@ -1,14 +1,20 @@
-//! Nullable, FIRST and FOLLOW, and the LL(1) table.
+//! Nullable, FIRST and FOLLOW, the LL(1) table, and the parse that it drives.
 
 pub(crate) mod grid;
+mod json;
+pub(crate) mod sheet;
+mod trace;
+mod working;
 
 use crate::document::Document;
-use crate::message::{Failure, Log};
-use crate::rewrite::by_the_macro;
-use grammar_core::cfg::{Cfg, Lookahead, RuleId, Sets, Spelling, Symbol};
+use crate::message::{Failure, Level, Log, Message, Text};
+use crate::parser;
+use crate::rewrite::Version;
+use grammar_core::cfg::{Cfg, Symbol};
 use grammar_core::textbook::typeset;
-use grid::{Grid, written_rules};
-use serde_json::{Map, Value, json};
+use grid::Grid;
+use sheet::Sheet;
+use trace::End;
 
 /// How a table is printed.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,88 +33,99 @@ impl Format {
         &[("text", Self::Text), ("json", Self::Json), ("latex", Self::Latex)];
 }
 
-/// Nullable, FIRST and FOLLOW of each rule.
-pub fn sets(document: &Document, format: Format, log: &mut dyn Log) -> Result<String, Failure> {
-    let cfg = document.cfg(log)?;
-    Ok(match format {
-        Format::Json => format!("{}\n", sets_json(&cfg)),
-        _ => drawn(document, &cfg, format, Grid::sets),
-    })
-}
-
-/// The LL(1) table of the grammar as written, or of the macro's rewrite.
-pub fn table(
+/// Nullable, FIRST and FOLLOW of each rule, perhaps with their `working`.
+pub fn sets(
     document: &Document,
-    rewritten: bool,
+    version: &Version,
+    working: bool,
     format: Format,
     log: &mut dyn Log,
 ) -> Result<String, Failure> {
-    let (cfg, comments) =
-        if rewritten { by_the_macro(document, log)? } else { (document.cfg(log)?, Vec::new()) };
-    if format == Format::Json {
-        return Ok(format!("{}\n", table_json(&cfg)));
+    if working && format == Format::Json {
+        return Err(Failure::Call("--working is for people, and has no JSON".into()));
     }
-    let mut text = drawn(document, &cfg, format, Grid::table) + "\n";
-    let spelling = document.spelling(&cfg);
+    let (cfg, _) = version.of(document, log)?;
+    let mut rules = cfg.rules();
+    if matches!(version, Version::Written) && !working {
+        rules.retain(|&rule| cfg.made_for(rule).is_none());
+    }
+    if format == Format::Json {
+        return Ok(format!("{}\n", json::sets(&cfg, &rules)));
+    }
+    let sheet = format.sheet(document, &cfg, working);
+    let working = working.then(|| sheet.working()).into_iter().flatten();
+    let grids = [sheet.sets(&rules)].into_iter().chain(working);
+    Ok(grids.map(|grid| format.draw(&grid)).collect::<Vec<_>>().join("\n"))
+}
+
+/// The LL(1) table.
+pub fn table(
+    document: &Document,
+    version: &Version,
+    format: Format,
+    log: &mut dyn Log,
+) -> Result<String, Failure> {
+    let (cfg, comments) = version.of(document, log)?;
+    if format == Format::Json {
+        return Ok(format!("{}\n", json::table(&cfg)));
+    }
+    let (sheet, spelling) = (format.sheet(document, &cfg, false), document.spelling(&cfg));
+    let mut text = format.draw(&sheet.table()) + "\n";
     let comments = comments
         .iter()
         .map(|(rule, text)| format!("{}: {text}", spelling.symbol(Symbol::Rule(*rule))));
-    for line in [grid::verdict(&cfg)].into_iter().chain(comments) {
+    for line in [sheet.verdict()].into_iter().chain(comments) {
         text += &if format == Format::Latex { typeset::text(&line) + "\n\n" } else { line + "\n" };
     }
     Ok(text)
 }
 
-fn drawn(
+/// The LL(1) parse of an input as far as it goes, and whether it accepts.
+pub fn trace(
     document: &Document,
-    cfg: &Cfg,
+    version: &Version,
+    input: &Text,
     format: Format,
-    grid: fn(&Cfg, &Spelling, &str) -> Grid,
-) -> String {
-    let end = grid::end_of_input(cfg);
-    match format {
-        Format::Latex => grid(cfg, &document.latex(cfg), &typeset::text(end)).latex(),
-        _ => grid(cfg, &document.spelling(cfg), end).text(),
+    log: &mut dyn Log,
+) -> Result<(String, bool), Failure> {
+    let (cfg, _) = version.of(document, log)?;
+    let (tokens, spans) = parser::tokens(document, &cfg, input, log)?;
+    let plain = Format::Text.sheet(document, &cfg, true);
+    let trace = plain.trace(&tokens);
+    let is_conflict = matches!(trace.end, End::Conflict(_));
+    if !is_conflict && plain.conflicts() > 0 {
+        log.say(Level::Note, "the grammar is not LL(1), but this input meets no conflict");
     }
-}
-
-/// A token's name, and none for the end of input.
-fn name(cfg: &Cfg, next: Lookahead) -> Option<&str> {
-    match next {
-        Lookahead::Token(token) => Some(cfg.name(Symbol::Token(token))),
-        Lookahead::End => None,
-    }
-}
-
-fn sets_json(cfg: &Cfg) -> Value {
-    let (sets, rules) = (Sets::new(cfg), written_rules(cfg));
-    let by_rule = |set: &dyn Fn(RuleId) -> Vec<Lookahead>| {
-        let entry = |&rule: &RuleId| {
-            let mut names: Vec<_> = set(rule).into_iter().map(|next| name(cfg, next)).collect();
-            names.sort_by_key(|name| (name.is_none(), *name));
-            (cfg.name(Symbol::Rule(rule)).to_owned(), json!(names))
+    if let Some(fault) = plain.fault(&trace, &tokens) {
+        let mut message = Message::new(Level::Error, fault).at(input, spans[trace.read].clone());
+        let help = match version {
+            Version::Written => {
+                "`--pass left-recursion,factor` traces a rewrite, which may be LL(1)"
+            }
+            _ => "`grammar table` shows each conflict, and `grammar parse` needs no LL(1) table",
         };
-        rules.iter().map(entry).collect::<Map<_, _>>()
+        message.help = is_conflict.then(|| help.into());
+        log.tell(message);
+    }
+    let text = match format {
+        Format::Text => trace.grid.text(),
+        Format::Json => format!("{}\n", json::trace(&trace.grid)),
+        Format::Latex => Sheet::latex(document, &cfg).trace(&tokens).grid.latex(),
     };
-    let nullable = rules.iter().filter(|&&rule| sets.nullable(rule));
-    json!({
-        "nullable": nullable.map(|&rule| cfg.name(Symbol::Rule(rule))).collect::<Vec<_>>(),
-        "first": by_rule(&|rule| sets.first(rule).map(Lookahead::Token).collect()),
-        "follow": by_rule(&|rule| sets.follow(rule).collect()),
-    })
+    Ok((text, matches!(trace.end, End::Accepted)))
 }
 
-fn table_json(cfg: &Cfg) -> Value {
-    let (sets, mut cells) = (Sets::new(cfg), Vec::new());
-    for rule in cfg.rules() {
-        let names = |&at: &usize| cfg.alternatives(rule)[at].iter().map(|&s| cfg.name(s)).collect();
-        cells.extend(sets.row(rule).into_iter().map(|(next, places)| {
-            json!({
-                "rule": cfg.name(Symbol::Rule(rule)),
-                "token": name(cfg, next),
-                "alternatives": places.iter().map(names).collect::<Vec<Vec<_>>>(),
-            })
-        }));
+impl Format {
+    /// With `spaced`, symbols stand apart even if the document glues them together.
+    fn sheet<'a>(self, document: &'a Document, cfg: &'a Cfg, spaced: bool) -> Sheet<'a> {
+        match self {
+            Self::Latex => Sheet::latex(document, cfg),
+            _ if spaced => Sheet::new(document, cfg, document.spelling(cfg).spaced()),
+            _ => Sheet::new(document, cfg, document.spelling(cfg)),
+        }
     }
-    Value::Array(cells)
+
+    fn draw(self, grid: &Grid) -> String {
+        if self == Self::Latex { grid.latex() } else { grid.text() }
+    }
 }

@@ -1,7 +1,7 @@
 //! The left-corner graph. The rules stand in a column and the arrows are arcs beside it, so that
 //! none crosses a name.
 
-use super::{boxed, escape, label_width, svg};
+use super::element::{boxed, escape, label_width, svg};
 use grammar_core::cfg::{Cfg, RuleId, Symbol};
 use std::collections::HashMap;
 
@@ -34,7 +34,8 @@ pub(super) fn graph(cfg: &Cfg) -> String {
             shapes += &format!("<g class=\"{class}\">{}</g>\n", arrow(row, to, width));
         }
         let class = if group.is_some() { "node cycle" } else { "node" };
-        shapes += &boxed(class, name(rule), width / 2, row * ROW + 10, width);
+        shapes +=
+            &boxed(&format!("class=\"{class}\""), name(rule), width / 2, row * ROW + 10, width);
     }
     let listed = |group: &Vec<RuleId>| {
         group

@@ -1,121 +1,169 @@
-//! A lesson as one page that loads nothing and runs nothing. All of a user's text goes through
-//! [`escape`], or through the `railroad` crate's own.
+//! A lesson in HTML: as one page that loads nothing and runs nothing, or as the sections that the
+//! playground shows. All of a user's text goes through `escape`, or the `railroad` crate's own.
 
 mod corners;
+mod element;
 mod markup;
 mod rails;
 mod tree;
 
-use super::{AS_READ, Lesson, Prose, TREE};
-use crate::tables::grid::{self, Grid};
+use super::Lesson;
+use super::outline::{self, AS_READ, DERIVATION, Outcome, TREE};
+use crate::message::{Quiet, Text};
+use crate::parser::{self, Parsed};
+use element::{beside, escape, paragraph, titled};
 use markup::Markup;
-use unicode_width::UnicodeWidthStr;
 
 /// The drawings and the table of a larger grammar would be too much for a browser.
 const LARGEST_DRAWN: usize = 5_000;
 
-/// The anchor, the title and the body of a section.
-type Section = (&'static str, &'static str, String);
+/// A section of a lesson.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Section {
+    /// The grammar as it was read, beside its rewrite.
+    Grammars,
+    /// The steps between the two.
+    Steps,
+    /// Railroad diagrams.
+    Diagrams,
+    /// The left-corner graphs.
+    Corners,
+    /// Nullable, FIRST and FOLLOW, with their working.
+    Sets,
+    /// The LL(1) tables.
+    Table,
+    /// The macro's rewrite, if that is not the one beside the grammar.
+    Macro,
+}
 
-pub fn html(lesson: &Lesson<'_>) -> String {
-    let sections = sections(lesson);
-    let link = |(id, title, _): &Section| format!("<a href=\"#{id}\">{title}</a>\n");
-    let section = |(id, title, body): &Section| {
-        format!("<section id=\"{id}\">\n<h2>{title}</h2>\n{body}</section>\n")
-    };
+impl Section {
+    fn anchor_and_title(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Grammars => ("grammars", "The grammars"),
+            Self::Steps => ("steps", "The steps"),
+            Self::Diagrams => ("diagrams", "Railroad diagrams"),
+            Self::Corners => ("corners", "The left-corner graph"),
+            Self::Sets => ("sets", "Nullable, FIRST and FOLLOW"),
+            Self::Table => ("table", "The LL(1) table"),
+            Self::Macro => ("macro", outline::THE_MACRO),
+        }
+    }
+}
+
+/// The anchor, the title and the body of a section.
+type Filled = (&'static str, &'static str, String);
+
+pub(super) fn page(lesson: &Lesson<'_>, parsed: Option<&Parsed>) -> String {
+    use Section::{Corners, Diagrams, Grammars, Macro, Sets, Steps, Table};
+    let mut all = filled(lesson, &[Grammars, Steps, Diagrams, Corners, Sets, Table]);
+    if let Some(parsed) = parsed {
+        all.extend(of_the_input(parsed, lesson.document.has_angles()));
+        let input = Text { name: String::new(), text: parsed.tree.text.clone() };
+        all.extend(of_the_trace(lesson, &input));
+    }
+    all.extend(filled(lesson, &[Macro]));
+    let link = |(id, title, _): &Filled| format!("<a href=\"#{id}\">{title}</a>\n");
     format!(
         include_str!("page.html"),
         name = escape(&lesson.document.text.name),
         style = include_str!("page.css"),
-        links = sections.iter().map(link).collect::<String>(),
-        sections = sections.iter().map(section).collect::<String>(),
+        links = all.iter().map(link).collect::<String>(),
+        sections = joined(all),
     )
 }
 
-fn sections(lesson: &Lesson<'_>) -> Vec<Section> {
-    let titled =
-        |title: &str, body: String| format!("<div><h3>{}</h3>\n{body}</div>\n", escape(title));
-    let written = Markup::new(lesson.document, &lesson.written);
-    let cast = written.prose(&Prose::cast(&lesson.written));
-    let mut grammars = titled(AS_READ, format!("{}<p>{cast}</p>", written.grammar(&[])));
-    let mut versions = vec![("As written", written)];
-    if let Some(outcome) = lesson.outcomes().last() {
-        let (rewritten, more) =
-            (Markup::new(lesson.document, outcome.cfg), escape(outcome.introduction));
-        grammars += &titled(
-            outcome.heading,
-            format!("{}<p>{more}</p>", rewritten.grammar(outcome.comments)),
-        );
-        versions.push(("Rewritten", rewritten));
-    }
-    let each = |draw: fn(&Markup<'_>) -> String| {
-        let part = |(title, version): &(&str, Markup<'_>)| match version.cfg.size() <= LARGEST_DRAWN
-        {
-            true => titled(title, draw(version)),
-            false => titled(title, format!("<p>Left out: its size is over {LARGEST_DRAWN}.</p>")),
+/// Those of some sections that the lesson has.
+pub fn sections(lesson: &Lesson<'_>, wanted: &[Section]) -> String {
+    joined(filled(lesson, wanted))
+}
+
+/// The sections with an input's drawn trees and their derivations.
+pub fn trees(parsed: &Parsed, angles: bool) -> String {
+    joined(of_the_input(parsed, angles))
+}
+
+/// The section with the LL(1) parse of an input by the rewritten grammar, if it is made of tokens.
+pub fn trace(lesson: &Lesson<'_>, input: &Text) -> String {
+    joined(of_the_trace(lesson, input))
+}
+
+fn joined(sections: impl IntoIterator<Item = Filled>) -> String {
+    let section =
+        |(id, title, body)| format!("<section id=\"{id}\">\n<h2>{title}</h2>\n{body}</section>\n");
+    sections.into_iter().map(section).collect()
+}
+
+/// The rewrite that stands beside the grammar: the answer for a student, else the macro's.
+fn rewritten<'a>(lesson: &'a Lesson<'_>) -> Option<Outcome<'a>> {
+    let of_the_macro = lesson.by_the_macro().filter(|it| it.cfg.is_some() && !lesson.is_exercise());
+    of_the_macro.or_else(|| lesson.answer())
+}
+
+fn filled(lesson: &Lesson<'_>, wanted: &[Section]) -> Vec<Filled> {
+    let (document, rewritten) = (lesson.document, rewritten(lesson));
+    let written = Markup::new(document, &lesson.written);
+    let second = rewritten.as_ref().and_then(|it| it.cfg).map(|cfg| Markup::new(document, cfg));
+    let each = |draw: &dyn Fn(&Markup<'_>, bool) -> String| {
+        let part = |title, version: &Markup<'_>, is_written| match version.size() <= LARGEST_DRAWN {
+            true => titled(title, &draw(version, is_written)),
+            false => {
+                titled(title, &paragraph(&format!("Left out: its size is over {LARGEST_DRAWN}.")))
+            }
         };
-        versions.iter().map(part).collect::<String>()
+        let second = second.as_ref().map(|second| part("Rewritten", second, false));
+        part("As written", &written, true) + &second.unwrap_or_default()
     };
-    let graphs = beside(&each(|version| corners::graph(version.cfg)));
-    let tables = each(|version| {
-        format!("{}<p>{}</p>", version.grid(Grid::table), grid::verdict(version.cfg))
-    });
-    let mut sections = vec![
-        ("grammars", "The grammars", beside(&grammars)),
-        (
-            "steps",
-            "The steps",
-            Markup::new(lesson.document, &lesson.result).steps(&lesson.blocks()),
+    let outcome = |outcome: &Outcome<'_>| {
+        let rules = outcome.cfg.map(|cfg| Markup::new(document, cfg).grammar(outcome.comments));
+        [rules.unwrap_or_default(), paragraph(&outcome.introduction)]
+    };
+    let body = |section: Section| match section {
+        Section::Grammars => {
+            let note = |note: &String| format!("<p class=\"note\">{}</p>\n", escape(note));
+            let notes: String = lesson.notes().iter().map(note).collect();
+            let cast = written.prose(&lesson.cast());
+            let first = titled(AS_READ, &format!("{}<p>{cast}</p>\n{notes}", written.grammar(&[])));
+            let second = rewritten.as_ref().map(|it| titled(it.heading, &outcome(it).concat()));
+            Some(beside(&(first + &second.unwrap_or_default())))
+        }
+        Section::Steps => Some(Markup::new(document, &lesson.result).steps(&lesson.blocks())),
+        Section::Diagrams => {
+            Some(beside(&each(&|it, is_written| rails::diagrams(it.cfg(), is_written))))
+        }
+        Section::Corners => {
+            let graphs = beside(&each(&|version, _| corners::graph(version.cfg())));
+            Some(paragraph(&document.in_its_words(corners::LEGEND)) + &graphs)
+        }
+        Section::Sets => Some(
+            beside(&each(&|version, _| version.sets())) + &each(&|version, _| version.working()),
         ),
-        ("diagrams", "Railroad diagrams", beside(&each(|version| rails::diagrams(version.cfg)))),
-        ("corners", "The left-corner graph", format!("<p>{}</p>\n{graphs}", corners::LEGEND)),
-        ("sets", "Nullable, FIRST and FOLLOW", beside(&each(|version| version.grid(Grid::sets)))),
-        ("table", "The LL(1) table", tables),
-    ];
-    sections.extend(lesson.tree.iter().map(|found| ("tree", TREE, tree::drawing(found))));
-    sections
+        Section::Table => Some(each(&|version, _| version.table())),
+        Section::Macro => {
+            let is_new = |it: &Outcome<'_>| it.cfg.is_none() || lesson.is_exercise();
+            let [rules, introduction] = outcome(&lesson.by_the_macro().filter(is_new)?);
+            Some(introduction + &rules)
+        }
+    };
+    let fill = |&section: &Section| {
+        let (anchor, title) = section.anchor_and_title();
+        Some((anchor, title, body(section)?))
+    };
+    wanted.iter().filter_map(fill).collect()
 }
 
-/// Two parts side by side, or one above the other in a narrow window.
-fn beside(parts: &str) -> String {
-    format!("<div class=\"beside\">\n{parts}</div>\n")
+fn of_the_input(parsed: &Parsed, angles: bool) -> [Filled; 2] {
+    let (mut trees, mut derivations) = (String::new(), String::new());
+    for (introduction, tree) in outline::derivations(parsed) {
+        let introduction = paragraph(introduction);
+        trees += &format!("{introduction}{}", tree::drawing(tree));
+        derivations += &format!("{introduction}{}", markup::derivation(tree, angles));
+    }
+    [("tree", TREE, trees), ("derivation", DERIVATION, derivations)]
 }
 
-/// What is wider than the window scrolls by itself, and not with the page.
-fn scrolling(inner: &str) -> String {
-    format!("<div class=\"scroll\">{inner}</div>\n")
-}
-
-/// The width of a label's box in a drawing, in pixels.
-fn label_width(label: &str) -> usize {
-    visible(label).width() * 9 + 16
-}
-
-/// A label in a box, whose top edge has its middle at `x` and `y`.
-fn boxed(class: &str, label: &str, x: usize, y: usize, width: usize) -> String {
-    let rect =
-        format!(r#"<rect x="{}" y="{y}" width="{width}" height="28" rx="4"/>"#, x - width / 2);
-    let text = format!(r#"<text x="{x}" y="{}">{}</text>"#, y + 19, escape(label));
-    format!("<g class=\"{class}\">{rect}{text}</g>\n")
-}
-
-/// A drawing that reaches `left` pixels to the left of the origin.
-fn svg(title: &str, shapes: &str, left: usize, width: usize, height: usize) -> String {
-    let size = format!(r#"width="{width}" height="{height}" viewBox="-{left} 0 {width} {height}""#);
-    scrolling(&format!("<svg role=\"img\" aria-label=\"{title}\" {size}>\n{shapes}</svg>"))
-}
-
-/// Text with its control characters spelled out.
-fn visible(text: &str) -> String {
-    text.chars()
-        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() })
-        .collect()
-}
-
-fn escape(text: &str) -> String {
-    visible(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+fn of_the_trace(lesson: &Lesson<'_>, input: &Text) -> Option<Filled> {
+    let cfg = rewritten(lesson)?.cfg?;
+    let (tokens, _) = parser::tokens(lesson.document, cfg, input, &mut Quiet).ok()?;
+    let title = "The LL(1) parse, by the rewritten grammar";
+    Some(("trace", title, Markup::new(lesson.document, cfg).trace(&tokens)))
 }

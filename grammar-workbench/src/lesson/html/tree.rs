@@ -1,7 +1,11 @@
 //! A drawn tree: leaves from left to right, and each rule above the middle of its children.
+//!
+//! Each node tells its depth and its text's place, by which the playground marks it.
 
-use super::{boxed, escape, label_width, svg};
+use super::element::{boxed, escape, label_width, svg};
 use crate::parser::{Node, Tree};
+use crate::units::Units;
+use std::ops::Range;
 
 const ROW: usize = 52;
 /// A larger tree is only printed.
@@ -10,13 +14,16 @@ const MOST_DRAWN: usize = 10_000;
 pub(super) fn drawing(tree: &Tree) -> String {
     let printed = format!("<p><code>{}</code></p>\n", escape(&tree.printed()));
     if tree.nodes.len() > MOST_DRAWN {
-        return printed;
+        return format!("<p>This tree is too large to draw.</p>\n{printed}");
     }
-    let mut canvas = Canvas::default();
+    let (mut canvas, units) = (Canvas::default(), Units::new(&tree.text));
     for node in &tree.nodes {
         match node {
-            Node::Enter(name) => canvas.open.push((name, canvas.right, Vec::new())),
-            Node::Token(text) => canvas.place("node token", text, canvas.right, &[]),
+            Node::Enter(name) => canvas.open.push(Open::new(name, canvas.right)),
+            Node::Token(span) => {
+                let leaf = Open::new(&tree.text[span.clone()], canvas.right);
+                canvas.place("node token", Open { span: Some(units.range(span)), ..leaf });
+            }
             Node::Leave => canvas.leave(),
         }
     }
@@ -29,33 +36,55 @@ struct Canvas<'a> {
     /// Everything so far lies left of this.
     right: usize,
     rows: usize,
-    /// For each unfinished rule: its name, its left edge, and the middles of its children.
-    open: Vec<(&'a str, usize, Vec<usize>)>,
+    /// Where the last token ended.
+    read: usize,
+    open: Vec<Open<'a>>,
+}
+
+/// A node that has not been placed yet.
+struct Open<'a> {
+    label: &'a str,
+    left: usize,
+    /// The middles of its children.
+    children: Vec<usize>,
+    /// The place of its tokens, if it has any.
+    span: Option<Range<usize>>,
+}
+
+impl<'a> Open<'a> {
+    fn new(label: &'a str, left: usize) -> Self {
+        Self { label, left, children: Vec::new(), span: None }
+    }
 }
 
 impl Canvas<'_> {
     fn leave(&mut self) {
-        if self.open.last().is_some_and(|(.., children)| children.is_empty()) {
-            self.place("node empty", "ε", self.right, &[]);
+        if self.open.last().is_some_and(|rule| rule.children.is_empty()) {
+            self.place("node empty", Open::new("ε", self.right));
         }
-        if let Some((name, left, children)) = self.open.pop() {
-            self.place("node", name, left, &children);
+        if let Some(rule) = self.open.pop() {
+            self.place("node", rule);
         }
     }
 
-    fn place(&mut self, class: &str, label: &str, left: usize, children: &[usize]) {
-        let (width, y) = (label_width(label), self.open.len() * ROW + 4);
+    fn place(&mut self, class: &str, Open { label, left, children, span }: Open<'_>) {
+        let (width, depth) = (label_width(label), self.open.len());
         let middle =
             children.first().zip(children.last()).map_or(0, |(first, last)| (first + last) / 2);
-        let x = middle.max(left + width / 2 + 5);
+        let (x, y) = (middle.max(left + width / 2 + 5), depth * ROW + 4);
         for child in children {
             self.shapes += &format!("<path d=\"M{x} {} L{child} {}\"/>\n", y + 28, y + ROW);
         }
-        self.shapes += &boxed(class, label, x, y, width);
-        self.right = self.right.max(x + width / 2 + 5);
-        self.rows = self.rows.max(self.open.len() + 1);
-        if let Some((.., siblings)) = self.open.last_mut() {
-            siblings.push(x);
+        let Range { start, end } = span.clone().unwrap_or(self.read..self.read);
+        let data = format!(r#"data-depth="{depth}" data-from="{start}" data-to="{end}""#);
+        self.shapes += &boxed(&format!("class=\"{class}\" {data}"), label, x, y, width);
+        (self.right, self.read) = (self.right.max(x + width / 2 + 5), end);
+        self.rows = self.rows.max(depth + 1);
+        if let Some(parent) = self.open.last_mut() {
+            parent.children.push(x);
+            if span.is_some() {
+                parent.span.get_or_insert(start..end).end = end;
+            }
         }
     }
 }
