@@ -22,7 +22,8 @@ Examples:
   grammar transform notes.txt --pass left-recursion,factor
   grammar explain notes.txt --format html > notes.html
 
-A file named *.grammar is in the macro's notation. Any other is read as textbooks print grammars.
+A file named *.grammar is in the macro's notation. Yacc, ABNF and W3C EBNF are told by
+the file's name or content. Any other file is read as textbooks print grammars.
 Exit status: 0 fine, 1 the grammar or the input is at fault, 2 the call is."
 )]
 pub struct Call {
@@ -68,6 +69,10 @@ pub enum Command {
     /// Print the parser as formatted Rust
     #[command(after_help = "Example:\n  grammar generate calc.grammar > src/parser.rs")]
     Generate(FileArgs),
+    /// Print a Yacc, ABNF, W3C EBNF or textbook grammar as a .grammar file
+    #[command(after_help = "Examples:\n  grammar import parse.y > parse.grammar\n  \
+        grammar import rfc3986.txt --start URI > uri.grammar")]
+    Import(FileArgs),
     /// Print random sentences or the shortest ones, one a line
     #[command(after_help = "Examples:\n  grammar sample calc.grammar --count 5 --seed 7\n  \
         grammar sample notes.txt --shortest")]
@@ -196,7 +201,7 @@ pub struct FileArgs {
     /// The encoding of files that are not UTF-8 or UTF-16, such as windows-1253 or gbk
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
     pub encoding: Option<&'static Encoding>,
-    /// The notation [default: by the file's name]
+    /// The notation [default: by the file's name or content]
     #[arg(long, value_parser = one_of(Notation::NAMED), help_heading = READING)]
     pub notation: Option<Notation>,
     /// Whether each letter is a symbol, as in `aSb`, or each word

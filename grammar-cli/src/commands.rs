@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 use grammar_core::passes::Pass;
 use grammar_workbench::document::Document;
 use grammar_workbench::lesson::Lesson;
-use grammar_workbench::load::load;
+use grammar_workbench::load::{import, load};
 use grammar_workbench::message::{Failure, Quiet, Text};
 use grammar_workbench::parser::{self, Derivation, Parser};
 use grammar_workbench::rewrite::Version;
@@ -29,6 +29,10 @@ pub fn run(command: &Command, out: &mut dyn Write) -> Result<(), Stop> {
             let document = open(file, &[])?.document;
             document.compile(log)?;
             format!("{}: ok\n", document.text.name)
+        }
+        Command::Import(file) => {
+            let (text, _) = files::read(&file.path, Content::Grammar, file.encoding)?;
+            import(text, &file.options(&[]), log)?
         }
         Command::Generate(file) => open(file, &[])?.document.generate(log)?,
         Command::Transform(args) => {

@@ -1,6 +1,7 @@
 //! [`Document`]: a grammar that has been read, and the forms that the calls need it in.
 //! Every call into the macro's pipeline is here.
 
+use crate::import;
 use crate::message::{Failure, Level, Log, Text};
 use grammar_core::cfg::{Cfg, Spelling};
 use grammar_core::lexer::Lexer;
@@ -34,11 +35,19 @@ pub enum Notation {
     Grammar,
     /// As textbooks print them.
     Textbook,
+    /// One that is translated to the macro's.
+    Imported(import::Notation),
 }
 
 impl Notation {
     /// Each notation, under the name that `--notation` takes.
-    pub const NAMED: &[(&str, Self)] = &[("grammar", Self::Grammar), ("textbook", Self::Textbook)];
+    pub const NAMED: &[(&str, Self)] = &[
+        ("grammar", Self::Grammar),
+        ("textbook", Self::Textbook),
+        ("yacc", Self::Imported(import::Notation::Yacc)),
+        ("abnf", Self::Imported(import::Notation::Abnf)),
+        ("ebnf", Self::Imported(import::Notation::Ebnf)),
+    ];
 }
 
 /// A grammar in any notation.
@@ -107,11 +116,11 @@ impl Document {
     pub fn compile(&self, log: &mut dyn Log) -> Result<&pipeline::Parser, Failure> {
         let (compiled, diagnostics) = self.verdict();
         log.diagnostics(diagnostics, &self.source);
-        if self.reading.is_some()
+        if self.notation != Notation::Grammar
             && diagnostics.iter().any(|found| SETTLED_BY_DECLARATIONS.contains(&found.code))
         {
-            let help = "any declaration needs a .grammar file, and `grammar transform FILE \
-                --pass useless --format grammar` prints one";
+            let help =
+                "any declaration needs a .grammar file, and `grammar import FILE` prints one";
             log.say(Level::Help, help);
         }
         compiled.as_ref().ok_or(Failure::Reported)

@@ -3,6 +3,8 @@
 // Each module uses only those above it.
 mod general;
 #[doc(hidden)]
+pub mod import;
+#[doc(hidden)]
 pub mod message;
 #[doc(hidden)]
 pub mod units;

@@ -1,6 +1,7 @@
 //! [`load`]: tells a text's notation, and reads it in that.
 
 use crate::document::{Document, Notation, no_such_rule, rule_name};
+use crate::import::{self, Found, Imported};
 use crate::message::{Failure, Level, Log, Message, Text};
 use grammar_core::cfg::Cfg;
 use grammar_core::read::{self, Source};
@@ -22,34 +23,102 @@ pub struct Options {
 
 /// Reads a grammar, and tells the log of each guess.
 pub fn load(text: Text, options: &Options, log: &mut dyn Log) -> Result<Document, Failure> {
-    let notation = options.notation.unwrap_or_else(|| notation(&text));
-    let mut slips = Vec::new();
-    let (reading, source, mut syntax) = match notation {
+    let notation = notation(&text, options)?;
+    let (mut start, mut slips) = (options.start.as_deref().map(rule_name), Vec::new());
+    let (reading, (source, mut syntax)) = match notation {
         Notation::Grammar => {
             let mut source = Source::from_text(&text.name, &text.text);
             let syntax = read::read(&mut source, &mut slips);
-            (None, source, syntax)
+            (None, (source, syntax))
         }
         Notation::Textbook => {
             let reading = read_textbook(&text, options.textbook.clone(), log)?;
-            let (source, syntax) = reading.syntax(&text.name, &text.text);
-            (Some(reading), source, syntax)
+            let read = reading.syntax(&text.name, &text.text);
+            (Some(reading), read)
+        }
+        Notation::Imported(notation) => {
+            let imported = read_published(&text, notation, start.take(), Level::Error, log)?;
+            if imported.notes.iter().any(|note| note.is_fatal) {
+                return Err(Failure::Reported);
+            }
+            (None, imported.syntax(&text.name, &text.text, &mut slips))
         }
     };
-    if let Some(start) = options.start.as_deref().map(rule_name) {
+    if let Some(start) = start {
         let at = syntax.rules.iter().position(|rule| rule.name.text == start);
         syntax.rules[..=at.ok_or_else(|| no_such_rule("--start", &start))?].rotate_right(1);
     }
     Ok(Document { text, notation, reading, source, syntax, slips, known: Default::default() })
 }
 
-/// A text with no name is in the macro's notation if it is sound in that.
-fn notation(text: &Text) -> Notation {
+/// A grammar in any notation, as the content of a `.grammar` file.
+pub fn import(text: Text, options: &Options, log: &mut dyn Log) -> Result<String, Failure> {
+    let Notation::Imported(notation) = notation(&text, options)? else {
+        let document = load(text, options, log)?;
+        let rules = document.cfg(log)?;
+        return Ok(if document.reading.is_some() { rules.to_string() } else { document.text.text });
+    };
+    let start = options.start.as_deref().map(rule_name);
+    let imported = read_published(&text, notation, start, Level::Warning, log)?;
+    // All that can be wrong with the written text is that it passes a limit.
+    let mut slips = Vec::new();
+    let (source, _) = imported.syntax(&text.name, &text.text, &mut slips);
+    log.diagnostics(&slips, &source);
+    if slips.is_empty() { Ok(imported.text) } else { Err(Failure::Reported) }
+}
+
+/// By the flag, or else by the file's name, or else by its content.
+fn notation(text: &Text, options: &Options) -> Result<Notation, Failure> {
+    if let Some(notation) = options.notation {
+        return Ok(notation);
+    }
     let is_grammar = match text.name == UNNAMED {
         true => text.text.parse::<Cfg>().is_ok(),
         false => text.name.to_ascii_lowercase().ends_with(".grammar"),
     };
-    if is_grammar { Notation::Grammar } else { Notation::Textbook }
+    match import::detect(&text.name, &text.text).filter(|_| !is_grammar) {
+        Some(Found::Readable(notation)) => Ok(Notation::Imported(notation)),
+        Some(Found::Foreign(tool)) => Err(Failure::Fault(format!("{}: {tool}", text.name))),
+        None if is_grammar || has_marks_of_the_macro(&text.text) => Ok(Notation::Grammar),
+        None => Ok(Notation::Textbook),
+    }
+}
+
+/// Whether the text has rules with `->`, and a declaration, group or action that no textbook has.
+fn has_marks_of_the_macro(text: &str) -> bool {
+    let is_marked = |line: &str| {
+        let starts = |words: &[&str]| words.iter().any(|word| line.starts_with(word));
+        let is_level = starts(&["left ", "right ", "nonassoc ", "prefix ", "greedy "]);
+        starts(&["token ", "skip "]) && line.contains(" r\"")
+            || is_level && line.ends_with(';') && !line.contains("->")
+            || line.contains("$( ") && !line.contains('\\')
+            || line.contains("=> {") && line.contains('$')
+    };
+    text.contains("->") && text.lines().map(str::trim).any(is_marked)
+}
+
+/// `gravest` is the level of a note that leaves the grammar of no use.
+fn read_published(
+    text: &Text,
+    notation: import::Notation,
+    start: Option<String>,
+    gravest: Level,
+    log: &mut dyn Log,
+) -> Result<Imported, Failure> {
+    let imported = import::import(&text.text, notation, start.as_deref()).map_err(|error| {
+        if error.is_unknown_start() {
+            return no_such_rule("--start", &start.unwrap_or_default());
+        }
+        let mut message = Message::new(Level::Error, error.to_string()).at(text, error.span());
+        message.notes.push(format!("the file was read as {notation}; --notation names another"));
+        log.tell(message);
+        Failure::Reported
+    })?;
+    for note in &imported.notes {
+        let level = if note.is_fatal { gravest } else { Level::Note };
+        log.tell(Message::new(level, note.to_string()).at(text, note.span()));
+    }
+    Ok(imported)
 }
 
 fn read_textbook(
