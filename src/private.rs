@@ -7,7 +7,7 @@ pub use crate::scan::{
     Automaton, BAD, Classes, Keywords, Longest, Overrun, by_byte, byte, matches, run_in, run_of,
     run_until, short_run_of, text, then, token_or_bad, unreachable, width, word, word_in_any_case,
 };
-pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece};
+pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece, view};
 pub use crate::{Error, Tree};
 pub use grammar_macro::expand;
 

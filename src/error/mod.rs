@@ -12,8 +12,7 @@ pub use make::{Vocabulary, action_error, depth_error, size_error, syntax_error};
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::{fmt, ops::Range};
-use position::Position;
-pub(crate) use position::{Locator, clamp};
+pub(crate) use position::{Locator, Position, STRIDE, clamp};
 
 /// The number of the end of input among a grammar's tokens.
 pub(crate) const END: u16 = 0;

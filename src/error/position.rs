@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::{fmt, ops::Range};
 
 /// The bytes between two remembered positions, and so the most that one look-up reads again.
-const STRIDE: usize = 256;
+pub(crate) const STRIDE: usize = 256;
 
 /// A line and a column, both from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Position {
+pub(crate) struct Position {
     pub line: usize,
     pub column: usize,
 }
@@ -16,6 +16,22 @@ pub(super) struct Position {
 impl Default for Position {
     fn default() -> Self {
         Self { line: 1, column: 1 }
+    }
+}
+
+impl Position {
+    /// The position at the end of `span`, given that this is the one at its start.
+    pub fn after(mut self, input: &str, span: Range<usize>) -> Self {
+        let bytes = input.as_bytes();
+        for at in span {
+            match bytes[at] {
+                b'\r' if bytes.get(at + 1) == Some(&b'\n') => self.column += 1,
+                b'\r' | b'\n' => self = Self { line: self.line + 1, column: 1 },
+                0x80..0xC0 => {}
+                _ => self.column += 1,
+            }
+        }
+        self
     }
 }
 
@@ -49,17 +65,7 @@ impl<'input> Locator<'input> {
     }
 
     fn advance(&self, mark: usize, end: usize) -> Position {
-        let bytes = self.input.as_bytes();
-        let mut position = self.marks[mark];
-        for at in mark * STRIDE..end {
-            match bytes[at] {
-                b'\r' if bytes.get(at + 1) == Some(&b'\n') => position.column += 1,
-                b'\r' | b'\n' => position = Position { line: position.line + 1, column: 1 },
-                0x80..0xC0 => {}
-                _ => position.column += 1,
-            }
-        }
-        position
+        self.marks[mark].after(self.input, mark * STRIDE..end)
     }
 }
 

@@ -1,15 +1,22 @@
 //! Builds a [`Tree`] from calls that come in post-order.
 
 use super::Tree;
+use super::lines::Lines;
 use super::slot::{Shape, Slot};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+
+/// Of the children of one rule, every so many have their parent listed, so that finding a parent
+/// takes no more steps than this.
+const PARENT_STRIDE: usize = 32;
 
 /// Builds a tree whose tokens and nodes are made in post-order. The input fits 32-bit offsets.
 #[derive(Debug)]
 pub struct Builder<'input> {
     input: &'input str,
     slots: Vec<Slot>,
+    /// The indices of a child and of its parent.
+    parents: Vec<(u32, u32)>,
 }
 
 /// A run of siblings, known by the index at which the first one's subtree starts.
@@ -25,7 +32,7 @@ impl<'input> Builder<'input> {
 
     #[inline]
     pub(super) fn with_capacity(input: &'input str, nodes: usize) -> Self {
-        Self { input, slots: Vec::with_capacity(nodes) }
+        Self { input, slots: Vec::with_capacity(nodes), parents: Vec::new() }
     }
 
     /// The run of one token.
@@ -33,6 +40,14 @@ impl<'input> Builder<'input> {
     pub fn token(&mut self, token: u16, start: usize, end: usize) -> Piece {
         let piece = self.empty();
         self.push(token, Shape::Token, start as u32, end as u32);
+        piece
+    }
+
+    /// The run of one token that the input lacks, and that recovery puts in at an offset.
+    #[inline]
+    pub fn missing(&mut self, token: u16, at: usize) -> Piece {
+        let piece = self.empty();
+        self.push(token, Shape::Missing, at as u32, at as u32);
         piece
     }
 
@@ -48,25 +63,41 @@ impl<'input> Builder<'input> {
         Piece(a.0.min(b.0))
     }
 
+    /// Adds to the role of each sibling in `run`, which ends where the run `after` begins.
+    #[inline]
+    pub fn role(&mut self, run: Piece, after: Piece, amount: u16) {
+        let mut end = after.0 as usize;
+        while end > run.0 as usize {
+            let slot = &mut self.slots[end - 1];
+            slot.add_to_role(amount);
+            end = slot.first_leaf(end - 1);
+        }
+    }
+
     /// The run of one rule, whose children are all that was made since `children` began.
     #[inline]
-    pub fn node(&mut self, kind: u16, children: Piece) -> Piece {
+    pub fn node(&mut self, number: u16, children: Piece) -> Piece {
         let first = children.0 as usize;
         let end = self.slots.last().map_or(0, |slot| slot.end);
         if first < self.slots.len() && self.slots.len() < u32::MAX as usize {
-            let shape = link(&mut self.slots, first);
-            self.push(kind, shape, children.0, end);
+            let (shape, count) = link(&mut self.slots, first);
+            if count > PARENT_STRIDE {
+                self.list_parents(count);
+            }
+            self.push(number, shape, children.0, end);
         } else {
-            self.push(kind, Shape::Empty, end, end);
+            self.push(number, Shape::Empty, end, end);
         }
         children
     }
 
     /// The tree of the last node made, or `None` if 32 bits cannot count the nodes.
     pub fn finish<R>(self, _root: Piece) -> Option<Tree<'input, R>> {
-        let Self { input, slots } = self;
+        let Self { input, slots, mut parents } = self;
+        parents.sort_unstable();
         let fits = (1..u32::MAX as usize).contains(&slots.len());
-        fits.then(|| Tree { input, slots: slots.into_boxed_slice(), rules: PhantomData })
+        let (slots, parents) = (slots.into_boxed_slice(), parents.into_boxed_slice());
+        fits.then(|| Tree { input, slots, parents, lines: Lines::new(input), rules: PhantomData })
     }
 
     #[inline]
@@ -74,7 +105,22 @@ impl<'input> Builder<'input> {
         if self.slots.len() == self.slots.capacity() {
             self.grow();
         }
-        self.slots.push(Slot { number, shape, last: true, from, end, next: 0 });
+        let next = self.slots.len() as u32;
+        self.slots.push(Slot { number, tag: shape as u16, from, end, next });
+    }
+
+    /// Lists the parent, which is the next node to be made, for some of its `count` children.
+    #[cold]
+    fn list_parents(&mut self, count: usize) {
+        let parent = self.slots.len();
+        let mut child = parent - 1;
+        for from_last in 1..count {
+            child = self.slots[child].first_leaf(child) - 1;
+            if from_last % PARENT_STRIDE == 0 {
+                self.slots[child].set_listed();
+                self.parents.push((child as u32, parent as u32));
+            }
+        }
     }
 
     /// A large array grows by what the rest of the input is likely to need, going by the latest
@@ -93,11 +139,11 @@ impl<'input> Builder<'input> {
     }
 }
 
-/// Links the subtrees from index `first` on as siblings, and tells the shape of their parent.
+/// Links the subtrees from index `first` on as siblings. Gives their parent's shape, and their number.
 #[inline]
-fn link(slots: &mut [Slot], first: usize) -> Shape {
+fn link(slots: &mut [Slot], first: usize) -> (Shape, usize) {
     let last = slots.len() - 1;
-    let mut child = last;
+    let (mut child, mut count) = (last, 1);
     // Where the leftmost child that has a token starts.
     let mut solid = None;
     loop {
@@ -109,16 +155,16 @@ fn link(slots: &mut [Slot], first: usize) -> Shape {
             break;
         }
         slots[leaf - 1].next = child as u32;
-        slots[leaf - 1].last = false;
         child = leaf - 1;
+        count += 1;
     }
     slots[last].next = child as u32;
-    let Some(solid) = solid else { return Shape::Hollow };
+    let Some(solid) = solid else { return (Shape::Hollow, count) };
     if solid > first {
         let start = slots[solid].from;
         move_to(&mut slots[first..solid], start);
     }
-    Shape::Full
+    (Shape::Full, count)
 }
 
 /// Moves the empty nodes before a rule's first token up to it. They then lie inside a child that

@@ -1,5 +1,6 @@
 //! Builds a [`Tree`] for a parser whose choices wait, so that nodes are made out of order.
 
+use super::slot::{Shape, Slot};
 use super::{Builder, Tree};
 use alloc::vec::Vec;
 
@@ -9,7 +10,9 @@ const NONE: u32 = u32::MAX;
 #[derive(Debug)]
 pub struct LateBuilder<'input> {
     input: &'input str,
-    links: Vec<Link>,
+    /// The nodes in the order of their making. For a rule, `from` is the index of its first child.
+    /// For a last child, `next` is [`NONE`].
+    links: Vec<Slot>,
 }
 
 /// A run of siblings, known by its first and its last.
@@ -17,19 +20,6 @@ pub struct LateBuilder<'input> {
 pub struct LatePiece {
     head: u32,
     tail: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Link {
-    content: Content,
-    /// The next sibling.
-    next: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Content {
-    Token { token: u16, start: u32, end: u32 },
-    Rule { kind: u16, first_child: u32 },
 }
 
 impl<'input> LateBuilder<'input> {
@@ -42,7 +32,13 @@ impl<'input> LateBuilder<'input> {
     /// The run of one token.
     #[inline]
     pub fn token(&mut self, token: u16, start: usize, end: usize) -> LatePiece {
-        self.push(Content::Token { token, start: start as u32, end: end as u32 })
+        self.push(token, Shape::Token, start as u32, end as u32)
+    }
+
+    /// The run of one token that the input lacks, and that recovery puts in at an offset.
+    #[inline]
+    pub fn missing(&mut self, token: u16, at: usize) -> LatePiece {
+        self.push(token, Shape::Missing, at as u32, at as u32)
     }
 
     /// The run of no nodes.
@@ -63,10 +59,20 @@ impl<'input> LateBuilder<'input> {
         LatePiece { head: a.head, tail: b.tail }
     }
 
+    /// Adds to the role of each sibling in `run`, which has not been joined to a later one yet.
+    #[inline]
+    pub fn role(&mut self, run: LatePiece, _after: LatePiece, amount: u16) {
+        let mut at = run.head;
+        while let Some(link) = self.links.get_mut(at as usize) {
+            link.add_to_role(amount);
+            at = link.next;
+        }
+    }
+
     /// The run of one rule. This uses up its children.
     #[inline]
-    pub fn node(&mut self, kind: u16, children: LatePiece) -> LatePiece {
-        self.push(Content::Rule { kind, first_child: children.head })
+    pub fn node(&mut self, number: u16, children: LatePiece) -> LatePiece {
+        self.push(number, Shape::Full, children.head, 0)
     }
 
     /// The tree of `root`, or `None` if 32 bits cannot count the nodes.
@@ -83,32 +89,39 @@ impl<'input> LateBuilder<'input> {
         }
         self.links.shrink_to_fit();
         let mut builder = Builder::with_capacity(self.input, self.links.len());
-        // The rules that are entered, each with its kind, its children and its next sibling.
+        // The rules that are entered, each with the run of its children.
         let mut path = Vec::new();
         let mut at = root.head;
         loop {
-            match self.links.get(at as usize) {
-                Some(&Link { content: Content::Token { token, start, end }, next }) => {
-                    builder.token(token, start as usize, end as usize);
-                    at = next;
+            let (link, piece) = match self.links.get(at as usize) {
+                Some(link) if link.is_missing() => {
+                    (link, builder.missing(link.number, link.from as usize))
                 }
-                Some(&Link { content: Content::Rule { kind, first_child }, next }) => {
-                    path.push((kind, builder.empty(), next));
-                    at = first_child;
+                Some(link) if link.is_token() => {
+                    (link, builder.token(link.number, link.from as usize, link.end as usize))
+                }
+                Some(link) => {
+                    path.push((link, builder.empty()));
+                    at = link.from;
+                    continue;
                 }
                 None => {
-                    let Some((kind, children, next)) = path.pop() else { return Some(builder) };
-                    builder.node(kind, children);
-                    at = next;
+                    let Some((link, children)) = path.pop() else { return Some(builder) };
+                    (link, builder.node(link.number, children))
                 }
+            };
+            if link.role() != 0 {
+                let after = builder.empty();
+                builder.role(piece, after, link.role());
             }
+            at = link.next;
         }
     }
 
     #[inline]
-    fn push(&mut self, content: Content) -> LatePiece {
+    fn push(&mut self, number: u16, shape: Shape, from: u32, end: u32) -> LatePiece {
         let index = self.links.len() as u32;
-        self.links.push(Link { content, next: NONE });
+        self.links.push(Slot { number, tag: shape as u16, from, end, next: NONE });
         LatePiece { head: index, tail: index }
     }
 }

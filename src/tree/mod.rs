@@ -2,11 +2,13 @@
 
 mod build;
 mod late;
+mod lines;
 mod node;
 mod print;
 #[cfg(feature = "serde")]
 mod serialize;
 mod slot;
+pub mod view;
 mod walk;
 
 pub use build::{Builder, Piece};
@@ -15,20 +17,46 @@ pub use node::{Children, Node};
 pub use walk::{Event, Walk};
 
 use alloc::boxed::Box;
+use core::hash::{Hash, Hasher};
 use core::{fmt::Debug, marker::PhantomData};
+use lines::Lines;
 use slot::Slot;
+use view::{Form, Layout};
 
 /// The tree of an input, in the grammar's rules as they are written. `R` is the emitted `Rule`.
 ///
 /// It is one flat array of 16 bytes a node, so nothing that it does recurses, however deep it is.
 /// `Display` prints `(Rule child "token")` on one line, and `{:#}` indents. Two trees are equal if
 /// they have the same input and the same nodes.
-#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Tree<'input, R> {
     input: &'input str,
     /// In post-order, and never empty.
     slots: Box<[Slot]>,
+    /// The indices of a child and of its parent, sorted, for some children of each long list.
+    parents: Box<[(u32, u32)]>,
+    lines: Lines,
     rules: PhantomData<fn() -> R>,
+}
+
+impl<R> Clone for Tree<'_, R> {
+    fn clone(&self) -> Self {
+        let (input, slots, parents) = (self.input, self.slots.clone(), self.parents.clone());
+        Self { input, slots, parents, lines: Lines::new(input), rules: PhantomData }
+    }
+}
+
+impl<R> PartialEq for Tree<'_, R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.input == other.input && self.slots == other.slots
+    }
+}
+
+impl<R> Eq for Tree<'_, R> {}
+
+impl<R> Hash for Tree<'_, R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.input, &self.slots).hash(state);
+    }
 }
 
 impl<'input, R: RuleKind> Tree<'input, R> {
@@ -70,4 +98,10 @@ pub trait Kinds: Copy + 'static {
     /// The spellings of the tokens, by their numbers.
     #[doc(hidden)]
     const TOKENS: &'static [&'static str];
+    /// With `ast;`, what a node's number stands for if it is past those of the rules.
+    #[doc(hidden)]
+    const FORMS: &'static [Form] = &[];
+    /// With `ast;`, the structs and variants that the forms refer to.
+    #[doc(hidden)]
+    const LAYOUTS: &'static [Layout] = &[];
 }

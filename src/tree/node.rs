@@ -1,8 +1,9 @@
 //! [`Node`]: a handle on one node of a tree.
 
-use super::slot::{Shape, Slot};
+use super::slot::Slot;
+use super::view::Form;
 use super::{Event, RuleKind, Tree, Walk};
-use crate::error::clamp;
+use crate::error::{Position, clamp};
 use core::{iter::FusedIterator, ops::Range};
 
 /// A rule or a token in a [`Tree`]. Two handles are equal if they are the same node of one tree.
@@ -19,23 +20,23 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
 
     /// Its rule, or `None` for a token.
     pub fn rule(self) -> Option<R> {
-        (!self.is_token()).then(|| R::RULES[usize::from(self.slot().number)])
+        (!self.is_token()).then(|| R::RULES[self.kind()])
     }
 
     /// Whether it is a token.
     pub fn is_token(self) -> bool {
-        self.slot().shape == Shape::Token
+        self.slot().is_token()
     }
 
     /// Whether it is a token that the input lacks, and that recovery put in.
     pub fn is_missing(self) -> bool {
-        self.is_token() && self.span().is_empty()
+        self.slot().is_missing() || self.is_token() && self.span().is_empty()
     }
 
     /// The name of its rule or token as messages spell it: `Expr`, `num`, or `` `+` `` for a literal.
     pub fn name(self) -> &'static str {
         let names = if self.is_token() { R::TOKENS } else { R::NAMES };
-        names.get(usize::from(self.slot().number)).copied().unwrap_or("bad text")
+        names.get(self.kind()).copied().unwrap_or("bad text")
     }
 
     /// Its bytes in the input, from its first token to its last. A rule with no token sits at the
@@ -48,6 +49,16 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
     /// The text of its span.
     pub fn text(self) -> &'input str {
         self.slice(self.span())
+    }
+
+    /// The line on which it starts, from 1.
+    pub fn line(self) -> usize {
+        self.position().line
+    }
+
+    /// The column at which it starts, from 1, in characters.
+    pub fn column(self) -> usize {
+        self.position().column
     }
 
     /// The skipped text between the token before it and its own start: white space and comments.
@@ -65,15 +76,50 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
         Children { ends }
     }
 
-    /// The next child of its parent.
-    pub fn next_sibling(self) -> Option<Self> {
-        (!self.slot().last).then(|| self.at(self.slot().next as usize))
+    /// Its first child of the given rule.
+    pub fn child(self, rule: R) -> Option<Self> {
+        self.children().find(|child| child.rule() == Some(rule))
     }
 
-    /// The rule that it is a child of. This takes a step for each later sibling.
+    /// The next child of its parent.
+    pub fn next_sibling(self) -> Option<Self> {
+        let next = self.slot().next as usize;
+        (next > self.index).then(|| self.at(next))
+    }
+
+    /// The child of its parent before it.
+    pub fn prev_sibling(self) -> Option<Self> {
+        let before = self.at(self.first_leaf().checked_sub(1)?);
+        (before.next_sibling() == Some(self)).then_some(before)
+    }
+
+    /// The rule that it is a child of.
     pub fn parent(self) -> Option<Self> {
-        let last = core::iter::successors(Some(self), |node| node.next_sibling()).last()?;
-        (last.index + 1 < self.tree.slots.len()).then(|| self.at(last.index + 1))
+        let mut sibling = self;
+        while let Some(next) = sibling.next_sibling() {
+            if sibling.slot().is_listed() {
+                let parents = &self.tree.parents;
+                let entry = parents.partition_point(|&(child, _)| (child as usize) < sibling.index);
+                return Some(self.at(parents[entry].1 as usize));
+            }
+            sibling = next;
+        }
+        (sibling.index + 1 < self.tree.slots.len()).then(|| self.at(sibling.index + 1))
+    }
+
+    /// It and all above it, up to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        core::iter::successors(Some(self), |node| node.parent())
+    }
+
+    /// The token in it that holds the byte at an offset of the input, unless that byte is skipped.
+    pub fn token_at(self, offset: usize) -> Option<Self> {
+        // In post-order, the ends of the nodes never fall.
+        let below = &self.tree.slots[self.first_leaf()..=self.index];
+        let at = below.partition_point(|slot| slot.end as usize <= offset);
+        let holds =
+            below.get(at).is_some_and(|slot| slot.is_token() && slot.from as usize <= offset);
+        holds.then(|| self.at(self.first_leaf() + at))
     }
 
     /// Visits it and all below it in pre-order.
@@ -93,11 +139,26 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
         &self.tree.input[clamp(self.tree.input, span)]
     }
 
+    /// What views know of it. A token has no form, and nor has the root of a flat tree.
+    pub(super) fn form(self) -> Option<&'static Form> {
+        let index = usize::from(self.slot().number).checked_sub(R::RULES.len())?;
+        R::FORMS.get(index).filter(|_| !self.is_token())
+    }
+
+    /// The number of its token or its rule.
+    fn kind(self) -> usize {
+        usize::from(self.form().map_or(self.slot().number, |form| form.rule))
+    }
+
+    fn position(self) -> Position {
+        self.tree.lines.position(self.tree.input, self.span().start)
+    }
+
     fn at(self, index: usize) -> Self {
         Self::new(self.tree, index)
     }
 
-    fn slot(self) -> &'tree Slot {
+    pub(super) fn slot(self) -> &'tree Slot {
         &self.tree.slots[self.index]
     }
 

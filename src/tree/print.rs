@@ -4,7 +4,7 @@ use super::{Event, Node, RuleKind, Tree};
 use core::fmt::{Debug, Display, Formatter, Result};
 
 /// `{:#}` indents no further than this, so that the text of a long chain stays linear in size.
-const INDENT_LIMIT: usize = 64;
+pub(super) const INDENT_LIMIT: usize = 64;
 
 /// `(Rule child "token")` on one line. `{:#}` gives each child a line, unless all are tokens.
 impl<R: RuleKind> Display for Node<'_, '_, R> {

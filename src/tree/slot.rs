@@ -6,11 +6,10 @@
 /// does, so it stores the index of that leaf in place of an offset. That frees room for `next`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Slot {
-    /// The number of its token or rule.
+    /// The number of its token, its rule, or its [`Form`](super::view::Form).
     pub number: u16,
-    pub shape: Shape,
-    /// Whether it has no next sibling.
-    pub last: bool,
+    /// From the lowest bit up: its [`Shape`], the flag [`LISTED`], and its role.
+    pub tag: u16,
     /// The offset at which a leaf starts, or else the index of the first leaf.
     pub from: u32,
     /// The offset at which it ends.
@@ -21,26 +20,67 @@ pub(super) struct Slot {
 
 const _: () = assert!(size_of::<Slot>() == 16);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
-    Token,
-    /// A rule with no children.
-    Empty,
     /// A rule with children, but no token below it.
-    Hollow,
+    Hollow = 0,
     /// A rule with a token below it.
-    Full,
+    Full = HAS_TOKEN as isize,
+    /// A rule with no children.
+    Empty = LEAF as isize,
+    Token = (LEAF | HAS_TOKEN) as isize,
+    /// A token that recovery put in.
+    Missing = (LEAF | HAS_TOKEN | MISSING) as isize,
 }
+
+const HAS_TOKEN: u16 = 1;
+const LEAF: u16 = 2;
+const MISSING: u16 = 4;
+/// The tree's table of parents has an entry for this node.
+const LISTED: u16 = 8;
+/// The bits below the role.
+const ROLE_SHIFT: u32 = 4;
 
 impl Slot {
     #[inline]
     pub fn is_leaf(&self) -> bool {
-        matches!(self.shape, Shape::Token | Shape::Empty)
+        self.tag & LEAF != 0
     }
 
     #[inline]
     pub fn has_token(&self) -> bool {
-        matches!(self.shape, Shape::Token | Shape::Full)
+        self.tag & HAS_TOKEN != 0
+    }
+
+    #[inline]
+    pub fn is_token(&self) -> bool {
+        self.is_leaf() && self.has_token()
+    }
+
+    #[inline]
+    pub fn is_missing(&self) -> bool {
+        self.tag & MISSING != 0
+    }
+
+    #[inline]
+    pub fn is_listed(&self) -> bool {
+        self.tag & LISTED != 0
+    }
+
+    #[inline]
+    pub fn set_listed(&mut self) {
+        self.tag |= LISTED;
+    }
+
+    /// Which symbol of its parent's alternative it is, as far as views must tell them apart.
+    #[inline]
+    pub fn role(&self) -> u16 {
+        self.tag >> ROLE_SHIFT
+    }
+
+    #[inline]
+    pub fn add_to_role(&mut self, amount: u16) {
+        self.tag += amount << ROLE_SHIFT;
     }
 
     /// The index at which its subtree starts, given its own.

@@ -7,3 +7,4 @@
 mod library;
 mod notation;
 mod runtime;
+mod views;

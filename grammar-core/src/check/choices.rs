@@ -10,7 +10,8 @@ use super::levels::Levels;
 use super::lower::push_alternative;
 use crate::model::graph::post_order;
 use crate::model::{
-    AltId, Alternative, Build, Grammar, LevelId, Map, Place, Rule, RuleId, Symbol, Term, Type,
+    AltId, Alternative, Build, Grammar, LevelId, Map, Place, Rule, RuleId, Stamp, Symbol, Term,
+    Type,
 };
 use crate::report::{Diagnostic, Limit};
 
@@ -210,8 +211,12 @@ impl<'c> Choices<'c> {
             let build =
                 Build::Term(if matches!(ty, Type::Unit) { Term::Unit } else { Term::Symbol(0) });
             for part in first..first + lent.len() {
-                let (symbols, build) = (vec![Symbol::Rule(part)], build.clone());
-                push_alternative(grammar, Alternative { rule, symbols, build, level: None, place });
+                let (symbols, build, stamp) =
+                    (vec![Symbol::Rule(part)], build.clone(), Stamp::default());
+                push_alternative(
+                    grammar,
+                    Alternative { rule, symbols, build, stamp, level: None, place },
+                );
             }
             self.parts.insert(rule, (first..first + lent.len()).collect::<Vec<_>>());
         }

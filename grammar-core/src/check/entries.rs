@@ -54,12 +54,18 @@ pub(super) fn collect(
 
 /// The function of a `pub` rule: `parse_http_header` for `HTTPHeader`.
 pub fn function_name(rule: &str) -> String {
-    let letters: Vec<char> = rule.chars().filter(|&c| c != '$').collect();
-    let mut name = String::from("parse_");
+    format!("parse_{}", snake_case(rule))
+}
+
+/// A name in snake case: `http_header` for `HTTPHeader`.
+pub(super) fn snake_case(word: &str) -> String {
+    let letters: Vec<char> = word.chars().filter(|&c| c != '$').collect();
+    let mut name = String::new();
     for (at, &c) in letters.iter().enumerate() {
         let after_small = at > 0 && !letters[at - 1].is_uppercase();
         let before_small = letters.get(at + 1).is_some_and(|next| next.is_lowercase());
-        if (c == '_' || c.is_uppercase() && (after_small || before_small)) && !name.ends_with('_') {
+        let starts_word = c == '_' || c.is_uppercase() && (after_small || before_small);
+        if starts_word && !name.is_empty() && !name.ends_with('_') {
             name.push('_');
         }
         name.extend(c.to_lowercase().filter(|&c| c != '_'));

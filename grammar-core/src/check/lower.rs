@@ -5,7 +5,7 @@ use super::levels::Levels;
 use super::names::Names;
 use super::types;
 use crate::model::{
-    self, AltId, Build, END, Grammar, Kind, Map, Place, RuleId, Symbol, Term, Type,
+    self, AltId, Build, END, Grammar, Kind, Map, Place, RuleId, Stamp, Symbol, Term, Type,
 };
 use crate::read::syntax::{Alternative, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Limit};
@@ -18,7 +18,12 @@ pub(super) struct Lowered {
     /// The written alternatives that have no `$prec`.
     pub unsettled: Vec<AltId>,
     pub repetitions: Vec<Repetition>,
+    /// The rules that are no groups, each after its arguments.
+    pub instances: Vec<Instance>,
 }
+
+/// A rule, with its name's index and its arguments.
+pub(super) type Instance = (RuleId, usize, Vec<Symbol>);
 
 pub(super) struct Lowering<'s, 'l> {
     pub syntax: &'s Syntax,
@@ -29,8 +34,8 @@ pub(super) struct Lowering<'s, 'l> {
     pub lowered: Lowered,
     pub groups: Map<Shape, RuleId>,
     instances: Map<(usize, Vec<Symbol>), RuleId>,
-    /// Each rule that has been asked for, with its name's index and its arguments.
-    queue: Vec<(RuleId, usize, Vec<Symbol>)>,
+    /// Each rule that has been asked for.
+    queue: Vec<Instance>,
     /// The rule whose alternatives are being made, and what its parameters stand for.
     pub rule: RuleId,
     scope: Vec<(&'s str, Symbol)>,
@@ -85,7 +90,7 @@ pub(super) fn lower<'s>(
             }
         }
     }
-    Some(lowering.lowered)
+    Some(Lowered { instances: lowering.queue, ..lowering.lowered })
 }
 
 impl<'s> Lowering<'s, '_> {
@@ -214,7 +219,14 @@ impl<'s> Lowering<'s, '_> {
         self.limit(Limit::Symbols, self.size, place);
         push_alternative(
             self.grammar,
-            model::Alternative { rule, symbols, build, level: None, place },
+            model::Alternative {
+                rule,
+                symbols,
+                build,
+                stamp: Stamp::default(),
+                level: None,
+                place,
+            },
         )
     }
 

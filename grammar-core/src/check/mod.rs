@@ -18,11 +18,12 @@ mod tokens;
 mod types;
 mod unused;
 mod values;
+mod views;
 
 pub use entries::function_name;
 pub use soundness::nullable;
 
-use crate::model::{Grammar, Options};
+use crate::model::{Grammar, Options, Target, Views};
 use crate::read::Syntax;
 use crate::report::{self, Diagnostic};
 
@@ -63,8 +64,13 @@ fn resolve<'s>(
 fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let (mut grammar, names, levels, lowered) = resolve(syntax, diagnostics)?;
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
+    let described = views::describe(syntax, &names, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
+    }
+    if let Some(described) = described {
+        let stamped = views::stamp(described, &lowered.instances, &mut grammar);
+        stamped.map_err(|refusal| diagnostics.push(refusal)).ok()?;
     }
     let misspelt = unused::warn(syntax, &names, &grammar, diagnostics);
     keywords::warn(syntax, &names, misspelt, diagnostics);
@@ -78,6 +84,18 @@ pub fn grammar_from_text(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
     let mut diagnostics = Vec::new();
     let syntax = crate::read::read(&mut source, &mut diagnostics);
     check(&syntax, &mut diagnostics).ok_or(diagnostics)
+}
+
+/// The views of a grammar with `ast;` that may have mistakes, as far as they can be told.
+pub fn views_of_refused(syntax: &Syntax) -> Option<Views> {
+    syntax.ast?;
+    let known = &mut Vec::new();
+    let mut names = names::declare(syntax, known);
+    tokens::collect(syntax, &mut names, &mut blank(syntax), known);
+    let rules = views::describe(syntax, &names, known)?.views;
+    let plain = (0..rules.len()).filter(|&kind| rules[kind].parameters.is_empty());
+    let instances = plain.map(|kind| Target::View(kind, Vec::new())).collect();
+    Some(Views { rules, instances, forms: Vec::new() })
 }
 
 /// What the declarations say about the whole grammar.
@@ -96,5 +114,16 @@ pub fn options(syntax: &Syntax) -> Options {
 fn blank(syntax: &Syntax) -> Grammar {
     let (tokens, skips, rules, alternatives, actions, kinds, levels, entries) = Default::default();
     let options = options(syntax);
-    Grammar { tokens, skips, rules, alternatives, actions, kinds, levels, entries, options }
+    Grammar {
+        tokens,
+        skips,
+        rules,
+        alternatives,
+        actions,
+        kinds,
+        levels,
+        entries,
+        options,
+        views: None,
+    }
 }

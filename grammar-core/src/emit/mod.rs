@@ -20,6 +20,7 @@ pub mod surface;
 mod table;
 mod types;
 mod values;
+mod views;
 
 use crate::lexer::Lexer;
 use crate::model::{Grammar, Interner, Place};
@@ -49,7 +50,7 @@ pub fn emit(
     items += &emitter.token_numbers();
     items += &table;
 
-    let surface = Surface { options: &grammar.options, runtime };
+    let surface = Surface { options: &grammar.options, views: grammar.views.as_ref(), runtime };
     let (mut public, mut entries) = (surface.rule_enum(&grammar.kinds), TokenStream::new());
     for (index, entry) in grammar.entries.iter().enumerate() {
         let (wrapper, method) = emitter.entry(&surface, index, false);

@@ -1,6 +1,7 @@
 //! The public items of a parser. A refused grammar gets them too, around bodies that never run.
 
-use crate::model::{Kind, Options, Param};
+use super::views;
+use crate::model::{Kind, Options, Param, Views};
 use crate::read::rust::is_reserved;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -9,6 +10,8 @@ use quote::{format_ident, quote};
 pub struct Surface<'a> {
     /// The grammar's declarations.
     pub options: &'a Options,
+    /// Its views, if it has `ast;`.
+    pub views: Option<&'a Views>,
     /// The path of the `grammar` crate.
     pub runtime: &'a TokenStream,
 }
@@ -28,7 +31,7 @@ pub struct Function<'a> {
 }
 
 impl Surface<'_> {
-    /// The enum `Rule`, if the parser yields a tree.
+    /// The enum `Rule` if the parser yields a tree, and `mod ast` if it has views.
     pub fn rule_enum(&self, kinds: &[Kind]) -> TokenStream {
         if !self.options.tree {
             return TokenStream::new();
@@ -39,11 +42,13 @@ impl Surface<'_> {
             let docs = doc_comment(if kind.docs.is_empty() { &fallback } else { &kind.docs });
             list.extend(quote!(#docs #name,));
         }
+        let views = self.views.map(|views| views::module(views, self.runtime));
         quote! {
             /// The rules of the grammar.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
             pub enum Rule { #list }
+            #views
         }
     }
 
@@ -54,11 +59,13 @@ impl Surface<'_> {
             rules.push(quote!(Self::#variant));
             names.push(&kind.name);
         }
+        let views = self.views.map(|views| views::tables(views, runtime));
         let items = quote! {
             impl #runtime::__private::Kinds for Rule {
                 const RULES: &'static [Self] = &[#(#rules),*];
                 const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
                 const TOKENS: &'static [&'static ::core::primitive::str] = #tokens;
+                #views
             }
         };
         if self.options.tree { items } else { TokenStream::new() }
@@ -120,7 +127,7 @@ impl Surface<'_> {
     }
 }
 
-fn doc_comment(lines: &[String]) -> TokenStream {
+pub(super) fn doc_comment(lines: &[String]) -> TokenStream {
     let mut attributes = TokenStream::new();
     for line in lines {
         attributes.extend(quote!(#[doc = #line]));

@@ -109,6 +109,7 @@ impl Emitter<'_> {
         let result = match mark.build {
             Reduction::Finish(id) if self.grammar.options.tree => {
                 let kind = self.grammar.rules[self.grammar.alternatives[id].rule].kind;
+                self.roles(code, id, &mut operands);
                 let needed = kind.is_some() || wanted[VALUE];
                 let piece = needed.then(|| self.node(code, id, &mut operands));
                 [piece.and_then(|piece| code.keep(&stem, piece, wanted[VALUE])), None]
@@ -149,6 +150,19 @@ impl Emitter<'_> {
         items.iter().filter_map(|&item: &Item| self.plan.rewritten.slot(item)).collect()
     }
 
+    /// Records which symbol of an alternative each of its children is, where views must know.
+    fn roles(&self, code: &mut Code, id: AltId, operands: &mut Operands) {
+        let Alternative { symbols, stamp, .. } = &self.grammar.alternatives[id];
+        for (position, amount) in stamp.roles.iter().enumerate().filter(|(_, it)| **it > 0) {
+            let after = match position + 1 < symbols.len() {
+                true => operands.get(position + 1, VALUE),
+                false => code.bind("end", "self.tree.empty()".into()),
+            };
+            let run = operands.get(position, VALUE);
+            code.line(format_args!("self.tree.role({run}, {after}, {amount});"));
+        }
+    }
+
     /// The piece of a tree for an alternative: its node, or for a group just its children.
     fn node(&self, code: &mut Code, id: AltId, operands: &mut Operands) -> String {
         let alternative = &self.grammar.alternatives[id];
@@ -161,8 +175,8 @@ impl Emitter<'_> {
             let next = operands.get(position, VALUE);
             children = code.bind("children", format!("self.tree.join({children}, {next})"));
         }
-        match self.grammar.rules[alternative.rule].kind {
-            Some(kind) => format!("self.tree.node({kind}, {children})"),
+        match self.grammar.node_number(id) {
+            Some(number) => format!("self.tree.node({number}, {children})"),
             None => children,
         }
     }

@@ -1,7 +1,7 @@
 //! The public items of a refused grammar, so that no second error follows from their use.
 
 use super::messages;
-use crate::check::{function_name, options};
+use crate::check::{function_name, options, views_of_refused};
 use crate::emit::surface::{Function, Surface};
 use crate::model::{Kind, Map, Set};
 use crate::read::{Source, Syntax};
@@ -28,7 +28,8 @@ pub(super) fn stubs(
         });
         *ty = ty.take().or(rule.ty.as_ref().filter(|_| rule.parameters.is_empty()));
     }
-    let tree = Surface { options: &options, runtime };
+    let views = views_of_refused(syntax);
+    let tree = Surface { options: &options, views: views.as_ref(), runtime };
     let mut items = tree.rule_enum(&kinds);
     items.extend(tree.rule_kinds(&kinds, &quote!(&[])));
 
@@ -45,7 +46,8 @@ pub(super) fn stubs(
     let public = syntax.rules.iter().filter(|rule| rule.public);
     functions.extend(public.map(|rule| (function_name(&rule.name.text), &*rule.name.text)));
 
-    let (surface, mut emitted) = (Surface { options: &options, runtime }, Set::default());
+    let (surface, mut emitted) =
+        (Surface { options: &options, views: None, runtime }, Set::default());
     for (name, rule) in functions.iter().filter(|(name, _)| emitted.insert(name)) {
         let ty = match types.get(rule) {
             Some(Some(ty)) => ty.tokens.clone(),

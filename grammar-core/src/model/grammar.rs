@@ -1,6 +1,6 @@
 //! [`Grammar`]: plain productions, with no sugar and no unresolved name.
 
-use super::{Action, Build, Param, Regex, Type};
+use super::{Action, Build, Param, Regex, Stamp, Type, Views};
 use proc_macro2::{Ident, TokenStream};
 
 /// An index into [`Grammar::tokens`].
@@ -36,12 +36,20 @@ pub struct Grammar {
     pub entries: Vec<Entry>,
     /// What the other declarations say.
     pub options: Options,
+    /// What `ast;` asks for, if it stands.
+    pub views: Option<Views>,
 }
 
 impl Grammar {
     /// Whether an alternative is of a written rule, and not of a group.
     pub fn is_written(&self, id: AltId) -> bool {
         self.rules[self.alternatives[id].rule].kind.is_some()
+    }
+
+    /// The number that a tree stores for the node of an alternative. A group leaves no node.
+    pub fn node_number(&self, id: AltId) -> Option<u16> {
+        let Alternative { rule, stamp, .. } = &self.alternatives[id];
+        self.rules[*rule].kind.map(|kind| stamp.number.unwrap_or(kind as u16))
     }
 }
 
@@ -167,6 +175,8 @@ pub struct Alternative {
     pub symbols: Vec<Symbol>,
     /// How its value is made from those of its symbols.
     pub build: Build,
+    /// What finishing it records in a tree, for views.
+    pub stamp: Stamp,
     /// The level that it has when finishing it competes with taking a token.
     pub level: Option<LevelId>,
     /// Its symbols in the source, without the action.

@@ -8,6 +8,7 @@ mod interner;
 mod regex;
 mod token_set;
 mod value;
+mod views;
 
 pub use brackets::brackets;
 pub use closure::Closure;
@@ -16,3 +17,4 @@ pub use interner::{Interner, Map, Set};
 pub use regex::*;
 pub use token_set::TokenSet;
 pub use value::*;
+pub use views::*;

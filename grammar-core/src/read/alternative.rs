@@ -12,7 +12,8 @@ impl Reader<'_> {
         let mut alternatives = Vec::new();
         loop {
             let (first, known) = (self.at, self.diagnostics.len());
-            let mut alternative = Alternative::default();
+            let mut alternative =
+                Alternative { docs: self.alternative_docs(), ..Alternative::default() };
             if self.alternative(&mut alternative, of_rule).is_err() {
                 alternative.broken = true;
                 alternative.place = place(first, first);
@@ -73,13 +74,15 @@ impl Reader<'_> {
         if !self.eat_pair("=>") {
             return Ok(());
         }
-        let Kind::Open('{', close) = self.kind() else {
-            return Err(self.report(Slip::ActionWithoutBraces, arrow));
-        };
-        if !of_rule {
-            return Err(self.report(Slip::InGroup("an action"), arrow));
+        match self.kind() {
+            Kind::Open('{', _) if !of_rule => {
+                return Err(self.report(Slip::InGroup("an action"), arrow));
+            }
+            Kind::Open('{', close) => alternative.action = Some(self.action(close)?),
+            _ if !self.survey.ast => return Err(self.report(Slip::ActionWithoutBraces, arrow)),
+            _ if !of_rule => return Err(self.report(Slip::InGroup("`=> Name`"), arrow)),
+            _ => alternative.name = Some(self.word("a name for the alternative")?),
         }
-        alternative.action = Some(self.action(close)?);
         if self.is_notation("prec") {
             self.prec(alternative, of_rule)?;
         }
@@ -89,8 +92,18 @@ impl Reader<'_> {
         match self.kind() {
             Kind::Punct('|' | ';') | Kind::End | Kind::Doc => Ok(()),
             Kind::Word if self.heads_rule(self.at) => Ok(()),
+            _ if alternative.name.is_some() => Err(self.expected("`|` or `;` after the name")),
             _ => Err(self.expected("`|` or `;` after the action")),
         }
+    }
+
+    /// The doc comments on both sides of the `|` or the arrow that was just read.
+    fn alternative_docs(&self) -> Vec<String> {
+        let is_doc = |at: &usize| self.source.kind(*at) == Kind::Doc;
+        let before = (0..self.at - 1).rev().take_while(is_doc).last().unwrap_or(self.at);
+        let docs = (before..self.at).filter(is_doc).chain((self.at..).take_while(is_doc));
+        let lines = docs.flat_map(|at| self.source.lexemes[at].text.split('\n'));
+        lines.map(|line| line.trim_end().into()).collect()
     }
 
     fn ends_alternative(&self, of_rule: bool, started: bool) -> bool {

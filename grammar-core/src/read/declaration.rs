@@ -2,6 +2,7 @@
 
 use super::cursor::{Reader, Reading, Reported};
 use super::source::{Kind, place};
+use super::survey::declares_ast;
 use super::syntax::{Atom, Fragment, Level, Token};
 use crate::model::{Associativity, Param};
 use crate::report::{Habit, Limit, Slip};
@@ -32,7 +33,8 @@ impl Reader<'_> {
         if self.kind() == Kind::End || self.eat(';') {
             return;
         }
-        let read = match self.at_keyword() && !self.heads_rule(self.at) {
+        let declares = self.at_keyword() || declares_ast(self.source, self.at);
+        let read = match declares && !self.heads_rule(self.at) {
             true => self.declaration(),
             false => self.rule(docs),
         };
@@ -88,7 +90,7 @@ impl Reader<'_> {
     fn declaration(&mut self) -> Reading<()> {
         let (first, keyword, here) = (self.at, self.text(), self.here());
         self.at += 1;
-        if matches!(keyword, "ignore_case" | "recover" | "depth" | "error" | "input") {
+        if matches!(keyword, "ast" | "ignore_case" | "recover" | "depth" | "error" | "input") {
             match self.settings.iter().find(|(earlier, _)| *earlier == keyword) {
                 Some(&(_, earlier)) => {
                     _ = self.report(Slip::Repeated(keyword.into(), earlier), here)
@@ -99,6 +101,7 @@ impl Reader<'_> {
         match keyword {
             "token" | "skip" => self.token(first)?,
             "ignore_case" => self.syntax.ignore_case = Some(here),
+            "ast" => self.syntax.ast = Some(here),
             "recover" => self.syntax.recover = Some(here),
             "error" => self.syntax.error = Some(self.value_type(false)?),
             "input" => self.syntax.input = Some(self.value_type(false)?),

@@ -17,6 +17,8 @@ pub(super) struct Survey {
     pub generic: Set<String>,
     /// The spellings of `ε` that the grammar takes as names of its own.
     pub taken: Vec<String>,
+    /// Whether there is `ast;`, so that a name may follow `=>`.
+    pub ast: bool,
 }
 
 pub(super) const EMPTY: [&str; 4] = ["ε", "ϵ", "λ", "epsilon"];
@@ -37,6 +39,8 @@ pub(super) fn survey(source: &mut Source) -> Survey {
                 survey.generic.insert(name.into());
             } else if (heads || declared && source.is_punct(head, '=')) && EMPTY.contains(&name) {
                 survey.taken.push(name.into());
+            } else if starts && declares_ast(source, at) {
+                survey.ast = true;
             } else if starts
                 && name == "include"
                 && let Some(first) = include(source, at + 1, &mut seen)
@@ -49,6 +53,11 @@ pub(super) fn survey(source: &mut Source) -> Survey {
         at = source.after(at);
     }
     survey
+}
+
+/// Whether the statement at `at` is `ast;`. Anywhere else `ast` is an ordinary word.
+pub(super) fn declares_ast(source: &Source, at: usize) -> bool {
+    source.is_word(at, "ast") && matches!(source.kind(at + 1), Kind::Punct(';') | Kind::End)
 }
 
 /// Where the lexemes start of the file that the literal `at` names. They are added if they are new.

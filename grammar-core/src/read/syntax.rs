@@ -20,6 +20,8 @@ pub struct Syntax {
     pub ignore_case: Option<Place>,
     /// `recover;`
     pub recover: Option<Place>,
+    /// `ast;`
+    pub ast: Option<Place>,
     /// `depth N;`
     pub depth: Option<u32>,
     /// `error Type;`
@@ -92,6 +94,10 @@ pub struct Alternative {
     pub prec: Option<Atom>,
     /// The block after `=>`.
     pub action: Option<Action>,
+    /// The word after `=>`, in a grammar with `ast;`.
+    pub name: Option<Atom>,
+    /// The lines of the doc comment before it, or before its `|`.
+    pub docs: Vec<String>,
     /// Whether it holds a slip that has been reported.
     pub broken: bool,
     /// Its symbols in the source.

@@ -31,6 +31,10 @@ pub enum Limit {
     Length,
     /// The spelling of one use of a rule with parameters, or of its type.
     Instance,
+    /// The children of one alternative that views tell apart. A node has 12 bits for this.
+    Roles,
+    /// With `ast;`, rules and the alternatives that views tell apart. A node has 16 bits for this.
+    Forms,
 }
 
 impl Limit {
@@ -46,6 +50,8 @@ impl Limit {
             Self::Rules => 30_000,
             Self::Length => 1_000,
             Self::Instance => 2_000,
+            Self::Roles => 4_000,
+            Self::Forms => 65_000,
         }
     }
 
@@ -58,7 +64,7 @@ impl Limit {
     pub fn at(self, place: Place) -> Diagnostic {
         let refusal = error("limit", self.to_string()).at(place);
         match self {
-            Self::Nesting | Self::Length | Self::Rust => {
+            Self::Nesting | Self::Length | Self::Rust | Self::Roles => {
                 refusal.help("move a part into a rule or a function of its own")
             }
             Self::Instance => {
@@ -84,6 +90,8 @@ impl fmt::Display for Limit {
             Self::Symbols => {
                 ("with its arguments and levels filled in, the grammar has", "symbols")
             }
+            Self::Roles => ("with those in its groups, the alternative has", "symbols"),
+            Self::Forms => ("with `ast;`, the grammar has", "rules and alternatives"),
             Self::Length => ("the alternative has", "symbols"),
             Self::Instance => {
                 ("with its arguments filled in, this rule's name or type has", "characters")

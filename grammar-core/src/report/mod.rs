@@ -12,6 +12,7 @@ mod ranking;
 mod recursion;
 mod slip;
 mod typing;
+mod viewing;
 
 pub use conflict::refusal;
 pub use finding::{beaten, idle, lexer_too_large};
@@ -23,6 +24,7 @@ pub use ranking::Ranking;
 pub use recursion::{Recursion, Step};
 pub use slip::Slip;
 pub use typing::Typing;
+pub use viewing::Viewing;
 
 use crate::model::Place;
 use crate::read::Source;

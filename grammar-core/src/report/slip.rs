@@ -165,6 +165,7 @@ impl Slip {
                 .help("give the group a rule of its own"),
             Self::ActionWithoutBraces => {
                 error("action-without-braces", "`=>` must be followed by a block")
+                    .note("a name may follow it only in a grammar with `ast;`")
                     .help("write the action as `=> { … }`; for the token, write `\"=>\"`")
             }
             Self::DollarInAction(name) => {

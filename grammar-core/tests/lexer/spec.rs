@@ -44,6 +44,7 @@ impl Spec {
             kinds: Vec::new(),
             levels: Vec::new(),
             entries: Vec::new(),
+            views: None,
             options: Options {
                 tree: true,
                 ignore_case: self.ignore_case,
