@@ -28,7 +28,18 @@ fn a_wrong_call_has_status_2() {
 
 #[test]
 fn every_help_has_an_example() {
-    for call in ["check", "parse", "transform", "explain", "sets", "table", "generate", "sample"] {
+    for call in [
+        "check",
+        "parse",
+        "transform",
+        "explain",
+        "sets",
+        "table",
+        "trace",
+        "compare",
+        "generate",
+        "sample",
+    ] {
         contains_in_order(
             &notation("").ok(&format!("{call} --help")),
             &["Example", &format!("grammar {call} ")],

@@ -4,6 +4,7 @@ mod browser;
 mod calls;
 mod exercises;
 mod explain;
+mod homework;
 mod large;
 mod running;
 

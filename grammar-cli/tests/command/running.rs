@@ -81,3 +81,29 @@ fn sampling_ends_in_any_grammar() {
     assert_eq!(notation(format!("{doubling} A80 -> ε;")).ok("sample --count 2"), "\n\n");
     notation("S -> a S;").run("sample").fails(1, &["derives no sentence"]);
 }
+
+#[test]
+fn any_grammar_parses_unless_it_is_written_for_the_macro() {
+    let palindromes = textbook("S → aSa | bSb | a | b | ε");
+    let outcome = palindromes.feed("parse --lines", "abba\nab\naba");
+    assert_eq!(
+        outcome.out,
+        "(S \"a\" (S \"b\" (S) \"b\") \"a\")\nerror: 1:3: expected `a` or `b`, found end of input\n\
+         (S \"a\" (S \"b\") \"a\")\n"
+    );
+    assert!(!outcome.err.contains("warning"), "{}", outcome.err);
+    notation("S -> a S a | a;").feed("parse", "a").fails(1, &["error[conflict]"]);
+    textbook("S → aS").feed("parse", "a").fails(1, &["`S` derives no sentence"]);
+}
+
+#[test]
+fn an_ambiguous_input_gets_its_second_tree_in_a_warning() {
+    let case = textbook("S → iS | iSeS | a");
+    let outcome = case.feed("parse", "iiaea");
+    let other = r#"(S "i" (S "i" (S "a")) "e" (S "a"))"#;
+    outcome.fails(0, &["warning: the input is ambiguous", "<stdin>:1:1", other]);
+    assert_eq!(outcome.out, "(S \"i\" (S \"i\" (S \"a\") \"e\" (S \"a\")))\n");
+    assert_eq!(case.feed("parse", "iaea").err, "");
+    case.feed("parse --lines", "a\niiaea").fails(0, &["line 2 is ambiguous", other]);
+    textbook("S → S | a").feed("parse", "a").fails(0, &[r#"(S (S "a"))"#]);
+}

@@ -63,6 +63,14 @@ struct Chapter {
     steps: Vec<Step>,
     /// How many more there were.
     unrecorded: usize,
+    /// The grammar after them.
+    result: Cfg,
+}
+
+impl Chapter {
+    fn changes_anything(&self) -> bool {
+        self.steps.len() + self.unrecorded > 0
+    }
 }
 
 impl<'a> Lesson<'a> {
@@ -108,7 +116,7 @@ impl<'a> Lesson<'a> {
             let outcome = passes.run(pass, &mut work);
             let (steps, unrecorded) =
                 (std::mem::take(&mut work.steps), std::mem::take(&mut work.unrecorded));
-            chapters.push(Chapter { pass, steps, unrecorded });
+            chapters.push(Chapter { pass, steps, unrecorded, result: work.cfg.clone() });
             if let Err(Failure::Fault(reason)) = outcome {
                 stopped = Some(reason);
                 break;

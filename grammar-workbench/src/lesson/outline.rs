@@ -10,6 +10,7 @@ use grammar_core::passes::Pass;
 pub const AS_READ: &str = "The grammar as it was read";
 pub const TREE: &str = "The tree of the input";
 pub const DERIVATION: &str = "The leftmost derivation";
+const ANSWER: &str = "The textbook's answer";
 pub const THE_MACRO: &str = "The macro's rewrite";
 
 /// A derivation is quadratic in its input, so a lesson shows only this many forms of it.
@@ -36,12 +37,13 @@ pub struct Outcome<'a> {
 impl Lesson<'_> {
     /// A student gets the answer first and the macro last. Others get the steps first.
     pub(super) fn outline<'a>(&'a self, parsed: Option<&'a Parsed>) -> Vec<Part<'a>> {
-        let (steps, answer) = (Some(Part::Steps), self.answer().map(Part::Outcome));
-        let (input, of_the_macro) =
-            (parsed.map(Part::Input), self.by_the_macro().map(Part::Outcome));
+        let (steps, answers) = (vec![Part::Steps], self.answers());
+        let answers = answers.into_iter().map(Part::Outcome).collect();
+        let input = parsed.into_iter().map(Part::Input).collect();
+        let of_the_macro = self.by_the_macro().into_iter().map(Part::Outcome).collect();
         let parts = match self.is_exercise() {
-            true => [answer, steps, input, of_the_macro],
-            false => [steps, answer, of_the_macro, input],
+            true => [answers, steps, input, of_the_macro],
+            false => [steps, answers, of_the_macro, input],
         };
         [Part::AsRead].into_iter().chain(parts.into_iter().flatten()).collect()
     }
@@ -71,7 +73,7 @@ impl Lesson<'_> {
     pub(super) fn blocks(&self) -> Vec<Block<'_>> {
         let (mut blocks, mut number) = (Vec::new(), 0);
         let say = |words: String| Block::Paragraph(Prose::plain(words));
-        for (index, Chapter { pass, steps, unrecorded }) in self.chapters.iter().enumerate() {
+        for (index, Chapter { pass, steps, unrecorded, .. }) in self.chapters.iter().enumerate() {
             blocks.push(Block::Heading(format!("Pass: {}", pass.name())));
             blocks.push(say(format!("The aim: {}.", self.document.in_its_words(aim(*pass)))));
             for step in steps {
@@ -92,21 +94,29 @@ impl Lesson<'_> {
         blocks
     }
 
-    /// The grammar after the steps.
-    pub(super) fn answer(&self) -> Option<Outcome<'_>> {
-        let changes = |chapter: &Chapter| chapter.steps.len() + chapter.unrecorded > 0;
-        let (heading, introduction) = match self.of_the_macro {
-            _ if self.stopped.is_some() => return None,
-            None => ("Result", String::new()),
-            Some(_) if self.is_exercise() => {
-                let factors = self.chapters.last().is_some_and(changes);
-                let first = self.chapters.first().filter(|first| changes(first));
-                ("The textbook's answer", method(first.map(|chapter| chapter.pass), factors))
-            }
-            Some(_) if self.chapters.iter().any(changes) => ("After these steps", String::new()),
-            Some(_) => return None,
+    /// The grammar after the steps. For an exercise, also the one before it was factored.
+    pub(super) fn answers(&self) -> Vec<Outcome<'_>> {
+        let outcome = |heading, introduction: &str, cfg| Outcome {
+            heading,
+            introduction: introduction.into(),
+            cfg: Some(cfg),
+            comments: &[],
         };
-        Some(Outcome { heading, introduction, cfg: Some(&self.result), comments: &[] })
+        let changed: Vec<_> = self.chapters.iter().filter(|it| it.changes_anything()).collect();
+        match (&self.of_the_macro, &changed[..]) {
+            _ if self.stopped.is_some() => Vec::new(),
+            (None, _) => vec![outcome("Result", "", &self.result)],
+            (_, []) if self.is_exercise() => {
+                let words = "There is no left recursion, and nothing needs factoring.";
+                vec![outcome(ANSWER, words, &self.result)]
+            }
+            (_, []) => Vec::new(),
+            (_, _) if self.is_exercise() => {
+                let answers = changed.iter().zip([ANSWER, "The answer, left-factored"]);
+                answers.map(|(it, heading)| outcome(heading, method(it.pass), &it.result)).collect()
+            }
+            (_, _) => vec![outcome("After these steps", "", &self.result)],
+        }
     }
 
     /// The macro's rewrite, if the lesson speaks of it.
@@ -152,18 +162,15 @@ pub fn derivations(parsed: &Parsed) -> Vec<(&'static str, &Tree)> {
     }
 }
 
-/// How the answer to the exercise came about. `pass` removed left recursion, if there was any.
-fn method(pass: Option<Pass>, factors: bool) -> String {
-    let recursion = match pass {
-        None => "There is no left recursion.",
-        Some(Pass::Direct) => "The left recursion is direct, and is removed in the usual way.",
-        Some(Pass::Paull) => "The left recursion is indirect, and Paull's algorithm removes it.",
-        Some(_) => {
+/// What a pass did for the exercise.
+fn method(pass: Pass) -> &'static str {
+    match pass {
+        Pass::Factor => "Alternatives that start alike now share their common prefix.",
+        Pass::Direct => "The left recursion is direct, and is removed in the usual way.",
+        Pass::Paull => "The left recursion is indirect, and Paull's algorithm removes it.",
+        _ => {
             "Paull's algorithm does not serve here: ε or a cycle leaves it with left recursion, or \
              its result is too large. A method that takes any grammar removes it."
         }
-    };
-    let factoring =
-        if factors { "Common prefixes are factored out." } else { "Nothing needs factoring." };
-    format!("{recursion} {factoring}")
+    }
 }

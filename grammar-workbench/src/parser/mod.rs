@@ -51,7 +51,8 @@ impl Parsed {
         let what = line.map_or("the input".into(), |line| format!("line {line}"));
         let mut warning = Message::new(Level::Warning, format!("{what} is ambiguous"));
         if line.is_none() {
-            warning = warning.at(&input, self.tree.difference(second));
+            let (ours, theirs) = (self.tree.difference(second), second.difference(&self.tree));
+            warning = warning.at(&input, ours.start.min(theirs.start)..ours.end.max(theirs.end));
         }
         warning.notes.push(format!("a second tree is\n{}", second.printed()));
         if second.nodes == self.tree.nodes {

@@ -93,16 +93,16 @@ fn joined(sections: impl IntoIterator<Item = Filled>) -> String {
     sections.into_iter().map(section).collect()
 }
 
-/// The rewrite that stands beside the grammar: the answer for a student, else the macro's.
-fn rewritten<'a>(lesson: &'a Lesson<'_>) -> Option<Outcome<'a>> {
+/// The rewrites that stand beside the grammar: the answers for a student, else the macro's.
+fn rewrites<'a>(lesson: &'a Lesson<'_>) -> Vec<Outcome<'a>> {
     let of_the_macro = lesson.by_the_macro().filter(|it| it.cfg.is_some() && !lesson.is_exercise());
-    of_the_macro.or_else(|| lesson.answer())
+    of_the_macro.map_or_else(|| lesson.answers(), |rewrite| vec![rewrite])
 }
 
 fn filled(lesson: &Lesson<'_>, wanted: &[Section]) -> Vec<Filled> {
-    let (document, rewritten) = (lesson.document, rewritten(lesson));
+    let (document, rewrites) = (lesson.document, rewrites(lesson));
     let written = Markup::new(document, &lesson.written);
-    let second = rewritten.as_ref().and_then(|it| it.cfg).map(|cfg| Markup::new(document, cfg));
+    let second = rewrites.last().and_then(|it| it.cfg).map(|cfg| Markup::new(document, cfg));
     let each = |draw: &dyn Fn(&Markup<'_>, bool) -> String| {
         let part = |title, version: &Markup<'_>, is_written| match version.size() <= LARGEST_DRAWN {
             true => titled(title, &draw(version, is_written)),
@@ -123,8 +123,8 @@ fn filled(lesson: &Lesson<'_>, wanted: &[Section]) -> Vec<Filled> {
             let notes: String = lesson.notes().iter().map(note).collect();
             let cast = written.prose(&lesson.cast());
             let first = titled(AS_READ, &format!("{}<p>{cast}</p>\n{notes}", written.grammar(&[])));
-            let second = rewritten.as_ref().map(|it| titled(it.heading, &outcome(it).concat()));
-            Some(beside(&(first + &second.unwrap_or_default())))
+            let second = rewrites.iter().map(|it| titled(it.heading, &outcome(it).concat()));
+            Some(beside(&format!("{first}<div>{}</div>\n", second.collect::<String>())))
         }
         Section::Steps => Some(Markup::new(document, &lesson.result).steps(&lesson.blocks())),
         Section::Diagrams => {
@@ -162,7 +162,7 @@ fn of_the_input(parsed: &Parsed, angles: bool) -> [Filled; 2] {
 }
 
 fn of_the_trace(lesson: &Lesson<'_>, input: &Text) -> Option<Filled> {
-    let cfg = rewritten(lesson)?.cfg?;
+    let cfg = rewrites(lesson).last()?.cfg?;
     let (tokens, _) = parser::tokens(lesson.document, cfg, input, &mut Quiet).ok()?;
     let title = "The LL(1) parse, by the rewritten grammar";
     Some(("trace", title, Markup::new(lesson.document, cfg).trace(&tokens)))
