@@ -33,6 +33,10 @@ pub fn format(
         (slips, file.map(|file| prettyplease::unparse(&file)))
     };
     let done = std::thread::scope(|scope| {
+        // WebAssembly has no threads. Its host catches an overflow of the stack.
+        if cfg!(target_family = "wasm") {
+            return Some(work());
+        }
         std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok()?.join().ok()
     });
     // Without its layout, the parser is still the same parser.
