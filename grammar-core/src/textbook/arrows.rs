@@ -5,7 +5,9 @@ use super::message::{Guess, Note};
 use super::rules::Rule;
 
 /// Signs that are the arrow only in a text that has no real one.
-const WEAK_ARROWS: [&str; 4] = [":=", "- >", "=", ":"];
+const WEAK_ARROWS: [&str; 3] = [":=", "=", ":"];
+/// Arrows that a space has got into.
+const SPACED_ARROWS: [&str; 4] = ["- - >", "- >", "= >", ": : ="];
 
 /// Marks weak arrows if there are no others, and joins a lone name to an arrow on the next line.
 pub(super) fn with_arrows(mut lines: Vec<Vec<Item>>) -> Vec<Vec<Item>> {
@@ -13,20 +15,22 @@ pub(super) fn with_arrows(mut lines: Vec<Vec<Item>>) -> Vec<Vec<Item>> {
         let headed = |at: usize| at == 0 || line[at - 1].is_name() && is_label(&line[..at - 1]);
         (0..line.len().min(24)).find(|&at| is_arrow(&line[at..])).filter(|&at| headed(at))
     };
+    let mark = |line: &mut Vec<Item>, sign: &str| {
+        if let Some(at) = place(line, &|rest| spells(rest, sign)) {
+            let text = sign.replace(' ', "");
+            let signs: Vec<_> = line.drain(at..at + text.len()).collect();
+            let (span, space) = (span_of(&signs), signs[0].space);
+            line.insert(at, Item { kind: Kind::Arrow, text, span, space });
+        }
+    };
+    for line in lines.iter_mut().filter(|line| arrow_at(line).is_none()) {
+        SPACED_ARROWS.into_iter().for_each(|sign| mark(line, sign));
+    }
     if !lines.iter().any(|line| place(line, &|rest| rest[0].kind == Kind::Arrow).is_some()) {
         let uses =
             |sign: &str| lines.iter().filter_map(|l| place(l, &|rest| spells(rest, sign))).count();
         let sign = WEAK_ARROWS.into_iter().rev().max_by_key(|sign| uses(sign)).unwrap_or_default();
-        for line in &mut lines {
-            if let Some(at) = place(line, &|rest| spells(rest, sign)) {
-                let text = sign.replace(' ', "");
-                let signs: Vec<_> = line.drain(at..at + text.len()).collect();
-                line.insert(
-                    at,
-                    Item { kind: Kind::Arrow, text, span: span_of(&signs), space: signs[0].space },
-                );
-            }
-        }
+        lines.iter_mut().for_each(|line| mark(line, sign));
     }
     let mut joined: Vec<Vec<Item>> = Vec::new();
     for mut line in lines {
@@ -77,7 +81,7 @@ fn end_before(earlier: &[Item], name: &Item) -> Option<usize> {
     let is_label = |&at: &usize| {
         earlier[at].space > 0
             && last.is_sign(".)")
-            && is_number(&earlier[at..])
+            && (is_number(&earlier[at..]) || is_letter(earlier, at))
             && earlier[at + 1..].iter().all(|item| item.space == 0)
     };
     let end = (earlier.len().saturating_sub(3).max(1)..earlier.len())
@@ -86,6 +90,25 @@ fn end_before(earlier: &[Item], name: &Item) -> Option<usize> {
     let end = end - usize::from(end > 1 && earlier[end - 1].is_sign(",;."));
     let is_operand = last.kind != Kind::Sign || last.is_sign(")]}");
     (end < earlier.len() || name.space > 1 || name.space == 1 && is_operand).then_some(end)
+}
+
+/// Whether the items end in a label such as `b)` or `(ii)`, which starts at `at`.
+fn is_letter(items: &[Item], at: usize) -> bool {
+    let is_short = |word: &Item| {
+        let is_roman = word.text.chars().all(|c| "ivx".contains(c));
+        word.kind == Kind::Word && (is_roman || word.text.len() == 1 && word.text.as_str() >= "a")
+    };
+    let count = |sign| items.iter().rev().take(100).filter(|item| item.is_sign(sign)).count();
+    match &items[at..] {
+        [word, close] => is_short(word) && close.is_sign(")") && count(")") > count("("),
+        [open, word, close] => {
+            open.is_sign("(")
+                && is_short(word)
+                && close.is_sign(")")
+                && items[at - 1].kind != Kind::Bar
+        }
+        _ => false,
+    }
 }
 
 pub(super) fn arrow_at(line: &[Item]) -> Option<usize> {
@@ -103,6 +126,7 @@ pub(super) fn is_number(items: &[Item]) -> bool {
 
 /// Whether the items can stand before a rule: nothing, a bullet, a number, or `G:` and its like.
 pub(super) fn is_label(items: &[Item]) -> bool {
-    items.last().is_none_or(|last| last.is_sign(".):]{=、") || is_number(items))
+    let mut ends = items.iter().rev().skip_while(|item| item.is_sign("-*"));
+    ends.next().is_none_or(|last| last.is_sign(".):]{=、") || is_number(items))
         || items.iter().all(|item| item.kind == Kind::Sign)
 }

@@ -1,5 +1,6 @@
 //! Turns symbols into a grammar: names are resolved, and each EBNF group becomes a rule.
 
+use super::brackets::{self, Signs};
 use super::lex::{Item, Kind, span_of};
 use super::message::{Error, Fault, Guess, Note};
 use super::print::Style;
@@ -16,11 +17,11 @@ pub(super) fn reading(
 ) -> Result<Reading, Error> {
     let mut cfg = Cfg::new(page.start.as_ref().unwrap_or(&page.rules[0].head.text));
     let heads: Vec<_> = page.rules.iter().map(|rule| cfg.add_rule(&rule.head.text)).collect();
-    let ebnf = options.ebnf.unwrap_or_else(|| looks_like_ebnf(&page.rules, &mut notes));
+    let signs = brackets::settle(&page.rules, options, &mut notes);
     let capitals = page.rules.iter().all(|rule| rule.head.text.starts_with(char::is_uppercase));
     let reading =
         Reading { cfg, notes, style: Style::new(&page.rules), places: Default::default() };
-    let mut builder = Builder { reading, options, ebnf, capitals };
+    let mut builder = Builder { reading, options, signs, capitals };
     for (rule, head) in page.rules.iter().zip(heads) {
         builder.rule(rule, head)?;
     }
@@ -28,47 +29,17 @@ pub(super) fn reading(
     Ok(builder.reading)
 }
 
-/// Bare brackets are notation where tokens are quoted, or where they hold a choice.
-fn looks_like_ebnf(rules: &[Rule], notes: &mut Vec<Note>) -> bool {
-    let items = || rules.iter().flat_map(|rule| &rule.body);
-    let Some(first) = items().find(|item| item.is_sign("{[(*?")) else { return false };
-    let is_quoted_sign = |item: &Item| {
-        matches!(item.kind, Kind::Quoted(..))
-            && item.span.len() <= item.text.len() + 6
-            && !item.text.contains('|')
-    };
-    let quotes = items().any(is_quoted_sign)
-        && items().all(|i| i.kind != Kind::Sign || i.is_sign("{}[]()*+?,"));
-    let (mut choice, mut balanced) = (false, true);
-    for rule in rules {
-        let mut depth = 0;
-        for (at, item) in rule.body.iter().enumerate() {
-            depth += i32::from(item.is_sign("{[(")) - i32::from(item.is_sign("}])"));
-            let after_opener = rule.body[..at].last().is_some_and(|before| before.is_sign("{[("));
-            choice |= depth > 0 && item.kind == Kind::Bar && !after_opener;
-            balanced &= depth >= 0;
-        }
-        balanced &= depth == 0;
-    }
-    let long_names =
-        rules.iter().any(|rule| rule.head.kind == Kind::Angle || rule.head.text.len() > 3);
-    // `( E )` beside `E "+" T` is still a pair of tokens: EBNF would have no use for the brackets.
-    let needed = choice || items().any(|item| item.is_sign("{[*?"));
-    let ebnf = balanced && (quotes && needed || choice && long_names);
-    if ebnf {
-        Guess::Ebnf.note(&first.span, notes);
-    } else if let Some(brace) =
-        items().find(|item| item.is_sign("{[")).filter(|_| balanced && long_names)
-    {
-        Guess::BracketsAreTokens.note(&brace.span, notes);
-    }
-    ebnf
+/// Whether a sign touches a class, and nothing after it, as in `[0-9]+`.
+fn follows_set(body: &[Item], at: usize) -> bool {
+    body[..at].last().is_some_and(|before| before.kind == Kind::Set)
+        && body[at].space == 0
+        && body.get(at + 1).is_none_or(|next| next.space > 0 || !next.is_name())
 }
 
 struct Builder<'a> {
     reading: Reading,
     options: &'a Options,
-    ebnf: bool,
+    signs: Signs,
     /// Whether every rule's name starts with a capital.
     capitals: bool,
 }
@@ -106,12 +77,12 @@ impl Builder<'_> {
         for (at, item) in rule.body.iter().enumerate() {
             if item.kind == Kind::Bar {
                 choice.end_alternative(&rule.body, at, &mut self.reading.notes);
-            } else if self.ebnf && item.is_sign("{[(") {
+            } else if self.signs.ebnf && item.is_sign("{[(") {
                 if Limit::Nesting.is_passed_by(outer.len() + 1) {
                     return Err(Fault::TooDeep.at(item.span.clone()));
                 }
                 outer.push(std::mem::replace(&mut choice, Choice::new(item, at + 1)));
-            } else if self.ebnf && item.is_sign("}])") {
+            } else if self.signs.ebnf && item.is_sign("}])") {
                 let fits =
                     matches!(&*(choice.opener.text.clone() + &item.text), "{}" | "[]" | "()");
                 let around =
@@ -120,8 +91,10 @@ impl Builder<'_> {
                 let inner = std::mem::replace(&mut choice, around);
                 let span = inner.opener.span.start..item.span.end;
                 choice.current.push(self.group(head, inner.alternatives, &item.text, span));
-            } else if self.ebnf
-                && item.is_sign("*+?")
+            } else if item.kind == Kind::Set {
+                self.set(head, &rule.body, at, &mut choice);
+            } else if item.is_sign("*+?")
+                && (self.signs.ebnf || follows_set(&rule.body, at))
                 && let Some(operand) = choice.current.pop()
             {
                 let span = span_of(&rule.body[at - 1..=at]);
@@ -131,7 +104,7 @@ impl Builder<'_> {
                     &item.text,
                     span,
                 ));
-            } else if !(self.ebnf && item.is_sign(",")) {
+            } else if !(self.signs.commas_join && item.is_sign(",") && !choice.current.is_empty()) {
                 choice.current.extend(self.symbol(item));
             }
         }
@@ -143,6 +116,19 @@ impl Builder<'_> {
             self.add(head, &rule.head.span, symbols, span);
         }
         Ok(())
+    }
+
+    /// Adds a range: as alternatives if it is a whole one, and else as a group.
+    fn set(&mut self, owner: RuleId, body: &[Item], at: usize, choice: &mut Choice<'_>) {
+        let Item { text, span, .. } = &body[at];
+        let token = |c: char| vec![Symbol::Token(self.reading.cfg.add_token(&c.to_string()))];
+        let mut each = Vec::from_iter(text.chars().map(token).map(|it| (it, span.clone())));
+        if choice.from == at && body.get(at + 1).is_none_or(|next| next.kind == Kind::Bar) {
+            choice.current = each.pop().unwrap_or_default().0;
+            choice.alternatives.append(&mut each);
+        } else {
+            choice.current.push(self.group(owner, each, ")", span.clone()));
+        }
     }
 
     /// A rule for a group that ends in `sign`.
@@ -186,8 +172,14 @@ impl Builder<'_> {
         }
         let is_empty =
             item.kind == Kind::Name && matches!(&**text, "ε" | "ϵ" | "epsilon") && !is_given;
+        if is_empty {
+            Guess::EmptyAmongSymbols.note(&item.span, notes);
+        }
         if item.kind == Kind::Empty || is_empty || text.is_empty() {
             return None;
+        }
+        if item.kind == Kind::Sign && self.signs.are_quoted && !is_given {
+            Guess::BareSign(text.clone()).note(&item.span, notes);
         }
         let like_a_rule =
             item.kind == Kind::Angle || is_bare && self.capitals && looks::is_capital(text);

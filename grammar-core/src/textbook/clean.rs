@@ -1,6 +1,7 @@
 //! Cuts a text into lines, and gives each sign one spelling, whatever editor it came from.
 
-use super::latex;
+use super::message::Guess;
+use super::{latex, markdown};
 use std::ops::Range;
 
 /// A character, with the bytes of the text that it came from.
@@ -16,14 +17,29 @@ pub(super) const ARROWS: &[&str] = &[
     "➜", "↦", "⇾", "⭢", "🡢", "🡪", "🡒", "⩴",
 ];
 
-/// The lines without block comments, and whether they were LaTeX.
-pub(super) fn lines(text: &str) -> (Vec<Vec<Char>>, bool) {
+/// A text as it would be printed.
+pub(super) struct Cleaned {
+    /// The lines, without block comments.
+    pub lines: Vec<Vec<Char>>,
+    pub is_latex: bool,
+    /// The formulas of LaTeX that hold a rule.
+    pub formulas: Vec<Range<usize>>,
+    /// The guesses that were made. They matter only where a rule turns out to stand.
+    pub doubts: Vec<(Range<usize>, Guess)>,
+}
+
+pub(super) fn clean(text: &str) -> Cleaned {
     // Pasted as plain text, the arrows of the Symbol and Wingdings fonts turn into these.
     let has_arrow = ARROWS.iter().any(|arrow| text.contains(arrow));
     let symbol_font = !has_arrow && text.contains('®');
     let is_latex = latex::is_latex(text);
     let mut chars = Vec::new();
     for (at, c) in text.char_indices() {
+        // A program has taken the `\r` of `\rightarrow` for a line end.
+        if is_latex && matches!(c, '\r' | '\n') && text[at + 1..].starts_with("ightarrow") {
+            chars.extend(['\\', 'r'].map(|c| Char { c, span: at..at + 1 }));
+            continue;
+        }
         let plain = match c {
             '®' | 'à' if !has_arrow && !is_latex && !text.contains([':', '=']) => Some('→'),
             '®' if symbol_font => Some('→'),
@@ -32,11 +48,13 @@ pub(super) fn lines(text: &str) -> (Vec<Vec<Char>>, bool) {
         };
         chars.extend(plain.map(|plain| Char { c: plain, span: at..at + c.len_utf8() }));
     }
+    let (mut formulas, mut doubts) = Default::default();
     if is_latex {
-        chars = latex::strip(&chars);
+        (chars, formulas) = latex::set_apart(&chars);
+        chars = latex::strip(&chars, &mut doubts);
     }
-    let chars = without_blocks(&chars);
-    (chars.split(|c| c.c == '\n').map(|line| unfenced(line).to_vec()).collect(), is_latex)
+    let lines = without_blocks(&chars).split(|c| c.c == '\n').map(markdown::unmarked).collect();
+    Cleaned { lines, is_latex, formulas, doubts }
 }
 
 /// Whether the characters start with this text.
@@ -95,12 +113,4 @@ fn without_blocks(chars: &[Char]) -> Vec<Char> {
         at += 1;
     }
     kept
-}
-
-/// A line without the backticks that Markdown puts round all of it.
-fn unfenced(line: &[Char]) -> &[Char] {
-    match line {
-        [open, inner @ .., close] if open.c == '`' && close.c == '`' => inner,
-        _ => line,
-    }
 }

@@ -2,6 +2,7 @@
 
 use super::clean::{ARROWS, Char, starts_with};
 use super::latex::MARKS;
+use super::ranges::between;
 use std::ops::Range;
 
 /// No name or quoted token is longer, so an opener without a partner is given up quickly.
@@ -22,6 +23,8 @@ pub(super) enum Kind {
     Sign,
     /// A spelling of ε.
     Empty,
+    /// Any one of the characters in its text.
+    Set,
 }
 
 #[derive(Clone, Debug)]
@@ -115,6 +118,8 @@ impl Habits {
             found
         } else if let Some((name, length)) = angle(rest).filter(|_| self.angles) {
             (Kind::Angle, name, length)
+        } else if let Some((members, length)) = class(rest) {
+            (Kind::Set, members, length)
         } else if c.is_alphanumeric()
             || c == '_' && rest.get(1).is_some_and(|n| n.c.is_alphabetic())
         {
@@ -212,13 +217,15 @@ fn quoted(rest: &[Char]) -> Option<(Kind, String, usize)> {
         '\'' => "'’",
         '‘' | '’' | '‚' => "’‘'",
         '«' => "»",
+        '`' => "`'",
         _ => return None,
     };
     let (mut text, mut at) = (String::new(), 1);
     while let Some(c) = rest.get(at).filter(|_| at < LONGEST).map(|c| c.c) {
         let closes = |at: usize| rest.get(at).is_some_and(|c| closers.contains(c.c));
-        let escapes =
-            c == '\\' && (closes(at + 1) && closes(at + 2) || starts_with(&rest[at..], "\\\\"));
+        let escapes = c == '\\'
+            && open != '`'
+            && (closes(at + 1) && closes(at + 2) || starts_with(&rest[at..], "\\\\"));
         if closes(at) && !(at == 1 && closes(2)) {
             return Some((Kind::Quoted(open, c), text, at + 1));
         }
@@ -227,6 +234,29 @@ fn quoted(rest: &[Char]) -> Option<(Kind, String, usize)> {
         at += 1;
     }
     None
+}
+
+/// The characters of a class such as `[a-z_]`, which has a range that starts where an alphabet does.
+fn class(rest: &[Char]) -> Option<(String, usize)> {
+    let inside = rest.get(1..).filter(|_| rest[0].c == '[')?;
+    let end = inside.iter().take(LONGEST).position(|c| c.c == ']')?;
+    let inside: Vec<char> = inside[..end].iter().map(|c| c.c).collect();
+    let (mut members, mut has_range, mut rest) = (String::new(), false, &inside[..]);
+    loop {
+        rest = match rest {
+            [] => return has_range.then_some((members, end + 2)),
+            [low @ ('a' | 'A' | '0' | '1'), '-', high, after @ ..] => {
+                members += &between(*low, *high).filter(|all| all.len() > 2)?;
+                has_range = true;
+                after
+            }
+            [' ' | '^' | '\\', ..] | [_, '-', _, ..] => return None,
+            [c, after @ ..] => {
+                members.push(*c);
+                after
+            }
+        };
+    }
 }
 
 fn angle(rest: &[Char]) -> Option<(String, usize)> {

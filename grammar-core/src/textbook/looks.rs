@@ -55,7 +55,11 @@ pub(super) fn is_pronounceable(word: &str) -> bool {
     let letters: HashSet<u8> = lower.bytes().filter(u8::is_ascii_alphabetic).collect();
     let spread = letters.iter().max().zip(letters.iter().min()).map_or(0, |(z, a)| z - a);
     let mut consonants = lower.split(|c: char| "aeiouy_".contains(c) || c.is_ascii_digit());
+    let ends_in_rule = word.len() < 5
+        && word.starts_with(char::is_lowercase)
+        && word.ends_with(char::is_uppercase);
     letters.len() > 2
+        && !ends_in_rule
         && spread > 7
         && lower.contains(|c| "aeiouy".contains(c))
         && consonants.all(|run| run.len() < 4)

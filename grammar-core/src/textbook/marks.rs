@@ -3,7 +3,8 @@
 use super::lex::{Item, Kind, span_of, spells};
 use super::message::{Guess, Note};
 use super::rules::{Rule, heads};
-use super::{Options, slash};
+use super::{Options, ranges, slash};
+use std::collections::HashSet;
 
 /// Signs that are one token when they touch, longest first.
 const OPERATORS: &[&str] = &[
@@ -16,22 +17,44 @@ const EMPTY: &[&str] = &["ε", "ϵ", "λ", "Λ", "ɛ", "epsilon", "Epsilon", "EP
 const LIKELY_EMPTY: &[&str] =
     &["∈", "∊", "є", "Є", "Ɛ", "ℇ", "Ԑ", "ԑ", "€", "eps", "EPS", "lambda", "empty"];
 /// What is ε in some courses and a token in others.
-const MAYBE_EMPTY: &[&str] = &["#", "@", "^", "?", "null", "nil", "NULL", "∅"];
+const MAYBE_EMPTY: &[&str] =
+    &["#", "@", "^", "?", "$", "&", "e", "null", "nil", "NULL", "∅", "Ø", "φ", "none", "nothing"];
 
 pub(super) fn settle(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note>) {
     drop_terminators(rules, options, notes);
     let heads = heads(rules);
     rules.iter_mut().for_each(|rule| rule.body = with_operators(&rule.body, options));
     slash::settle(rules, options, notes);
+    mark_final_es(rules, options, notes);
+    // Among `d` and `f`, the letter `e` is just one more.
+    let is_listed = |rule: &Rule| {
+        rule.body
+            .split(|item| item.kind == Kind::Bar)
+            .any(|it| matches!(it, [only] if only.text == "d"))
+    };
     for rule in rules {
+        let lists_letters = is_listed(rule);
         for alternative in rule.body.split_mut(|item| item.kind == Kind::Bar) {
             if let [item] = alternative
                 && !heads.contains(&item.text)
+                && (item.text != "e" || !lists_letters || options.empty.contains(&item.text))
             {
                 mark_empty(item, options, notes);
             }
         }
-        rule.body = with_ranges(&rule.body);
+        for pair in rule.body.windows(2) {
+            if pair[0].is_sign("\\")
+                && pair[1].space == 0
+                && pair[1].kind == Kind::Word
+                && pair[1].text.len() > 1
+            {
+                Guess::Backslash(pair[1].text.clone()).note(&span_of(pair), notes);
+            }
+        }
+        if let Some(class) = rule.body.iter().find(|item| item.kind == Kind::Set) {
+            Guess::Range.note(&class.span, notes);
+        }
+        rule.body = ranges::joined(&rule.body, &heads, notes);
     }
 }
 
@@ -106,6 +129,31 @@ fn with_operators(mut rest: &[Item], options: &Options) -> Vec<Item> {
     items
 }
 
+/// In `A → bA'` with `A' → aA' | e`, which is how left recursion is removed, the `e` is an ε.
+fn mark_final_es(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note>) {
+    /// The primed letter that all alternatives end in.
+    fn tail(body: &[Item]) -> Option<&str> {
+        let mut ends = body.split(|item| item.kind == Kind::Bar).map(|alternative| {
+            let text = &alternative.last()?.text;
+            text.get(text.strip_suffix('\'')?.len().checked_sub(1)?..)
+        });
+        ends.next().flatten().filter(|&first| ends.all(|end| end == Some(first)))
+    }
+    let is_settled = options.tokens.iter().chain(&options.empty).any(|given| given == "e");
+    let tails = rules.iter().filter_map(|rule| tail(&rule.body).map(String::from));
+    let tails = HashSet::<String>::from_iter(tails);
+    for Rule { head, body, .. } in rules.iter_mut().filter(|_| !is_settled) {
+        if let [others @ .., bar, last] = &mut body[..]
+            && (bar.kind, last.kind, &*last.text) == (Kind::Bar, Kind::Word, "e")
+            && tail(others) == Some(&head.text)
+            && tails.contains(&head.text)
+        {
+            Guess::Empty("e".into()).note(&last.span, notes);
+            (last.kind, last.text) = (Kind::Empty, "ε".into());
+        }
+    }
+}
+
 /// Marks an item that is a whole alternative, if it spells ε.
 fn mark_empty(item: &mut Item, options: &Options, notes: &mut Vec<Note>) {
     let text = item.text.as_str();
@@ -122,31 +170,4 @@ fn mark_empty(item: &mut Item, options: &Options, notes: &mut Vec<Note>) {
     } else if MAYBE_EMPTY.contains(&text) {
         Guess::MaybeEmpty(text.into()).note(&item.span, notes);
     }
-}
-
-/// Writes out `0 | 1 | … | 9`.
-fn with_ranges(body: &[Item]) -> Vec<Item> {
-    let single = |item: &Item| item.text.parse::<char>().ok().filter(char::is_ascii_alphanumeric);
-    let mut items = Vec::new();
-    for (at, item) in body.iter().enumerate() {
-        if let Some([low, bar, dots, second_bar, high]) = body.get(at.wrapping_sub(2)..at + 3)
-            && dots.kind == Kind::Sign
-            && matches!(&*dots.text, "…" | "..." | ".." | "...." | "⋯")
-            && (bar.kind, second_bar.kind) == (Kind::Bar, Kind::Bar)
-            && let Some((from, to)) = single(low).zip(single(high))
-            && (from..to).count() > 1
-            && (from..to).all(|c| c.is_ascii_alphanumeric())
-        {
-            for c in (from..to).skip(1) {
-                items.extend([
-                    Item { text: c.into(), span: dots.span.clone(), ..low.clone() },
-                    bar.clone(),
-                ]);
-            }
-            items.pop();
-        } else {
-            items.push(item.clone());
-        }
-    }
-    items
 }

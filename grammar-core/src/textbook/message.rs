@@ -13,7 +13,23 @@ pub struct Note {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Guess {
     Prose,
+    SkippedRule,
     Comment,
+    CommentLine,
+    LatexComment,
+    Footnote,
+    Superscript,
+    Struck,
+    UnknownCommand(String),
+    UnknownFont(String),
+    Backslash(String),
+    SecondGrammar,
+    Phrase(String),
+    Range,
+    Ellipsis,
+    Commas,
+    BareSign(String),
+    Unlisted,
     Continues,
     SecondRule(String),
     ArrowIsToken,
@@ -25,6 +41,7 @@ pub(super) enum Guess {
     BracketsAreTokens,
     Blank,
     Empty(String),
+    EmptyAmongSymbols,
     MaybeEmpty(String),
     Whole(String),
     Letters(String),
@@ -40,14 +57,24 @@ impl Note {
 }
 
 impl Guess {
-    /// Adds the note, unless it was made before or many like it were.
+    /// Adds the note, unless it was made before. After many of a kind, one note stands for the rest.
     pub fn note(self, span: &Range<usize>, notes: &mut Vec<Note>) {
-        const MOST_OF_A_KIND: usize = 5;
+        let most = match self {
+            Self::SkippedRule | Self::UnknownCommand(_) | Self::UnknownFont(_) => 50,
+            _ => 5,
+        };
         let kind = std::mem::discriminant(&self);
         let alike = notes.iter().filter(|note| std::mem::discriminant(&note.guess) == kind).count();
-        let each_time = matches!(self, Self::Prose | Self::Continues);
-        if alike < MOST_OF_A_KIND && (each_time || notes.iter().all(|note| note.guess != self)) {
-            notes.push(Note { guess: self, span: span.clone() });
+        let each_time = matches!(
+            self,
+            Self::Prose | Self::SkippedRule | Self::Continues | Self::Comment | Self::CommentLine
+        );
+        if !each_time && notes.iter().any(|note| note.guess == self) {
+            return;
+        }
+        match alike < most {
+            true => notes.push(Note { guess: self, span: span.clone() }),
+            false => Self::Unlisted.note(span, notes),
         }
     }
 }
@@ -62,6 +89,68 @@ impl fmt::Display for Note {
             Guess::Comment => (
                 "read this as a comment".into(),
                 "put quotes round its first sign if that is a token".into(),
+            ),
+            Guess::SkippedRule => (
+                "skipped this as prose, although it looks like a rule".into(),
+                "a rule has a line of its own, and the same arrow as the others".into(),
+            ),
+            Guess::CommentLine => (
+                "skipped this line as a comment".into(),
+                "a rule needs no sign before it, and a declaration needs a Yacc or .grammar file"
+                    .into(),
+            ),
+            Guess::LatexComment => {
+                ("read this as a comment of LaTeX".into(), "`\\%` is the token".into())
+            }
+            Guess::Footnote => {
+                ("read this superscript as a footnote".into(), "write an index as `A_1`".into())
+            }
+            Guess::Superscript => (
+                "read the `^` of this superscript as a token".into(),
+                "write an index as `A_1`, and a prime as `A'`".into(),
+            ),
+            Guess::Struck => (
+                "read what is struck out here as part of the rule".into(),
+                "remove it if it is not".into(),
+            ),
+            Guess::UnknownCommand(name) => (
+                format!("read the unknown command `\\{name}` as the symbol `{name}`"),
+                "write what it prints if that is something else".into(),
+            ),
+            Guess::UnknownFont(name) => (
+                format!("read the argument of the unknown command `\\{name}` as one symbol"),
+                "write what it prints if that is something else".into(),
+            ),
+            Guess::Backslash(name) => (
+                format!("read `\\{name}` as a backslash and what follows it"),
+                "write what it prints if it is a command of LaTeX".into(),
+            ),
+            Guess::SecondGrammar => (
+                "read the rules of this second grammar as part of the first".into(),
+                "give each grammar a file of its own".into(),
+            ),
+            Guess::Phrase(name) => (
+                format!("read `{name}` as one name"),
+                "start the line with `//` if it is prose".into(),
+            ),
+            Guess::Range => (
+                "read this as a range of characters".into(),
+                "put quotes round its signs if they are tokens".into(),
+            ),
+            Guess::Ellipsis => {
+                ("read these dots as a token".into(), "write out what they stand for".into())
+            }
+            Guess::Commas => (
+                "read commas as joining symbols, as in ISO's EBNF".into(),
+                "--token , makes them tokens".into(),
+            ),
+            Guess::BareSign(sign) => (
+                format!("read the bare `{sign}` as a token, although other signs are quoted"),
+                "put quotes round it to say so".into(),
+            ),
+            Guess::Unlisted => (
+                "made more guesses like the earlier ones, from here on".into(),
+                "settle those to see the rest".into(),
             ),
             Guess::Continues => (
                 "read this line as more of the alternative above".into(),
@@ -102,7 +191,11 @@ impl fmt::Display for Note {
             ),
             Guess::Empty(word) => (
                 format!("read `{word}` as the empty alternative"),
-                format!("--token '{word}' makes it a token"),
+                format!("--token '{word}' makes it a token, and --epsilon '{word}' confirms it"),
+            ),
+            Guess::EmptyAmongSymbols => (
+                "read this as nothing, although symbols stand beside it".into(),
+                "put a `|` between them if it is an alternative".into(),
             ),
             Guess::MaybeEmpty(word) => (
                 format!("read `{word}` as a token"),

@@ -8,14 +8,19 @@
 //! the field of [`Options`] that settles it.
 
 mod arrows;
+mod brackets;
 mod build;
 mod clean;
 mod latex;
 mod lex;
 mod looks;
+mod markdown;
 mod marks;
 mod message;
+mod phrases;
 mod print;
+mod ranges;
+mod remarks;
 mod rules;
 mod slash;
 #[doc(hidden)]
@@ -25,6 +30,7 @@ mod words;
 use crate::cfg::{Cfg, RuleId, Symbol};
 use crate::model::Map;
 use crate::read::{Builder, Source, Syntax, Written};
+use message::Guess;
 pub use message::{Error, Note};
 use std::ops::Range;
 
@@ -35,13 +41,18 @@ use std::ops::Range;
 /// The text holds no rule, or a line that is neither a rule nor prose.
 pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
     let mut notes = Vec::new();
-    let (lines, is_latex) = clean::lines(text);
-    let mut page = rules::find(lex::items(&lines), &mut notes)?;
+    let cleaned = clean::clean(text);
+    let mut page = rules::find(lex::items(&cleaned.lines), &cleaned.formulas, &mut notes)?;
+    for (span, guess) in cleaned.doubts {
+        if page.touches(&span, text) && (guess != Guess::Ebnf || options.ebnf.is_none()) {
+            guess.note(&span, &mut notes);
+        }
+    }
     marks::settle(&mut page.rules, options, &mut notes);
     let compact = words::split(&mut page.rules, options, &mut notes)?;
     let mut reading = build::reading(&page, options, notes)?;
     reading.style.compact = compact;
-    reading.style.latex = is_latex;
+    reading.style.latex = cleaned.is_latex;
     Ok(reading)
 }
 

@@ -1,15 +1,31 @@
 //! Finds the rules among the lines, and leaves out titles, numbers, comments and prose.
 
 use super::arrows::{arrow_at, is_label, is_number, split, with_arrows};
-use super::lex::{Item, Kind, span_of, spells};
+use super::lex::{Item, Kind, span_of};
 use super::message::{Error, Fault, Guess, Note};
+use super::phrases;
+use super::remarks::{Evidence, is_comment};
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// The rules of a text.
 pub(super) struct Page {
     pub rules: Vec<Rule>,
     /// The rule that a line of prose calls the start.
     pub start: Option<String>,
+}
+
+impl Page {
+    /// Whether some bytes of the text stand in a rule, or right after it.
+    pub fn touches(&self, span: &Range<usize>, text: &str) -> bool {
+        let before = self.rules.partition_point(|rule| rule.head.span.start <= span.start);
+        self.rules[..before].last().is_some_and(|rule| {
+            let end = rule.body.last().unwrap_or(&rule.arrow).span.end;
+            text.get(end..span.start).is_none_or(|between| {
+                between.chars().all(|c| c == '}' || c.is_whitespace() && c != '\n')
+            })
+        })
+    }
 }
 
 pub(super) struct Rule {
@@ -26,14 +42,29 @@ pub(super) fn heads(rules: &[Rule]) -> HashSet<String> {
     rules.iter().map(|rule| rule.head.text.clone()).collect()
 }
 
-pub(super) fn find(mut lines: Vec<Vec<Item>>, notes: &mut Vec<Note>) -> Result<Page, Error> {
+/// `formulas` are the stretches of LaTeX that hold a rule.
+pub(super) fn find(
+    mut lines: Vec<Vec<Item>>,
+    formulas: &[Range<usize>],
+    notes: &mut Vec<Note>,
+) -> Result<Page, Error> {
     lines.retain(|line| !line.is_empty());
-    let (mut prose, lines): (Vec<_>, Vec<_>) = lines.into_iter().partition(|line| is_comment(line));
+    let (mut prose, mut lines): (Vec<_>, Vec<_>) =
+        lines.into_iter().partition(|line| is_comment(line, notes));
+    phrases::join(&mut lines, notes);
     let lines = with_arrows(lines);
-    let names =
-        lines.iter().filter_map(|line| Some(line[arrow_at(line)?.checked_sub(1)?].text.clone()));
-    let mut finder =
-        Finder { heads: names.collect(), rules: Vec::new(), indent: 0, listing: false, notes };
+    let stands_alone =
+        |line: &Vec<Item>| arrow_at(line).is_some_and(|at| at > 0 && is_label(&line[..at - 1]));
+    let mut finder = Finder {
+        evidence: Evidence::new(&lines),
+        formulas,
+        takes_mentions: !lines.iter().any(stands_alone),
+        rules: Vec::new(),
+        follows_rule: false,
+        indent: 0,
+        listing: false,
+        notes,
+    };
     for line in lines {
         prose.push(finder.line(line)?);
     }
@@ -51,8 +82,13 @@ pub(super) fn find(mut lines: Vec<Vec<Item>>, notes: &mut Vec<Note>) -> Result<P
 }
 
 struct Finder<'a> {
-    heads: HashSet<String>,
+    evidence: Evidence,
+    formulas: &'a [Range<usize>],
+    /// Whether a formula in a sentence is a rule, because the text has no others.
+    takes_mentions: bool,
     rules: Vec<Rule>,
+    /// Whether the last line belonged to a rule.
+    follows_rule: bool,
     /// The indentation of the last rule's line.
     indent: usize,
     /// Whether the last rule has a line for each alternative, and no bars.
@@ -63,9 +99,7 @@ struct Finder<'a> {
 impl Finder<'_> {
     /// Takes what a line says about rules, and returns the rest.
     fn line(&mut self, mut line: Vec<Item>) -> Result<Vec<Item>, Error> {
-        if let Some(at) = (1..line.len()).find(|&at| self.starts_comment(&line, at)) {
-            line.truncate(at);
-        }
+        self.evidence.cut_remark(&mut line, self.notes);
         let numbered_bar = line
             .iter()
             .take(4)
@@ -86,20 +120,38 @@ impl Finder<'_> {
         let is_derivation = self.rules.first().is_some_and(|first| first.arrow.text != *arrow)
             && line.iter().filter(|item| item.kind == Kind::Arrow && item.text == *arrow).count()
                 > 1;
-        let words = self.plain_words(&line[..at]) + usize::from(is_number(&line[at - 1..at]));
-        if is_derivation || !is_label(label) && words >= 2 {
-            Guess::Prose.note(&span_of(&line), self.notes);
-            return Ok(line);
+        let words = self.evidence.plain_words(&line[..at])
+            + usize::from(is_number(&line[at - 1..at]))
+            + 2 * usize::from(label.first().is_some_and(|it| it.text.eq_ignore_ascii_case("if")));
+        let is_in_sentence = label.last().is_some_and(|it| !self.is_in_formula(it))
+            && self.is_in_formula(&line[at - 1]);
+        let mut before = label.iter().rev().filter(|item| !item.is_sign(","));
+        let is_announced = before.next().is_some_and(|word| {
+            word.text == "grammar"
+                || word.text == "and" && self.follows_rule && before.next().is_none()
+        });
+        let is_headed = is_label(label) || is_announced || is_in_sentence && self.takes_mentions;
+        if is_derivation || !is_headed && (words >= 2 || is_in_sentence) {
+            return Ok(self.skip(line));
         }
         if !line[at - 1].is_name() {
             return Err(Fault::NoHead.at(line[at].span.clone()));
         }
-        if !is_label(label) {
+        if !is_headed {
             return Err(Fault::NotContextFree.at(span_of(&line[..at])));
+        }
+        if self.evidence.looks_like_rule(label) && !label.last().is_some_and(|it| it.is_sign("{="))
+        {
+            Guess::SkippedRule.note(&span_of(label), self.notes);
+        }
+        if label.first().is_some_and(|it| it.text.starts_with('G') && it.text.contains(['2', '₂']))
+        {
+            Guess::SecondGrammar.note(&span_of(label), self.notes);
         }
         let body = line.split_off(at + 1);
         (self.indent, self.listing) = (line[0].space, body.is_empty());
         let (arrow, head) = (line.remove(at), line.remove(at - 1));
+        self.follows_rule = true;
         self.rules.push(Rule { head, arrow, body, shares_line: false });
         Ok(line)
     }
@@ -108,8 +160,8 @@ impl Finder<'_> {
         let has_bar = line.iter().any(|item| item.kind == Kind::Bar);
         let is_ruler = line.len() > 2 && line.iter().all(|item| item.is_sign("-=_*~`"));
         let is_quoted = |item: &Item| matches!(item.kind, Kind::Quoted(..) | Kind::Angle);
-        let words = if line.iter().any(is_quoted) { 0 } else { self.plain_words(&line) };
-        let is_remark = self.plain_words(&line[..1]) > 0
+        let words = if line.iter().any(is_quoted) { 0 } else { self.evidence.plain_words(&line) };
+        let is_remark = self.evidence.plain_words(&line[..1]) > 0
             && line.get(1).is_some_and(|i| i.is_sign(":") && i.space == 0);
         let indented = line[0].space > self.indent && !is_remark;
         if self.rules.is_empty() || is_ruler {
@@ -118,8 +170,16 @@ impl Finder<'_> {
                     Err(Fault::LostArrow.at(span_of(&line)))
                 }
                 Some(_) if has_bar && words < 2 => Err(Fault::NoArrow.at(span_of(&line))),
+                _ if self.evidence.looks_like_rule(&line) => Ok(self.skip(line)),
                 _ => Ok(line),
             };
+        }
+        if self.is_aside(&line) {
+            return Ok(if line.iter().all(|item| item.kind == Kind::Sign) {
+                line
+            } else {
+                self.skip(line)
+            });
         }
         let closes = line.iter().all(|item| item.is_sign(";.})"));
         if self.is_open() && (indented || words < 3) || closes || indented && line[0].is_sign("/") {
@@ -130,12 +190,37 @@ impl Finder<'_> {
             Guess::Continues.note(&span_of(&line), self.notes);
             self.extend(line, false);
         } else if !has_bar && (words > 0 || line.iter().any(|item| item.is_sign(":="))) {
-            Guess::Prose.note(&span_of(&line), self.notes);
-            return Ok(line);
+            return Ok(self.skip(line));
         } else {
             return Err(Fault::NoArrow.at(span_of(&line)));
         }
         Ok(Vec::new())
+    }
+
+    /// Gives a line back as prose, with a note.
+    fn skip(&mut self, line: Vec<Item>) -> Vec<Item> {
+        self.follows_rule = false;
+        let guess =
+            if self.evidence.looks_like_rule(&line) { Guess::SkippedRule } else { Guess::Prose };
+        guess.note(&span_of(&line), self.notes);
+        line
+    }
+
+    fn is_in_formula(&self, item: &Item) -> bool {
+        let after = self.formulas.partition_point(|formula| formula.start <= item.span.start);
+        self.formulas[..after].last().is_some_and(|formula| item.span.start < formula.end)
+    }
+
+    /// Whether a line with no arrow follows the formula of the last rule, or is a row of labels
+    /// under that rule's symbols.
+    fn is_aside(&self, line: &[Item]) -> bool {
+        let has_labels = line.len() > 1
+            && line[1..].iter().all(|item| item.space > 1 && item.is_name())
+            && line.iter().any(|item| item.text.starts_with(['α', 'β']));
+        let is_after_formula =
+            self.rules.last().is_some_and(|rule| self.is_in_formula(&rule.arrow))
+                && !self.is_in_formula(&line[0]);
+        (has_labels || is_after_formula) && !self.is_open()
     }
 
     /// Whether the last rule stops at its arrow or at a bar.
@@ -158,52 +243,6 @@ impl Finder<'_> {
         self.listing &= !has_bar;
         rule.body.append(&mut items);
     }
-
-    /// Whether a remark or a rule's number runs from `at` to the end of the line.
-    fn starts_comment(&mut self, line: &[Item], at: usize) -> bool {
-        let (first, rest) = (&line[at], &line[at..]);
-        if first.space == 0
-            || first.kind != Kind::Sign
-            || matches!(line[at - 1].kind, Kind::Arrow | Kind::Bar)
-        {
-            return false;
-        }
-        let doubled = spells(rest, "//") || spells(rest, "--");
-        let enclosed = first.is_sign("([") && line[line.len() - 1].is_sign(")]") && first.space > 1;
-        if !doubled && !enclosed && !first.is_sign("#%") || rest.len() > 100 {
-            return false;
-        }
-        let (words, has_bar) = (self.plain_words(rest), rest.iter().any(|i| i.kind == Kind::Bar));
-        let is_comment = match enclosed {
-            true if is_number(rest) => return true,
-            true => words > 0 && rest.len() > 3 && rest[1].space == 0 && !has_bar,
-            false if spells(rest, "//") && words > 0 => return true,
-            false => {
-                (words >= 2 || first.space > 1 && rest.len() > 2 - words) && (!has_bar || words > 2)
-            }
-        };
-        if is_comment {
-            Guess::Comment.note(&span_of(rest), self.notes);
-        }
-        is_comment
-    }
-
-    /// How many words look like those of a sentence, and name no rule.
-    fn plain_words(&self, items: &[Item]) -> usize {
-        let is_plain = |text: &str| {
-            let later = text.chars().skip(1);
-            text.chars().count() > 2 && later.clone().all(|c| !c.is_uppercase() && !c.is_numeric())
-        };
-        let words = items.iter().filter(|item| matches!(item.kind, Kind::Word | Kind::Name));
-        words.filter(|word| is_plain(&word.text) && !self.heads.contains(&word.text)).count()
-    }
-}
-
-fn is_comment(line: &[Item]) -> bool {
-    line[0].is_sign("#%")
-        || spells(line, "//")
-        || spells(line, "--")
-        || line[0].is_sign(";") && line.len() > 1
 }
 
 /// The one rule that stands in a line such as `Start symbol: E`, unless it is the first anyway.

@@ -35,8 +35,14 @@ pub(super) fn settle(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note
             (if separates { Guess::SlashSeparates } else { Guess::SlashIsToken })
                 .note(&slash.span, notes);
         }
-        let slashes = rule.body.iter_mut().filter(|item| separates && item.is_sign("/"));
-        slashes.for_each(|slash| slash.kind = Kind::Bar);
+        // A slash that starts an alternative is a token, as in `*FT' / /FT'`.
+        let mut is_first = true;
+        for item in rule.body.iter_mut().filter(|_| separates) {
+            if item.is_sign("/") && !is_first {
+                item.kind = Kind::Bar;
+            }
+            is_first = item.kind == Kind::Bar;
+        }
     }
 }
 

@@ -205,8 +205,9 @@ impl<'a> Splitter<'a> {
         if let Some(letters) = self.options.letters {
             return !letters;
         }
-        if !self.short {
-            return true;
+        // Each of these stands for a string of symbols.
+        if !self.short || run.starts_with(['α', 'β', 'γ', 'δ']) && !is_pronounceable(run) {
+            return !self.short;
         }
         let all_single = run.chars().all(|c| self.singles.contains(&c));
         let is_compact = self.glued || !self.spaced;

@@ -1,0 +1,143 @@
+//! Tells comments, remarks and prose from the symbols of rules.
+
+use super::arrows::{arrow_at, is_number};
+use super::lex::{Item, Kind, span_of, spells};
+use super::looks::{is_known, is_short};
+use super::message::{Guess, Note};
+use std::collections::HashSet;
+
+/// What the lines of a text show about it as a whole.
+pub(super) struct Evidence {
+    heads: HashSet<String>,
+    /// Whether every rule is named by one letter, so that a long word stands out.
+    is_terse: bool,
+    /// Whether several lines end in a number in brackets.
+    is_numbered: bool,
+}
+
+impl Evidence {
+    pub fn new(lines: &[Vec<Item>]) -> Self {
+        let head = |line: &Vec<Item>| Some(line[arrow_at(line)?.checked_sub(1)?].text.clone());
+        let heads: HashSet<String> = lines.iter().filter_map(head).collect();
+        let numbers = lines.iter().filter_map(|line| match line.as_slice() {
+            [.., open, number, close]
+                if open.is_sign("([") && open.space > 0 && close.is_sign(")]") =>
+            {
+                number.text.parse::<usize>().ok()
+            }
+            _ => None,
+        });
+        let numbers = Vec::from_iter(numbers);
+        let is_numbered = numbers.len() > 1
+            && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+        Self { is_terse: heads.iter().all(|name| is_short(name)), heads, is_numbered }
+    }
+
+    /// How many words look like those of a sentence, and name no rule.
+    pub fn plain_words(&self, items: &[Item]) -> usize {
+        items.iter().filter(|item| self.is_plain(item)).count()
+    }
+
+    fn is_plain(&self, Item { kind, text, .. }: &Item) -> bool {
+        matches!(kind, Kind::Word | Kind::Name)
+            && text.chars().count() > 2
+            && text.chars().skip(1).all(|c| !c.is_uppercase() && !c.is_numeric())
+            && !self.heads.contains(text)
+    }
+
+    /// Cuts off a remark or a rule's number at the end of the line.
+    pub fn cut_remark(&self, line: &mut Vec<Item>, notes: &mut Vec<Note>) {
+        /// No remark has more items.
+        const LONGEST: usize = 100;
+        let mut starts = line.len().saturating_sub(LONGEST).max(1)..line.len();
+        let may_start =
+            |at: usize| line[at].space > 0 && !matches!(line[at - 1].kind, Kind::Arrow | Kind::Bar);
+        if let Some(at) = starts.find(|&at| may_start(at) && self.is_remark(&line[at..], notes)) {
+            line.truncate(at);
+        }
+    }
+
+    fn is_remark(&self, rest: &[Item], notes: &mut Vec<Note>) -> bool {
+        let (first, last) = (&rest[0], &rest[rest.len() - 1]);
+        let (words, has_bar) = (self.plain_words(rest), rest.iter().any(|i| i.kind == Kind::Bar));
+        let leader = rest.iter().take_while(|item| item.is_sign("-.…_")).count();
+        let is_remark = if first.is_sign("([") && last.is_sign(")]") {
+            if is_number(rest) && (first.space > 1 || self.is_numbered) {
+                return true;
+            }
+            let is_odd =
+                |item: &Item| self.is_plain(item) && !is_known(&item.text) && item.text.len() > 5;
+            let stands_out = first.space > 1
+                && words > 0
+                && rest[1].space == 0
+                && (rest.len() > 3 || !is_known(&rest[1].text))
+                || self.is_terse && rest[1].space == 0 && rest.iter().any(is_odd);
+            stands_out && !has_bar
+        } else if first.is_sign("{") && last.is_sign("}") {
+            is_action(rest)
+        } else if spells(rest, "//") && words > 0 {
+            return true;
+        } else if (leader > 1 || first.is_sign("…"))
+            && last.is_sign(")]")
+            && is_number(&rest[leader..])
+        {
+            true
+        } else if spells(rest, "//") || spells(rest, "--") || first.is_sign("#%") {
+            (words >= 2 || first.space > 1 && rest.len() > 2 - words) && (!has_bar || words > 2)
+        } else {
+            rest.len() == 1
+                && first.text.chars().all(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c))
+                && first.kind == Kind::Word
+        };
+        if is_remark {
+            Guess::Comment.note(&span_of(rest), notes);
+        }
+        is_remark
+    }
+
+    /// Whether a line that was not read as a rule has the shape of one.
+    pub fn looks_like_rule(&self, line: &[Item]) -> bool {
+        let has_body = |(at, item): (usize, &Item)| {
+            let body = &line[at + 1..];
+            let is_set = body.first().is_some_and(|first| first.is_sign("({"));
+            item.is_sign("=:<>←") && !body.is_empty() && !is_set && self.plain_words(body) < 2
+        };
+        let label = line
+            .iter()
+            .take_while(|it| !it.is_name() || is_number(std::slice::from_ref(it)))
+            .count();
+        let signs =
+            line.iter().enumerate().skip(label + 1).take_while(|(_, item)| item.kind == Kind::Sign);
+        line.iter().any(|item| matches!(item.kind, Kind::Arrow | Kind::Bar))
+            || signs.take(3).any(has_body)
+    }
+}
+
+/// Whether braces hold a semantic action, such as `{ E.val = T.val }` or `{ print("+") }`.
+fn is_action(items: &[Item]) -> bool {
+    let is_attribute = |run: &[Item]| {
+        run[0].is_name()
+            && run[1].is_sign(".")
+            && run[2].is_name()
+            && run[1].space + run[2].space == 0
+    };
+    let is_call =
+        |run: &[Item]| run[0].text.starts_with("print") && run[1].is_sign("(") && run[1].space == 0;
+    let is_value = |run: &[Item]| spells(run, "$$");
+    items.windows(3).any(|run| is_attribute(run) || is_call(run) || is_value(run))
+}
+
+/// Whether the whole line is a comment. One that may be meant as more gets a note.
+pub(super) fn is_comment(line: &[Item], notes: &mut Vec<Note>) -> bool {
+    let marks = line.iter().take_while(|item| item.is_sign("#%-;")).count();
+    let is_marked =
+        line[0].is_sign("#%") || spells(line, "--") || line[0].is_sign(";") && line.len() > 1;
+    let is_level = line[0].is_sign("%")
+        && line.get(1).is_some_and(|it| {
+            it.space == 0 && ["left", "right", "nonassoc", "start"].contains(&&*it.text)
+        });
+    if is_marked && arrow_at(line) == Some(marks + 1) || is_level {
+        Guess::CommentLine.note(&span_of(line), notes);
+    }
+    is_marked || spells(line, "//")
+}
