@@ -52,8 +52,11 @@ pub mod crowded {
 pub mod bare {
     ::renamed::grammar! {
         recover;
+        ast;
         pub type -> type self | ε;
-        self -> "a" | "(" type ")";
+        self -> "a" => node | "(" type ")" => fn | bool;
+        bool -> str<"t">;
+        str<usize> -> $( usize ),+ "!";
     }
 }
 
@@ -82,6 +85,7 @@ fn all_parse() {
     assert_eq!(crowded::parse("ab ^ abc, (<x>) !", 1).unwrap(), 110);
     assert_eq!(bare::parse_type("a").unwrap().to_string(), r#"(type (type) (self "a"))"#);
     assert_eq!(bare::parse("").unwrap().root().rule(), Some(bare::Rule::r#type));
+    assert!(bare::ast::r#type::cast(bare::parse("a").unwrap().root()).unwrap().self_().is_some());
     assert_eq!(bare::parse_recovering("( a").1.len(), 1);
     assert_eq!((count("x, x"), first("7")), (Some(2), Some(7)));
 }

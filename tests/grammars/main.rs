@@ -10,3 +10,4 @@ mod interpreted;
 mod oracle;
 mod random;
 mod scratch;
+mod views;

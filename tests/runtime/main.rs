@@ -15,6 +15,7 @@ mod recovery;
 #[path = "../support/seeded.rs"]
 mod seeded;
 mod trees;
+mod views;
 
 use seeded::{Random, seeds};
 

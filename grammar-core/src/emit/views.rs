@@ -138,9 +138,10 @@ impl Writer<'_> {
             wraps.extend(quote!(#pattern => Self::#variant(#wrapped),));
             nodes.extend(quote!(Self::#variant(inner) => #node,));
         }
-        if used.contains(&false) {
-            // Rust wants every parameter used. A `match` needs no arm for a variant with no value.
-            let marker = quote!(__view::PhantomData<(#(#parameters,)*)>);
+        let is_parameter = |it: &Layout| matches!(it.content, Content::Rule(Target::Parameter(_)));
+        if used.contains(&false) || self.view.layouts.iter().all(is_parameter) {
+            // Rust wants all generics used. A `match` needs no arm for a variant with no value.
+            let marker = quote!(__view::PhantomData<(__Node<'tree, 'input>, #(#parameters,)*)>);
             variants.extend(quote!(#[doc(hidden)] __Never(::core::convert::Infallible, #marker),));
         }
         let name = ident(rule);
