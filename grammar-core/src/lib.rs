@@ -36,6 +36,7 @@ pub mod read;
 pub mod report;
 #[doc(hidden)]
 pub mod rewrite;
+mod table;
 
 #[doc(hidden)]
 pub use expand::expand;

@@ -1,19 +1,27 @@
 //! How a parser makes each kind of [`Error`]. None of this runs on valid input.
 
 use super::{BAD, Brackets, Details, END, Error, ErrorKind, Failure, Locator, Unclosed};
-use alloc::{boxed::Box, string::String};
+use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
+use grammar_machine::{MISALIGNED, MIXED_TABS};
 
 /// What messages need to know about a grammar's tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Vocabulary<'a> {
     /// The spelling of each token, by its number. Literals are in backticks.
     pub names: &'a [&'a str],
+    /// The last tokens are read across a tight gap. For each, its twin that is read across a loose one.
+    pub twins: &'a [u16],
     /// The pairs of an opening and a closing token.
     pub brackets: &'a [(u16, u16)],
 }
 
 impl Vocabulary<'_> {
+    fn loose(&self, token: u16) -> u16 {
+        let index = usize::from(token).checked_sub(self.names.len() - self.twins.len());
+        index.and_then(|index| self.twins.get(index).copied()).unwrap_or(token)
+    }
+
     fn name(&self, token: u16) -> String {
         match token {
             END => "end of input".into(),
@@ -68,9 +76,13 @@ impl Locator<'_> {
         expected: &[u16],
         brackets: &Brackets<'_>,
     ) -> Error<E> {
-        let kind = match found {
+        let kind = match vocabulary.loose(found) {
             END => ErrorKind::UnexpectedEnd,
             BAD => ErrorKind::BadCharacter,
+            MISALIGNED | MIXED_TABS => {
+                let details = Details { mixed_tabs: found == MIXED_TABS, ..self.details(span) };
+                return new(ErrorKind::BadIndentation, details);
+            }
             _ => ErrorKind::UnexpectedToken,
         };
         new(kind, self.syntax_details(vocabulary, found, span, expected, brackets))
@@ -88,22 +100,19 @@ impl Locator<'_> {
             span.end = span.start.saturating_add(1);
         }
         let mut details = self.details(span);
-        details.found = (found != END).then(|| self.input[details.span.clone()].into());
-        let mut is_expected = alloc::vec![false; vocabulary.names.len()];
-        for &token in expected {
-            is_expected[usize::from(token)] = true;
-        }
+        details.found =
+            (vocabulary.loose(found) != END).then(|| self.input[details.span.clone()].into());
+        // A token that is also read across a tight gap has two numbers, and one name.
+        let mut listed: Vec<_> = expected.iter().map(|&token| vocabulary.loose(token)).collect();
         // The end of input has the first number, and comes last.
-        for number in 1..is_expected.len() + 1 {
-            let token = number % is_expected.len();
-            if is_expected[token] {
-                details.expected.push(vocabulary.name(token as u16));
-            }
-        }
-        details.unclosed = brackets.to_blame(found, expected).map(|(token, span)| {
-            let (span, position) = self.locate(span);
-            Unclosed { token: vocabulary.name(token), span, position }
-        });
+        listed.sort_unstable_by_key(|token| token.wrapping_sub(1));
+        listed.dedup();
+        details.expected = listed.into_iter().map(|token| vocabulary.name(token)).collect();
+        details.unclosed =
+            brackets.to_blame(vocabulary.loose(found), expected).map(|(token, span)| {
+                let (span, position) = self.locate(span);
+                Unclosed { token: vocabulary.name(token), span, position }
+            });
         details
     }
 

@@ -34,6 +34,10 @@ impl<E> Error<E> {
         match self.kind() {
             ErrorKind::Action(error) => escaped(&action(error), usize::MAX),
             ErrorKind::TooDeep { limit } => too_deep(*limit, self.0.details.out_of_stack),
+            ErrorKind::BadIndentation if self.0.details.mixed_tabs => {
+                "the depth of this line depends on the width of a tab; indent it as the lines before".into()
+            }
+            ErrorKind::BadIndentation => "this line is indented like none of the open blocks".into(),
             ErrorKind::InputTooLarge => {
                 "the input is too large: its bytes and its tree's nodes are counted in 32 bits"
                     .into()

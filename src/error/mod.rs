@@ -12,12 +12,8 @@ pub use make::{Vocabulary, action_error, depth_error, size_error, syntax_error};
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::{fmt, ops::Range};
+pub(crate) use grammar_machine::{BAD, END};
 pub(crate) use position::{Locator, Position, STRIDE, clamp};
-
-/// The number of the end of input among a grammar's tokens.
-pub(crate) const END: u16 = 0;
-/// The number that stands for text that is no token.
-pub(crate) const BAD: u16 = u16::MAX;
 
 /// Why a parse failed, and where. `E` is what an action may fail with.
 ///
@@ -42,6 +38,8 @@ struct Details {
     unclosed: Option<Unclosed>,
     /// Whether the stack ran out before the depth limit was reached.
     out_of_stack: bool,
+    /// Whether bad indentation is that of tabs.
+    mixed_tabs: bool,
 }
 
 /// The kinds of [`Error`].
@@ -54,6 +52,9 @@ pub enum ErrorKind<E = Box<dyn core::error::Error + Send + Sync>> {
     UnexpectedEnd,
     /// Text that is no token.
     BadCharacter,
+    /// With `layout`: a line goes back to a depth that no open level has, or its depth depends on
+    /// the width of a tab.
+    BadIndentation,
     /// An action failed with this.
     Action(E),
     /// The input nests too deeply.

@@ -53,6 +53,11 @@ pub fn user_tokens<T>(
     lexed.chain([end_at(input.len())])
 }
 
+/// The same tokens once more, for a parser that yields a tree and so takes no value from them.
+pub fn again<T>(tokens: &[Lexed<T>]) -> impl Iterator<Item = Lexed<T>> {
+    tokens.iter().map(|&Lexed { token, start, end, .. }| Lexed { token, start, end, value: None })
+}
+
 /// The tokens of a text. `next` gives the token, start and end of the first from an offset on.
 pub fn text_tokens(
     mut next: impl FnMut(usize) -> (u16, usize, usize),

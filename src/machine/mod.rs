@@ -6,7 +6,7 @@ mod frames;
 mod span;
 
 pub use depth::Depth;
-pub use feed::{Feed, Spanned, text_tokens, user_tokens};
+pub use feed::{Feed, Spanned, again, text_tokens, user_tokens};
 pub use frames::Frames;
 pub use span::Span;
 

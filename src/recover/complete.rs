@@ -1,12 +1,11 @@
 //! Finds a short way from any state to the end of a sentence.
 
 use super::distance::FAR;
-use super::machine::State;
 use super::pass::Pass;
-use crate::error::END;
 use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
+use grammar_machine::{END, State};
 
 /// The most states that one search goes on from.
 const SEARCH_LIMIT: usize = 512;
@@ -14,20 +13,22 @@ const SEARCH_LIMIT: usize = 512;
 const LENGTH_LIMIT: (usize, usize) = (1 << 12, 16);
 
 impl Pass<'_> {
-    /// Inserts tokens until the input may end.
+    /// Inserts tokens until the input may end, and then its end.
     #[inline]
     pub fn complete(&mut self) -> Option<()> {
-        let limit = self.sentence.len() + LENGTH_LIMIT.0 + LENGTH_LIMIT.1 * self.tokens.len();
-        while !self.machine.accepts(self.point.state, END) {
+        let limit = self.sentence.len() + LENGTH_LIMIT.0 + LENGTH_LIMIT.1 * self.point.at.index;
+        loop {
+            if let Some(end) = self.machine.end(self.point.state) {
+                return self.invent(end);
+            }
             let frames = self.machine.frames.len();
             let path = self.come_closer(self.point.state)?;
             self.forget(frames);
             for (token, _) in path {
-                self.take(token, self.at..self.at).then_some(())?;
+                self.invent(token)?;
             }
             (self.sentence.len() < limit && self.has_fuel()).then_some(())?;
         }
-        Some(())
     }
 
     /// Tokens, each with the state after it, that lead nearer to the end than `from` is.
@@ -67,9 +68,9 @@ impl Pass<'_> {
     /// A lower bound on the tokens that are still needed, which is 0 only if the input may end.
     #[inline]
     fn distance(&mut self, state: State) -> u32 {
-        match self.machine.accepts(state, END) {
-            true => 0,
-            false => self.distances.remaining(&self.machine, state).max(1),
+        match self.machine.end(state) {
+            Some(_) => 0,
+            None => self.distances.remaining(&self.machine, state).max(1),
         }
     }
 }

@@ -1,9 +1,7 @@
 //! The fewest tokens from a state to the end of a sentence, if any branch could be taken.
 
-use super::machine::{Machine, State};
-use super::{Step, Table};
-use crate::error::END;
 use alloc::{vec, vec::Vec};
+use grammar_machine::{Machine, State, Step, Table};
 
 /// The distance of what cannot be reached.
 pub(super) const FAR: u32 = u32::MAX;
@@ -58,17 +56,19 @@ impl Distances {
 
 /// Lowers the distances until none changes, looking again only at steps that depend on a change.
 #[inline]
-fn to_exits(table: &Table<'_>) -> Vec<Vec<u32>> {
+fn to_exits(table: &Table) -> Vec<Vec<u32>> {
     let mut users = vec![Vec::new(); table.steps.len()];
     let mut pending = alloc::collections::VecDeque::new();
     for (index, step) in table.steps.iter().enumerate() {
         let mut uses = |next: u32| users[next as usize].push(index);
         match *step {
-            Step::Branch { arms, otherwise } => {
+            Step::Branch { ref arms, otherwise } => {
                 arms.iter().map(|arm| arm.1).chain(otherwise).for_each(uses)
             }
-            Step::Read { next, .. } => uses(next),
-            Step::Call { entry, exits } => exits.iter().copied().chain([entry]).for_each(uses),
+            Step::Read { next, .. } | Step::Reduce { next, .. } => uses(next),
+            Step::Call { entry, ref exits, .. } => {
+                exits.iter().copied().chain([entry]).for_each(uses)
+            }
             Step::Return { .. } => pending.push_back(index),
             Step::Fail => {}
         }
@@ -77,7 +77,7 @@ fn to_exits(table: &Table<'_>) -> Vec<Vec<u32>> {
     let mut queued = vec![false; table.steps.len()];
     while let Some(index) = pending.pop_front() {
         queued[index] = false;
-        let row = row(table, table.steps[index], &distances);
+        let row = row(table, &table.steps[index], &distances);
         if row != distances[index] {
             distances[index] = row;
             let waiting =
@@ -90,7 +90,7 @@ fn to_exits(table: &Table<'_>) -> Vec<Vec<u32>> {
 
 /// The distances of one step, from those of the steps that it leads to.
 #[inline]
-fn row(table: &Table<'_>, step: Step<'_>, distances: &[Vec<u32>]) -> Vec<u32> {
+fn row(table: &Table, step: &Step, distances: &[Vec<u32>]) -> Vec<u32> {
     let mut row = Vec::new();
     let mut via = |cost: u32, next: u32| {
         let theirs = &distances[next as usize];
@@ -99,13 +99,14 @@ fn row(table: &Table<'_>, step: Step<'_>, distances: &[Vec<u32>]) -> Vec<u32> {
             *ours = theirs.saturating_add(cost).min(*ours);
         }
     };
-    match step {
-        Step::Branch { arms, otherwise } => {
+    match *step {
+        Step::Branch { ref arms, otherwise } => {
             arms.iter().map(|arm| arm.1).chain(otherwise).for_each(|next| via(0, next));
         }
         Step::Read { token, .. } if Some(token) == table.error => {}
-        Step::Read { token, next } => via(u32::from(token != END), next),
-        Step::Call { entry, exits } => {
+        Step::Read { token, next } => via(u32::from(!table.is_end(token)), next),
+        Step::Reduce { next, .. } => via(0, next),
+        Step::Call { entry, ref exits, .. } => {
             distances[entry as usize].iter().zip(exits).for_each(|(&cost, &next)| via(cost, next));
         }
         Step::Return { exit } => {

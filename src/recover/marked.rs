@@ -1,8 +1,8 @@
 //! Recovery where the grammar marks the way with `$error`, in the manner of Yacc.
 
-use super::machine::State;
-use super::pass::Pass;
+use super::pass::{At, Pass, Point};
 use alloc::vec::Vec;
+use grammar_machine::{Lexeme, State};
 
 /// An error this few tokens after a `$error` is taken for a part of the same slip, unless those
 /// tokens have led to a new place for `$error`.
@@ -17,8 +17,9 @@ pub(super) struct Marks {
     listed: usize,
     /// The place of the last `$error`.
     last: Option<usize>,
-    /// For each token, one more than its last index in the input, or 0.
-    horizon: Vec<usize>,
+    /// For each set of tokens that was looked for, the offset of the cursor before the one that
+    /// was found, if any was. So no stretch is searched twice for one set.
+    sightings: Vec<(Vec<u16>, Option<usize>)>,
     /// The opening brackets that went into a `$error` without their closers.
     swallowed: Vec<u16>,
 }
@@ -34,33 +35,28 @@ impl Marks {
 }
 
 impl Pass<'_> {
-    /// Gets past the failing token by a `$error`, if one applies, and tells whether the failure is
-    /// a new slip rather than an echo of the last.
+    /// Gets past the token `found` by a `$error`, if one applies, and tells whether the failure is
+    /// a new slip rather than an echo of the last. `after` is the place after that token.
     #[inline]
-    pub fn use_mark(&mut self) -> Option<bool> {
-        let error = self.machine.table.error?;
-        let (mut place, mut followers) = self.innermost_place(error)?;
-        let pairs = self.machine.table.vocabulary.brackets;
-        let closes = |open: &mut u16| pairs.contains(&(*open, self.tokens[self.at]));
-        if place == self.sentence.len() && self.marks.swallowed.pop_if(closes).is_some() {
-            self.at += 1;
+    pub fn use_mark(&mut self, found: u16, after: At) -> Option<bool> {
+        let (error, pairs) = (self.machine.table.error?, self.pairs);
+        let (mut place, length) = (self.innermost_place(error)?, self.sentence.len());
+        let closes = |open: &mut u16| pairs.contains(&(*open, found));
+        if place == length && self.marks.swallowed.pop_if(closes).is_some() {
+            self.point.at = self.dropping(found, after);
             return Some(false);
         }
 
-        let (failed, length) = (self.at, self.sentence.len());
         let echo = self.marks.last.filter(|&last| length <= last + QUIET && place <= last + 1);
         if let Some(last) = echo.filter(|&last| place == last + 1) {
             // The last `$error` grows, where a second would stand right beside it.
-            if let Some(theirs) = self.followers(self.point_at(last).state, error) {
-                (place, followers) = (last, theirs);
+            if self.can_resume(self.point_at(last), error) {
+                place = last;
             }
         }
-        let skipped =
-            self.tokens[failed..].iter().position(|t| followers.binary_search(t).is_ok())?;
-        let fresh = self.sentence[place..].iter().filter(|taken| taken.token != error);
-        for token in
-            fresh.map(|taken| taken.token).chain(self.tokens[failed..][..skipped].iter().copied())
-        {
+        let mut skipped: Vec<_> = self.sentence[place..].iter().map(|taken| taken.lexeme).collect();
+        let resume = self.resumption(self.point_at(place), error, &mut |it| skipped.push(it))?;
+        for &Lexeme { token, .. } in &skipped {
             if pairs.iter().any(|pair| pair.0 == token) {
                 self.marks.swallowed.push(token);
             } else {
@@ -69,13 +65,15 @@ impl Pass<'_> {
         }
         self.rewind(place);
         self.marks.last = Some(place);
-        self.take(error, self.at..failed + skipped).then_some(echo.is_none())
+        skipped.retain(|lexeme| lexeme.start < lexeme.end);
+        let start = skipped.first().map_or(self.end(), |first| first.start);
+        let end = skipped.last().map_or(start, |last| last.end);
+        self.take(Lexeme { token: error, start, end }, false, resume).then_some(echo.is_none())
     }
 
-    /// The last place where `$error` can be read in a rule and a bracket that are still open, and
-    /// the tokens that can follow it there.
+    /// The last place where `$error` can be read in a rule and a bracket that are still open.
     #[inline]
-    fn innermost_place(&mut self, error: u16) -> Option<(usize, Vec<u16>)> {
+    fn innermost_place(&mut self, error: u16) -> Option<usize> {
         self.marks.places.extend(self.marks.listed..=self.sentence.len());
         self.marks.listed = self.sentence.len() + 1;
         // The innermost frame and bracket of now that were there at the place already.
@@ -91,30 +89,64 @@ impl Pass<'_> {
             let applies = open == point.open
                 && self.machine.accepts(point.state, error)
                 && self.machine.reached <= frame;
-            if let Some(followers) = applies.then(|| self.followers(point.state, error)).flatten() {
-                return Some((place, followers));
+            if applies && self.can_resume(point, error) {
+                return Some(place);
             }
             self.marks.places.pop();
         }
         None
     }
 
-    /// The tokens that can follow `$error` in this state, if any is left in the input.
+    /// Whether a token that can follow a `$error` at `point` is left in the input.
     #[inline]
-    fn followers(&mut self, state: State, error: u16) -> Option<Vec<u16>> {
-        if self.marks.horizon.is_empty() {
-            self.marks.horizon.resize(self.machine.table.vocabulary.names.len(), 0);
-            for (index, &token) in self.tokens.iter().enumerate() {
-                if let Some(horizon) = self.marks.horizon.get_mut(usize::from(token)) {
-                    *horizon = index + 1;
-                }
+    fn can_resume(&mut self, point: Point, error: u16) -> bool {
+        let followers =
+            self.after_error(point, error, |pass, state| Some(pass.machine.expected(state)));
+        let Some(followers) = followers else { return false };
+        let known = self.marks.sightings.iter().position(|sighting| sighting.0 == followers);
+        if let Some(index) = known {
+            match self.marks.sightings[index].1 {
+                Some(offset) if offset < self.point.at.cursor.offset => {}
+                seen => return seen.is_some(),
             }
+            self.marks.sightings.swap_remove(index);
         }
+        let seen = self.resumption(point, error, &mut |_| {}).map(|at| at.cursor.offset);
+        self.marks.sightings.push((followers, seen));
+        seen.is_some()
+    }
+
+    /// The place before the first token, from the failing one on, that can follow a `$error` at
+    /// `point`. `skip` gets the tokens before it.
+    #[inline]
+    fn resumption(&mut self, point: Point, error: u16, skip: &mut dyn FnMut(Lexeme)) -> Option<At> {
+        let mut at = self.point.at;
+        at.cursor = at.cursor.skipping_from(point.at.cursor);
+        self.after_error(point, error, |pass, state| {
+            loop {
+                let (lexeme, after) = pass.lex(state, at);
+                if pass.machine.accepts(state, lexeme.token) {
+                    return Some(at);
+                } else if pass.machine.table.is_end(lexeme.token) {
+                    return None;
+                }
+                skip(lexeme);
+                at = pass.dropping(lexeme.token, after);
+            }
+        })
+    }
+
+    /// Runs `look` in the state after a `$error` at `point`.
+    #[inline]
+    fn after_error<T>(
+        &mut self,
+        point: Point,
+        error: u16,
+        look: impl FnOnce(&mut Self, State) -> Option<T>,
+    ) -> Option<T> {
         let frames = self.machine.frames.len();
-        let after = self.machine.read(state, error)?;
-        let followers = self.machine.expected(after);
+        let found = self.machine.read(point.state, error).and_then(|state| look(self, state));
         self.forget(frames);
-        let is_ahead = |&token: &u16| self.marks.horizon[usize::from(token)] > self.at;
-        followers.iter().any(is_ahead).then_some(followers)
+        found
     }
 }

@@ -1,49 +1,37 @@
-//! [`Packed`]: a [`Table`] as it stands in emitted code, and the errors worked out from it.
+//! [`Packed`]: a table as it stands in emitted code, and what that code asks of it.
 //!
 //! An emitted parser only fails, and keeps no record of what it expected. The table then reads
 //! the same tokens with no actions, so valid input pays nothing for exact messages.
 
-use super::machine::{Machine, State};
-use super::{Lexed, Step, Table};
-use crate::error::{Brackets, END, Error, Vocabulary, size_error, syntax_error};
+use super::pass::{Pass, Taken};
+use super::{Lexed, Source, rebuild};
+use crate::error::{Brackets, Error, ErrorKind, Locator, Vocabulary, depth_error, syntax_error};
 use crate::tree::Tree;
 use alloc::vec::{IntoIter, Vec};
+use grammar_machine::{END, Lexeme, Mark, Observer, Stop, Table, Tokens};
 
 /// A table in a form that costs the compiler next to nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed {
-    /// Numbers in LEB128, where a list is its length and then its items: a list of sets, each a
-    /// list of tokens, then a list of steps, each a list. The first number of a step is its kind:
-    ///
-    /// | kind | then |
-    /// |---|---|
-    /// | 0, a branch | a set and a step for each arm, then the default step if there is one |
-    /// | 1, a read | the token, the next step |
-    /// | 2, a call | the entry, the step for each exit |
-    /// | 3, a return | the exit |
-    /// | 4, a failure | nothing |
+    /// What `Table::pack` gave.
     pub code: &'static [u8],
-    /// The number of `$error`, if the grammar uses it.
-    pub error: Option<u16>,
-    /// Whether the parser yields a tree.
-    pub tree: bool,
     /// The tokens.
     pub vocabulary: Vocabulary<'static>,
 }
 
 impl Packed {
-    /// The error at the first of `tokens` that cannot follow those before it.
+    /// The error at the first token that cannot follow those before it.
     #[cold]
-    pub fn first_error<V, E>(
-        &self,
-        start: u32,
-        input: &str,
-        tokens: impl Iterator<Item = Lexed<V>>,
-    ) -> Error<E> {
-        let mut tokens =
-            tokens.map(|Lexed { token, start, end, .. }| Lexed { token, start, end, value: None });
+    pub fn first_error<E>(&self, start: u32, input: &str, source: impl Source) -> Error<E> {
         let mut brackets = Brackets::new(&self.vocabulary);
-        let (found, expected) = self.first_slip(start, input, &mut tokens, &mut brackets);
+        let table = Table::unpack(self.code);
+        let run =
+            grammar_machine::run(&table, start, u32::MAX, &mut source.stream(), &mut brackets);
+        let (found, expected) = match run {
+            Err(Stop::Unexpected { found, expected }) => (found, expected),
+            // Only a function of the user's that answers differently the second time leads here.
+            _ => (Lexeme { token: END, start: input.len(), end: input.len() }, Vec::new()),
+        };
         syntax_error(
             input,
             &self.vocabulary,
@@ -54,132 +42,86 @@ impl Packed {
         )
     }
 
-    /// Finds every error in `tokens`, and lets `parse` read what recovery makes of them.
-    pub fn recover<V, T, E>(
+    /// Finds every error. Unless one needs more than a `$error`, `parse` then reads the sentence,
+    /// and is told whether that differs from the input.
+    pub fn recover<S: Source, T, E>(
         &self,
         start: u32,
         input: &str,
-        tokens: impl Iterator<Item = Lexed<V>>,
-        parse: impl FnOnce(IntoIter<Lexed<V>>) -> Result<T, Error<E>>,
+        source: S,
+        parse: impl FnOnce(IntoIter<Lexed<S::Value>>, bool) -> Result<T, Error<E>>,
     ) -> (Option<T>, Vec<Error<E>>) {
-        let recover = |table: &Table<'_>| super::recover(table, input, tokens.collect());
-        let (sentence, mut errors) = self.unpack(start, recover);
-        let value = sentence.and_then(|sentence| {
-            let keep = |error: Error<E>| {
-                let at = errors.partition_point(|other| other.span().start <= error.span().start);
-                errors.insert(at, error);
-            };
-            parse(sentence.into_iter()).map_err(keep).ok()
-        });
-        (value, errors)
+        let (table, (mut tokens, mut values)) = (Table::unpack(self.code), source.stored());
+        let (sentence, mut errors) = self.mend(&table, start, input, &mut tokens);
+        let Some(sentence) = sentence else { return (None, errors) };
+        let lexed = |taken: Taken| {
+            let Lexeme { token, start, end } = taken.lexeme;
+            let value = values.get_mut(taken.before.at.cursor.offset).filter(|_| taken.is_real);
+            Lexed { token, start, end, value: value.and_then(Option::take) }
+        };
+        let sentence: Vec<_> = sentence.into_iter().map(lexed).collect();
+        let value = parse(sentence.into_iter(), !errors.is_empty());
+        (value.map_err(|error| insert(&mut errors, error)).ok(), errors)
     }
 
-    /// [`Self::recover`] for a parser that yields a tree of the rule `kind`, as it does even if
-    /// recovery or `parse` fails.
-    pub fn recover_tree<'input, V, R, E>(
+    /// The tree and the errors of an input on which the parser has failed with `failure`. If no
+    /// sentence is found, the tree is the rule `kind` directly over the tokens.
+    #[cold]
+    pub fn recover_tree<'input, R, E>(
         &self,
         start: u32,
         input: &'input str,
-        tokens: impl Iterator<Item = Lexed<V>>,
+        source: impl Source,
         kind: u16,
-        parse: impl FnOnce(IntoIter<Lexed<V>>) -> Result<Tree<'input, R>, Error<E>>,
+        failure: Error<E>,
     ) -> (Option<Tree<'input, R>>, Vec<Error<E>>) {
-        if input.len() >= u32::MAX as usize {
-            return (None, alloc::vec![size_error()]);
+        if matches!(failure.kind(), ErrorKind::InputTooLarge) {
+            return (None, alloc::vec![failure]);
         }
-        let mut flat = Vec::new();
-        let tokens = tokens.inspect(|lexed| flat.push((lexed.token, lexed.start, lexed.end)));
-        let (tree, errors) = self.recover(start, input, tokens, parse);
-        (tree.or_else(|| super::flat_tree(input, kind, flat)), errors)
+        let (table, (mut tokens, _)) = (Table::unpack(self.code), source.stored());
+        let (sentence, mut errors) = self.mend(&table, start, input, &mut tokens);
+        let mut tree = None;
+        if errors.is_empty() {
+            errors.push(failure);
+        } else if let Some(sentence) = sentence {
+            match rebuild::tree(&table, start, input, sentence) {
+                Ok(rebuilt) => tree = rebuilt,
+                Err(at) => insert(&mut errors, depth_error(input, at, table.depth, false)),
+            }
+        }
+        (tree.or_else(|| rebuild::flat_tree(&table, input, kind, &mut tokens)), errors)
     }
 
-    fn first_slip(
+    /// The sentence that recovery makes of the tokens, if it can be used, and every syntax error.
+    fn mend<E>(
         &self,
+        table: &Table,
         start: u32,
         input: &str,
-        tokens: &mut dyn Iterator<Item = Lexed<()>>,
-        brackets: &mut Brackets<'_>,
-    ) -> (Lexed<()>, Vec<u16>) {
-        self.unpack(start, |table| {
-            let mut machine = Machine::new(table);
-            let mut state = State { step: start, frame: 0 };
-            for lexed in tokens {
-                let Some(next) = machine.read(state, lexed.token) else {
-                    return (lexed, machine.expected(state));
-                };
-                state = next;
-                machine.forget(state.frame as usize + 1);
-                brackets.see(lexed.token, lexed.start..lexed.end);
-            }
-            // Only a `then` function that answers differently the second time leads here.
-            (Lexed { token: END, start: input.len(), end: input.len(), value: None }, Vec::new())
-        })
-    }
-
-    fn unpack<R>(&self, start: u32, run: impl FnOnce(&Table<'_>) -> R) -> R {
-        let mut code = self.code;
-        let sets = lists(&mut code, |token| token as u16);
-        let rows = lists(&mut code, |number| number);
-        let arms = arms(&rows, &sets);
-        let steps = steps(&rows, &arms);
-        let Self { error, tree, ref vocabulary, .. } = *self;
-        run(&Table { steps: &steps, start, error, tree, vocabulary })
-    }
-}
-
-type Arm<'a> = (&'a [u16], u32);
-
-/// The arms of each row. This and what follows are plain loops, which every user compiles quickly.
-fn arms<'a>(rows: &[Vec<u32>], sets: &'a [Vec<u16>]) -> Vec<Vec<Arm<'a>>> {
-    let mut all = Vec::new();
-    for row in rows {
-        let mut arms = Vec::new();
-        let mut rest = if let [0, rest @ ..] = &row[..] { rest } else { &[] };
-        while let [set, step, later @ ..] = rest {
-            arms.push((&sets[*set as usize][..], *step));
-            rest = later;
-        }
-        all.push(arms);
-    }
-    all
-}
-
-fn steps<'a>(rows: &'a [Vec<u32>], arms: &'a [Vec<Arm<'a>>]) -> Vec<Step<'a>> {
-    let mut steps = Vec::new();
-    for row in rows {
-        let arms = &arms[steps.len()];
-        steps.push(match row[..] {
-            [0, .., last] if row.len() % 2 == 0 => Step::Branch { arms, otherwise: Some(last) },
-            [0, ..] => Step::Branch { arms, otherwise: None },
-            [1, token, next] => Step::Read { token: token as u16, next },
-            [2, entry, ref exits @ ..] => Step::Call { entry, exits },
-            [3, exit] => Step::Return { exit },
-            _ => Step::Fail,
+        tokens: &mut dyn Tokens,
+    ) -> (Option<Vec<Taken>>, Vec<Error<E>>) {
+        let outcome = Pass::run(table, start, self.vocabulary.brackets, tokens);
+        let mut locator = Locator::new(input);
+        let errors = outcome.slips.into_iter().map(|slip| {
+            let mut brackets = Brackets::new(&self.vocabulary);
+            slip.open.into_iter().for_each(|open| brackets.token(open));
+            let (found, span) = (slip.found.token, slip.found.start..slip.found.end);
+            locator.syntax_error(&self.vocabulary, found, span, &slip.expected, &brackets)
         });
+        (outcome.sentence, errors.collect())
     }
-    steps
 }
 
-fn lists<T>(code: &mut &[u8], item: fn(u32) -> T) -> Vec<Vec<T>> {
-    let mut lists = Vec::new();
-    for _ in 0..number(code) {
-        let mut list = Vec::new();
-        for _ in 0..number(code) {
-            list.push(item(number(code)));
-        }
-        lists.push(list);
-    }
-    lists
+/// Adds an error in the order of the input.
+fn insert<E>(errors: &mut Vec<Error<E>>, error: Error<E>) {
+    let at = errors.partition_point(|other| other.span().start <= error.span().start);
+    errors.insert(at, error);
 }
 
-fn number(code: &mut &[u8]) -> u32 {
-    let (mut value, mut shift) = (0, 0);
-    while let Some(&byte) = code.split_off_first() {
-        value |= u32::from(byte & 0x7f) << shift;
-        shift += 7;
-        if byte < 0x80 {
-            break;
-        }
+impl Observer for Brackets<'_> {
+    fn token(&mut self, lexeme: Lexeme) {
+        self.see(lexeme.token, lexeme.start..lexeme.end);
     }
-    value
+
+    fn reduce(&mut self, _: Mark) {}
 }

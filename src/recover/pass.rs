@@ -1,44 +1,44 @@
 //! The pass over the tokens: read until one fails, report it, get past it, and read on.
 
-use super::Table;
 use super::distance::Distances;
-use super::machine::{Machine, State};
 use super::marked::Marks;
-use crate::error::END;
 use alloc::vec::Vec;
-use core::ops::Range;
+use grammar_machine::{Cursor, Lexeme, Machine, State, Table, Tokens};
 
-/// The steps that recovery may run: a fixed allowance, and more for each token of the input times
-/// each token of the grammar. Ordinary inputs stay far below it; it makes the worst case linear.
+/// The steps that recovery may run: a fixed allowance, and more for each token read times each
+/// token of the grammar. Ordinary inputs stay far below it; it makes the worst case linear.
 const FUEL: (u64, u64) = (1 << 24, 1 << 9);
 
 pub(super) struct Outcome {
+    /// None if no sentence was found, or if a grammar with actions needed a repair.
     pub sentence: Option<Vec<Taken>>,
     pub slips: Vec<Slip>,
 }
 
-/// One error. Its numbers are indices into the input's tokens.
+/// One error.
 pub(super) struct Slip {
-    pub at: usize,
+    pub found: Lexeme,
     pub expected: Vec<u16>,
     /// The innermost open bracket, unless a repair invented it.
-    pub open: Option<usize>,
+    pub open: Option<Lexeme>,
 }
 
 /// One token of the sentence.
 #[derive(Clone, Copy)]
 pub(super) struct Taken {
-    pub token: u16,
-    /// The tokens of the input that it stands for: itself, none, or for `$error` any number.
-    source: (u32, u32),
+    /// One that stands for no input sits at the end of the token before it.
+    pub lexeme: Lexeme,
+    /// Whether it is a token of the input, and neither `$error` nor invented.
+    pub is_real: bool,
     pub before: Point,
 }
 
-impl Taken {
-    #[inline]
-    pub fn source(&self) -> Range<usize> {
-        self.source.0 as usize..self.source.1 as usize
-    }
+/// A place in the input.
+#[derive(Clone, Copy, Default)]
+pub(super) struct At {
+    /// How many tokens have been read or skipped on the way to it.
+    pub index: usize,
+    pub cursor: Cursor,
 }
 
 /// A place in the sentence that the pass can go back to.
@@ -47,58 +47,65 @@ pub(super) struct Point {
     pub state: State,
     /// One more than the index in the sentence of the innermost open bracket, or 0.
     pub open: u32,
+    pub at: At,
 }
 
 pub(super) struct Pass<'a> {
     pub machine: Machine<'a>,
-    pub tokens: &'a [u16],
-    /// The index of the next token of the input.
-    pub at: usize,
+    pub pairs: &'a [(u16, u16)],
+    tokens: &'a mut dyn Tokens,
     pub point: Point,
     pub sentence: Vec<Taken>,
     /// The length of the sentence after the last recovery. From there on it copies the input.
     pub settled: usize,
     pub marks: Marks,
     pub distances: Distances,
-    fuel: u64,
+    /// The furthest that any trial has read: as an index, and as the offset of a cursor.
+    furthest: (usize, usize),
 }
 
 impl<'a> Pass<'a> {
     #[inline]
-    pub fn run(table: &'a Table<'a>, tokens: &'a [u16]) -> Outcome {
-        let size = tokens.len() as u64 * table.vocabulary.names.len() as u64;
+    pub fn run(
+        table: &'a Table,
+        start: u32,
+        pairs: &'a [(u16, u16)],
+        tokens: &'a mut dyn Tokens,
+    ) -> Outcome {
         let mut pass = Pass {
             machine: Machine::new(table),
+            pairs,
             tokens,
-            at: 0,
-            point: Point { state: State { step: table.start, frame: 0 }, open: 0 },
-            sentence: Vec::with_capacity(tokens.len()),
+            point: Point { state: State { step: start, frame: 0 }, open: 0, at: At::default() },
+            sentence: Vec::new(),
             settled: 0,
             marks: Marks::default(),
             distances: Distances::default(),
-            fuel: FUEL.0 + FUEL.1 * size,
+            furthest: (0, 0),
         };
         let mut slips = Vec::new();
         let usable = pass.read_all(&mut slips);
         Outcome { sentence: usable.then_some(pass.sentence), slips }
     }
 
-    /// Tells whether the real parser may read the sentence. Each recovery either gets past the
+    /// Tells whether the sentence may be read for its values. Each recovery either gets past the
     /// token that failed or ends the pass.
     #[inline]
     fn read_all(&mut self, slips: &mut Vec<Slip>) -> bool {
-        let mut usable = true;
-        while let Some(&token) = self.tokens.get(self.at) {
-            if self.take(token, self.at..self.at + 1) {
+        let (table, mut usable) = (self.machine.table, true);
+        while !self.sentence.last().is_some_and(|last| table.is_end(last.lexeme.token)) {
+            let (found, after) = self.lex(self.point.state, self.point.at);
+            if self.take(found, true, after) {
                 continue;
             }
-            let slip = self.slip();
-            if let Some(is_new) = self.use_mark() {
+            let slip = self.slip(found);
+            if let Some(is_new) = self.use_mark(found.token, after) {
                 slips.extend(is_new.then_some(slip));
             } else {
                 slips.push(slip);
-                usable = self.machine.table.tree;
-                if self.repair().is_none() {
+                // No action may see an invented token. Only a tree's table has shapes.
+                usable = !table.shapes.is_empty();
+                if self.repair(found.token).is_none() {
                     return false;
                 }
             }
@@ -107,36 +114,66 @@ impl<'a> Pass<'a> {
                 return false;
             }
         }
-        usable && self.sentence.last().is_some_and(|last| last.token == END)
+        usable
     }
 
     #[inline]
-    fn slip(&mut self) -> Slip {
-        let open = (self.point.open as usize).checked_sub(1);
-        let open = open.and_then(|index| self.sentence[index].source().next());
-        Slip { at: self.at, expected: self.machine.expected(self.point.state), open }
+    fn slip(&mut self, found: Lexeme) -> Slip {
+        let open = (self.point.open as usize).checked_sub(1).map(|index| self.sentence[index]);
+        Slip {
+            found: self.tokens.shown(self.machine.table, found),
+            expected: self.machine.expected(self.point.state),
+            open: open.filter(|open| open.is_real).map(|open| open.lexeme),
+        }
     }
 
-    /// Adds `token` to the sentence in place of `source`, if it can come next.
+    /// The token that a parser in `state` finds at a place, and the place after it.
     #[inline]
-    pub fn take(&mut self, token: u16, source: Range<usize>) -> bool {
-        let before = self.point;
+    pub fn lex(&mut self, state: State, at: At) -> (Lexeme, At) {
+        let machine = &mut self.machine;
+        let (lexeme, cursor) =
+            self.tokens.next(machine.table, at.cursor, &mut |it| machine.accepts(state, it));
+        machine.work += 1;
+        self.furthest = (self.furthest.0.max(at.index), self.furthest.1.max(cursor.offset));
+        (lexeme, At { index: at.index + 1, cursor })
+    }
+
+    /// The place after a token that is left out, given the one that [`Self::lex`] gave.
+    #[inline]
+    pub fn dropping(&mut self, token: u16, after: At) -> At {
+        At { cursor: self.tokens.dropping(self.machine.table, token, after.cursor), ..after }
+    }
+
+    /// Adds a token to the sentence if it can come next, and goes on at `after`.
+    #[inline]
+    pub fn take(&mut self, lexeme: Lexeme, is_real: bool, after: At) -> bool {
+        let (table, before, token) = (self.machine.table, self.point, lexeme.token);
         let Some(state) = self.machine.read(before.state, token) else { return false };
-        self.sentence.push(Taken {
-            token,
-            source: (source.start as u32, source.end as u32),
-            before,
-        });
-        let pairs = self.machine.table.vocabulary.brackets;
+        self.sentence.push(Taken { lexeme: table.placed(lexeme, self.end()), is_real, before });
         let opener = (before.open as usize).checked_sub(1).map(|index| self.sentence[index]);
         let open = match opener {
-            _ if pairs.iter().any(|pair| pair.0 == token) => self.sentence.len() as u32,
-            Some(opener) if pairs.contains(&(opener.token, token)) => opener.before.open,
+            _ if self.pairs.iter().any(|pair| pair.0 == token) => self.sentence.len() as u32,
+            Some(opener) if self.pairs.contains(&(opener.lexeme.token, token)) => {
+                opener.before.open
+            }
             _ => before.open,
         };
-        self.point = Point { state, open };
-        self.at = source.end;
+        self.point =
+            Point { state, open, at: At { cursor: after.cursor.taking(table, token), ..after } };
         true
+    }
+
+    /// Adds a token that stands for no input, if it can come next.
+    #[inline]
+    pub fn invent(&mut self, token: u16) -> Option<()> {
+        let lexeme = Lexeme { token, start: self.end(), end: self.end() };
+        self.take(lexeme, false, self.point.at).then_some(())
+    }
+
+    /// The offset after the last token of the sentence.
+    #[inline]
+    pub fn end(&self) -> usize {
+        self.sentence.last().map_or(0, |last| last.lexeme.end)
     }
 
     /// The point after the first `length` tokens of the sentence.
@@ -148,9 +185,7 @@ impl<'a> Pass<'a> {
     /// Takes back all but the first `length` tokens of the sentence.
     #[inline]
     pub fn rewind(&mut self, length: usize) {
-        if let Some(first) = self.sentence.get(length) {
-            (self.point, self.at) = (first.before, first.source().start);
-        }
+        self.point = self.point_at(length);
         self.sentence.truncate(length);
         self.marks.rewind(length);
     }
@@ -162,8 +197,11 @@ impl<'a> Pass<'a> {
         self.distances.forget(count);
     }
 
+    /// Lexing a text again counts too: a step for every sixteen bytes.
     #[inline]
     pub fn has_fuel(&self) -> bool {
-        self.machine.work < self.fuel
+        let size = self.furthest.0.max(self.furthest.1 / 16) as u64;
+        let fuel = FUEL.0 + FUEL.1 * size * u64::from(self.machine.table.tokens);
+        self.machine.work + self.tokens.work() / 16 < fuel
     }
 }

@@ -1,9 +1,9 @@
 //! Recovery with no marks in the grammar: the small edit after which parsing gets furthest.
 
-use super::machine::State;
-use super::pass::Pass;
-use crate::error::END;
+use super::pass::{At, Pass, Point};
 use alloc::{vec, vec::Vec};
+use core::cmp::Reverse;
+use grammar_machine::State;
 
 /// How many tokens before the failing one a slip is looked for.
 const BACK: usize = 24;
@@ -28,37 +28,36 @@ struct Trial {
     /// How many tokens of the sentence it takes back.
     back: usize,
     inserted: Vec<u16>,
-    /// The index of the token that follows the edit.
-    resume: usize,
+    /// Where the input goes on after the edit.
+    resume: At,
     state: State,
-    /// The index of the first token that it has not read.
-    reach: usize,
-}
-
-impl Trial {
-    #[inline]
-    fn new(back: usize, inserted: &[u16], resume: usize, state: State) -> Self {
-        Self { back, inserted: inserted.to_vec(), resume, state, reach: resume }
-    }
+    /// The place before the first token that it has not read.
+    reach: At,
+    /// Whether it has read the end of input.
+    is_over: bool,
 }
 
 impl Pass<'_> {
-    /// Gets past the failing token by an edit, unless the fuel runs out or no sentence is found.
+    /// Gets past the token `found` by an edit, unless the fuel runs out or no sentence is found.
     #[inline]
-    pub fn repair(&mut self) -> Option<()> {
+    pub fn repair(&mut self, found: u16) -> Option<()> {
         let frames = self.machine.frames.len();
-        let chosen = if self.tokens[self.at] == END { None } else { self.choose() };
+        let chosen = if self.machine.table.is_end(found) { None } else { self.choose() };
         self.forget(frames);
-        let Some(trial) = chosen else {
-            self.at = self.tokens.len() - 1;
-            return self.complete();
-        };
+        let Some(trial) = chosen else { return self.complete() };
         self.rewind(self.sentence.len() - trial.back);
-        for token in trial.inserted {
-            self.take(token, self.at..self.at).then_some(())?;
-        }
-        self.at = trial.resume;
+        trial.inserted.into_iter().try_for_each(|token| self.invent(token))?;
+        self.point.at = trial.resume;
         Some(())
+    }
+
+    /// The edit that inserts these tokens, which lead to `state`, and goes on at `resume`.
+    #[inline]
+    fn trial(&self, back: usize, inserted: &[u16], mut resume: At, state: State) -> Trial {
+        for &token in inserted {
+            resume.cursor = resume.cursor.taking(self.machine.table, token);
+        }
+        Trial { back, inserted: inserted.to_vec(), resume, state, reach: resume, is_over: false }
     }
 
     /// The best edit, or `None` if nothing in the rest of the input can be read.
@@ -67,7 +66,7 @@ impl Pass<'_> {
         let edits = self.one_token_edits();
         let best = self.race(edits);
         let largest = match &best {
-            Some(best) if best.reach >= self.tokens.len().min(self.at + CONVINCING) => 0,
+            Some(best) if self.is_convincing(best) => 0,
             Some(_) => SMALL,
             None => usize::MAX,
         };
@@ -75,7 +74,7 @@ impl Pass<'_> {
         match (best, self.race(edits)) {
             // Where the small edit fails there may be a second slip, which a skip would hide.
             (Some(small), Some(large))
-                if (large.resume + 1..large.reach).contains(&small.reach) =>
+                if (large.resume.index + 1..large.reach.index).contains(&small.reach.index) =>
             {
                 Some(large)
             }
@@ -83,24 +82,31 @@ impl Pass<'_> {
         }
     }
 
+    #[inline]
+    fn is_convincing(&self, trial: &Trial) -> bool {
+        trial.is_over || trial.reach.index >= self.point.at.index + CONVINCING
+    }
+
     /// The insertions, deletions and replacements that count, nearest to the failure first.
     #[inline]
     fn one_token_edits(&mut self) -> Vec<Trial> {
         let mut trials = Vec::new();
-        let budget = LOOK_BACK_BUDGET.0 + LOOK_BACK_BUDGET.1 * self.at as u64;
+        let failed = self.point.at.index;
+        let budget = LOOK_BACK_BUDGET.0 + LOOK_BACK_BUDGET.1 * failed as u64;
         let furthest = if self.machine.work < budget { BACK } else { 0 };
         for back in 0..=furthest.min(self.sentence.len() - self.settled) {
-            let (at, state) = (self.at - back, self.point_at(self.sentence.len() - back).state);
-            let mut edits = vec![Trial::new(back, &[], at + 1, state)];
-            for (token, after) in self.machine.successors(state) {
-                edits.push(Trial::new(back, &[token], at, after));
-                edits.push(Trial::new(back, &[token], at + 1, after));
+            let Point { state, at, .. } = self.point_at(self.sentence.len() - back);
+            let (lexeme, after) = self.lex(state, at);
+            let past = self.dropping(lexeme.token, after);
+            let mut edits = vec![self.trial(back, &[], past, state)];
+            for (token, next) in self.machine.successors(state) {
+                edits.extend([at, past].map(|resume| self.trial(back, &[token], resume, next)));
             }
             // An insertion loses no text, and a deletion invents none.
-            edits.sort_by_key(|edit| (edit.resume, edit.inserted.len()));
+            edits.sort_by_key(|edit| (edit.resume.index, edit.inserted.len()));
             edits.retain_mut(|edit| {
-                let is_lossless = back == 0 && edit.resume == at;
-                self.advance(edit, self.at + PROOF - usize::from(is_lossless))
+                let is_lossless = back == 0 && edit.resume.index == at.index;
+                self.advance(edit, failed + PROOF - usize::from(is_lossless))
             });
             trials.append(&mut edits);
         }
@@ -119,20 +125,23 @@ impl Pass<'_> {
             states.extend(path.iter().map(|step| step.1));
         }
         let mut trials = Vec::new();
-        for (skipped, resume) in (self.at..self.tokens.len()).enumerate() {
-            if skipped > largest || !self.has_fuel() {
-                break;
-            }
+        let (mut resume, mut skipped) = (self.point.at, 0);
+        while skipped <= largest && self.has_fuel() {
             for (count, &state) in states.iter().enumerate() {
                 let size = skipped + count;
-                if size <= largest && self.machine.accepts(state, self.tokens[resume]) {
-                    let mut trial = Trial::new(0, &closers[..count], resume, state);
-                    if self.advance(&mut trial, resume + PROOF) {
+                if size <= largest {
+                    let mut trial = self.trial(0, &closers[..count], resume, state);
+                    if self.advance(&mut trial, resume.index + PROOF) {
                         largest = largest.min(size + 1);
                         trials.push((size, trial));
                     }
                 }
             }
+            let (lexeme, after) = self.lex(self.point.state, resume);
+            if self.machine.table.is_end(lexeme.token) {
+                break;
+            }
+            (resume, skipped) = (self.dropping(lexeme.token, after), skipped + 1);
         }
         trials.sort_by_key(|trial| trial.0);
         trials.into_iter().filter(|trial| trial.0 <= largest).map(|trial| trial.1).collect()
@@ -144,23 +153,31 @@ impl Pass<'_> {
     /// point, so all races together are linear in the input.
     #[inline]
     fn race(&mut self, mut trials: Vec<Trial>) -> Option<Trial> {
-        let mut goal = trials.iter().map(|trial| trial.reach).max()?;
+        let mut goal = trials.iter().map(|trial| trial.reach.index).max()?;
         let mut stride = PROOF;
         loop {
             let mut field: Vec<Trial> = Vec::new();
             for trial in &mut trials {
                 if field.len() < FIELD
                     && self.advance(trial, goal)
-                    && !field.iter().any(|other| self.machine.alike(other.state, trial.state))
+                    && !field.iter().any(|other| {
+                        other.reach.cursor == trial.reach.cursor
+                            && self.machine.alike(other.state, trial.state)
+                    })
                 {
                     field.push(trial.clone());
                 }
             }
-            if field.is_empty() || goal >= self.tokens.len() || !self.has_fuel() {
-                let rank =
-                    |trial: &Trial| (usize::MAX - trial.reach, self.machine.depth(trial.state));
+            if field.iter().all(|trial| trial.is_over) || !self.has_fuel() {
+                let rank = |trial: &Trial| {
+                    (
+                        !trial.is_over,
+                        Reverse(trial.reach.cursor.offset),
+                        self.machine.depth(trial.state),
+                    )
+                };
                 return trials.into_iter().min_by_key(rank);
-            } else if field.len() == 1 && field[0].reach >= self.at + CONVINCING {
+            } else if field.len() == 1 && self.is_convincing(&field[0]) {
                 return field.pop();
             }
             // The first few tokens end most trials, so none is left out for want of room before.
@@ -175,11 +192,11 @@ impl Pass<'_> {
     /// Reads on up to the token at `goal`, and tells whether it got there or to the end.
     #[inline]
     fn advance(&mut self, trial: &mut Trial, goal: usize) -> bool {
-        while trial.reach < goal.min(self.tokens.len()) {
-            let Some(state) = self.machine.read(trial.state, self.tokens[trial.reach]) else {
-                return false;
-            };
-            (trial.state, trial.reach) = (state, trial.reach + 1);
+        while trial.reach.index < goal && !trial.is_over {
+            let (table, (lexeme, after)) = (self.machine.table, self.lex(trial.state, trial.reach));
+            let Some(state) = self.machine.read(trial.state, lexeme.token) else { return false };
+            trial.reach = At { cursor: after.cursor.taking(table, lexeme.token), ..after };
+            (trial.state, trial.is_over) = (state, table.is_end(lexeme.token));
         }
         true
     }

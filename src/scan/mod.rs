@@ -3,60 +3,13 @@
 mod blocks;
 mod keywords;
 mod run;
-mod table;
 #[allow(unsafe_code)]
 mod unchecked;
 
 pub use core::{matches, unreachable};
 pub use keywords::Keywords;
 pub use run::{run_in, run_of, run_until, short_run_of};
-pub use table::{Automaton, Classes, Overrun};
 pub use unchecked::text;
-
-/// The token number of text that is no token.
-pub const BAD: u16 = u16::MAX;
-
-/// The longest match so far.
-#[derive(Clone, Copy, Debug)]
-pub struct Longest(u16, usize);
-
-impl Longest {
-    /// No match.
-    pub const NONE: Self = Self(BAD, 0);
-
-    /// Takes a longer match.
-    #[inline]
-    pub fn note(&mut self, token: u16, end: usize) {
-        *self = Self(token, end);
-    }
-
-    /// The end, where a match is certain.
-    #[inline]
-    pub fn end(self) -> usize {
-        self.1
-    }
-
-    /// The end, if there is a match.
-    #[inline]
-    pub fn checked(self) -> Option<usize> {
-        if self.0 == BAD { None } else { Some(self.1) }
-    }
-
-    /// The token and the end.
-    #[inline]
-    pub fn pair(self) -> (u16, usize) {
-        (self.0, self.1)
-    }
-}
-
-/// `token` and its end, or bad text if it has none.
-#[inline]
-pub fn token_or_bad(token: u16, end: Option<usize>) -> (u16, usize) {
-    match end {
-        Some(end) => (token, end),
-        None => (BAD, 0),
-    }
-}
 
 /// The byte at `at`. At the end it is 0xFF, which UTF-8 never holds.
 #[inline(always)]

@@ -30,7 +30,7 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
 
     /// Whether it is a token that the input lacks, and that recovery put in.
     pub fn is_missing(self) -> bool {
-        self.slot().is_missing() || self.is_token() && self.span().is_empty()
+        self.slot().is_missing()
     }
 
     /// The name of its rule or token as messages spell it: `Expr`, `num`, or `` `+` `` for a literal.

@@ -1,6 +1,6 @@
 //! Runs a grammar through its plan's interpreter.
 
-use grammar_core::interpret::{self, Failure};
+use grammar_core::interpret::{Failure, Interpreter};
 use grammar_core::lexer::Lexer;
 use grammar_core::model::{END, Grammar};
 use grammar_core::plan::{self, Plan};
@@ -9,6 +9,7 @@ pub struct Parser {
     pub grammar: Grammar,
     pub plan: Plan,
     lexer: Lexer,
+    interpreter: Interpreter,
 }
 
 impl Parser {
@@ -16,7 +17,8 @@ impl Parser {
     pub fn new(text: &str) -> Option<Self> {
         let grammar = grammar_core::check::grammar_from_text(text).ok()?;
         let plan = plan::plan(&grammar).ok()?;
-        Some(Self { lexer: Lexer::new(&grammar).unwrap(), grammar, plan })
+        let lexer = Lexer::new(&grammar).unwrap();
+        Some(Self { interpreter: Interpreter::new(&grammar, &lexer, &plan), lexer, grammar, plan })
     }
 
     /// How many steps its plan has.
@@ -26,10 +28,11 @@ impl Parser {
 
     /// The tree, or `error at INDEX: EXPECTED` for one-letter tokens with a space between them.
     pub fn verdict(&self, input: &str) -> String {
-        match interpret::run(&self.grammar, &self.plan, 0, self.lexer.tokens(input)) {
+        match self.interpreter.run(&self.grammar, &self.lexer, input) {
             Ok(tree) => tree.print(&self.grammar, input),
             Err(Failure::TooDeep { .. }) => "too deep".into(),
-            Err(Failure::Unexpected { found, expected }) => {
+            Err(Failure::NeedsRust { .. }) => "needs Rust".into(),
+            Err(Failure::Unexpected { found, expected, .. }) => {
                 let name = |token: usize| {
                     if token == END { "$" } else { &self.grammar.tokens[token].name }
                 };

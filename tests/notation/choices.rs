@@ -2,15 +2,16 @@
 
 use crate::compile;
 use crate::seeded::Random;
-use grammar_core::interpret;
+use grammar_core::interpret::Interpreter;
 use grammar_core::pipeline::Parser;
 
 const OPERATORS: [&str; 4] = ["p", "q", "r", "s"];
 
 /// The tree, without the nodes of the choices.
 fn tree(parser: &Parser, input: &str) -> Option<String> {
-    let tokens = parser.lexer.as_ref().unwrap().tokens(input);
-    let derivation = interpret::run(&parser.grammar, &parser.plan, 0, tokens).ok()?;
+    let (grammar, lexer) = (&parser.grammar, parser.lexer.as_ref().unwrap());
+    let derivation =
+        Interpreter::new(grammar, lexer, &parser.plan).run(grammar, lexer, input).ok()?;
     let mut tree = derivation.print(&parser.grammar, input);
     for rule in ["Inner", "Infix", "Prefix"] {
         for operator in OPERATORS.map(|operator| format!("{operator:?}")) {

@@ -6,7 +6,7 @@ use grammar::Error;
 use std::ops::Range;
 
 fn error_at(input: &str, span: Range<usize>) -> Error {
-    let vocabulary = Vocabulary { names: &["", "a", "b", "c"], brackets: &[] };
+    let vocabulary = Vocabulary { names: &["", "a", "b", "c"], twins: &[], brackets: &[] };
     syntax_error(input, &vocabulary, 3, span, &[2, 0, 1, 2], &Brackets::new(&vocabulary))
 }
 

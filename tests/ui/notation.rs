@@ -153,7 +153,7 @@ mod yacc_directive {
 }
 
 mod character_range {
-    grammar::grammar! { S -> 'a'..='z'; }
+    grammar::grammar! { S -> 'a'..'z'; }
 }
 
 mod pattern_in_rule {

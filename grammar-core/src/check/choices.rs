@@ -9,10 +9,7 @@ use super::contest::Contests;
 use super::levels::Levels;
 use super::lower::push_alternative;
 use crate::model::graph::post_order;
-use crate::model::{
-    AltId, Alternative, Build, Grammar, LevelId, Map, Place, Rule, RuleId, Stamp, Symbol, Term,
-    Type,
-};
+use crate::model::{AltId, Alternative, Grammar, LevelId, Map, Place, Rule, RuleId, Symbol};
 use crate::report::{Diagnostic, Limit};
 
 /// What a token in a choice can lend: its own level, and its `prefix` level.
@@ -207,16 +204,8 @@ impl<'c> Choices<'c> {
                 }
             }
             grammar.rules[rule].kind = None;
-            let Rule { ty, place, .. } = grammar.rules[rule].clone();
-            let build =
-                Build::Term(if matches!(ty, Type::Unit) { Term::Unit } else { Term::Symbol(0) });
             for part in first..first + lent.len() {
-                let (symbols, build, stamp) =
-                    (vec![Symbol::Rule(part)], build.clone(), Stamp::default());
-                push_alternative(
-                    grammar,
-                    Alternative { rule, symbols, build, stamp, level: None, place },
-                );
+                push_alternative(grammar, Alternative::renaming(rule, &grammar.rules[rule], part));
             }
             self.parts.insert(rule, (first..first + lent.len()).collect::<Vec<_>>());
         }

@@ -1,7 +1,7 @@
 //! Lists the public functions, and checks that the emitted items can all exist.
 
 use super::names::{Names, refuse_duplicates};
-use crate::model::{Entry, Grammar, Map, Place, RuleId};
+use crate::model::{END, Entry, Grammar, Map, Place, RuleId};
 use crate::read::Syntax;
 use crate::read::rust::is_reserved;
 use crate::report::{Diagnostic, Naming, Typing};
@@ -13,14 +13,16 @@ pub(super) fn collect(
     grammar: &mut Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    match plain.iter().flatten().next() {
-        Some(&rule) => grammar.entries.push(Entry { name: "parse".into(), rule }),
+    match plain.iter().enumerate().find_map(|(kind, rule)| Some((kind, (*rule)?))) {
+        Some((kind, rule)) => {
+            grammar.entries.push(Entry { name: "parse".into(), rule, kind, end: END })
+        }
         None if syntax.incomplete => {}
         None => diagnostics.push(Naming::NoRules.at(Place::default())),
     }
     let mut taken: Map<String, Place> =
         syntax.recover.iter().map(|&at| ("parse_recovering".into(), at)).collect();
-    for (family, rule) in names.families.iter().zip(plain) {
+    for (kind, (family, rule)) in names.families.iter().zip(plain).enumerate() {
         let (word, place) = (&family.name().text, family.name().place);
         if grammar.options.tree
             && is_reserved(word)
@@ -34,7 +36,7 @@ pub(super) fn collect(
         match (rule, taken.insert(name.clone(), place)) {
             (None, _) => diagnostics.push(Naming::PublicWithParameters.at(place)),
             (_, Some(other)) => diagnostics.push(Naming::Clash(name, other).at(place)),
-            (&Some(rule), None) => grammar.entries.push(Entry { name, rule }),
+            (&Some(rule), None) => grammar.entries.push(Entry { name, rule, kind, end: END }),
         }
     }
     let mut params = syntax.params.iter().map(|(param, place)| (param.name.to_string(), *place));

@@ -5,7 +5,7 @@ use super::levels::Levels;
 use super::names::Names;
 use super::types;
 use crate::model::{
-    self, AltId, Build, END, Grammar, Kind, Map, Place, RuleId, Stamp, Symbol, Term, Type,
+    self, AltId, Build, END, Grammar, Kind, Map, Place, RuleId, Symbol, Term, Type,
 };
 use crate::read::syntax::{Alternative, Atom, Form, Item, Syntax};
 use crate::report::{Diagnostic, Limit};
@@ -82,7 +82,7 @@ pub(super) fn lower<'s>(
             let parameters = part.parameters.iter().map(|parameter| &*parameter.text);
             lowering.scope = parameters.zip(arguments.iter().copied()).collect::<Vec<_>>();
             for alternative in &part.alternatives {
-                lowering.alternative(alternative);
+                lowering.alternative(alternative, part.tight.is_some());
                 if let Some(refusal) = lowering.passed.take() {
                     lowering.diagnostics.push(refusal);
                     return None;
@@ -94,7 +94,7 @@ pub(super) fn lower<'s>(
 }
 
 impl<'s> Lowering<'s, '_> {
-    fn alternative(&mut self, written: &'s Alternative) {
+    fn alternative(&mut self, written: &'s Alternative, tight: bool) {
         let mut sound = !written.broken;
         written.walk(&mut |item| {
             sound &= match &item.form {
@@ -110,6 +110,7 @@ impl<'s> Lowering<'s, '_> {
             false => (vec![Symbol::Token(END)], Build::Term(Term::Unit)),
         };
         let id = self.add_alternative(self.rule, symbols, build, written.place);
+        self.grammar.alternatives[id].tight = tight;
         match &written.prec {
             Some(name) => self.grammar.alternatives[id].level = self.levels.named(name, self.names),
             None => self.lowered.unsettled.push(id),
@@ -217,17 +218,7 @@ impl<'s> Lowering<'s, '_> {
         self.size += symbols.len().max(1);
         self.limit(Limit::Length, symbols.len(), place);
         self.limit(Limit::Symbols, self.size, place);
-        push_alternative(
-            self.grammar,
-            model::Alternative {
-                rule,
-                symbols,
-                build,
-                stamp: Stamp::default(),
-                level: None,
-                place,
-            },
-        )
+        push_alternative(self.grammar, model::Alternative::new(rule, symbols, build, place))
     }
 
     fn limit(&mut self, limit: Limit, amount: usize, place: Place) {

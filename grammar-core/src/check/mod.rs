@@ -5,7 +5,9 @@
 
 mod choices;
 mod contest;
+mod context;
 mod entries;
+mod fragments;
 mod groups;
 mod keywords;
 mod levels;
@@ -14,6 +16,7 @@ mod names;
 mod nearest;
 mod pattern;
 mod soundness;
+mod tight;
 mod tokens;
 mod types;
 mod unused;
@@ -55,6 +58,7 @@ fn resolve<'s>(
     let mut grammar = blank(syntax);
     let mut names = names::declare(syntax, diagnostics);
     tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
+    context::needs_text(syntax, &grammar, diagnostics);
     let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
     let lowered = lower::lower(syntax, &names, &levels, &mut grammar, diagnostics)?;
     entries::collect(syntax, &names, &lowered.plain, &mut grammar, diagnostics);
@@ -63,6 +67,7 @@ fn resolve<'s>(
 
 fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let (mut grammar, names, levels, lowered) = resolve(syntax, diagnostics)?;
+    context::soften(syntax, &names, &mut grammar, diagnostics);
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
     let described = views::describe(syntax, &names, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
@@ -75,7 +80,9 @@ fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> 
     let misspelt = unused::warn(syntax, &names, &grammar, diagnostics);
     keywords::warn(syntax, &names, misspelt, diagnostics);
     choices::settle(&mut grammar, &levels, &lowered.unsettled, diagnostics)?;
-    Some(grammar)
+    tight::lower(&mut grammar, diagnostics)?;
+    context::skipped(syntax, &grammar, diagnostics);
+    (!diagnostics.iter().any(Diagnostic::is_error)).then_some(grammar)
 }
 
 /// Reads and checks a text. Warnings are dropped unless there is an error too.

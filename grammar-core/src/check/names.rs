@@ -35,6 +35,8 @@ pub(super) struct Names<'s> {
     pub tokens: Map<&'s str, TokenId>,
     /// The literal tokens, by [`Names::key`].
     pub literals: Map<String, TokenId>,
+    /// The pieces of ranges, by their first character.
+    pub ranges: Map<String, TokenId>,
     pub error: Option<TokenId>,
     /// The first rule whose name is not capitalised. With one, no word is a keyword.
     pub uncapitalised: Option<&'s str>,
@@ -59,6 +61,7 @@ impl Names<'_> {
     /// The token that an atom in a rule stands for, if it names no rule or parameter.
     pub fn token(&self, atom: &Atom) -> Option<TokenId> {
         match self.tokens.get(&*atom.text) {
+            _ if atom.last.is_some() => self.ranges.get(&atom.text).copied(),
             Some(&token) if !atom.literal => Some(token),
             _ if atom.literal || self.is_keyword(&atom.text) => self.literal(&atom.text),
             _ => None,

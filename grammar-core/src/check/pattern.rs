@@ -4,6 +4,11 @@ use crate::model::{Regex, read_regex};
 use crate::report::Lexical;
 
 pub(super) fn parse(pattern: &str) -> Result<Regex, Lexical> {
+    Some(parse_part(pattern)?).filter(|regex| !can_be_empty(regex)).ok_or(Lexical::EmptyPattern)
+}
+
+/// Parses a fragment, which may match the empty text.
+pub(super) fn parse_part(pattern: &str) -> Result<Regex, Lexical> {
     let regex = read_regex(pattern).map_err(|(reason, offset)| {
         let at = pattern.get(offset..).unwrap_or(pattern).chars().take(12).collect();
         Lexical::BadPattern { reason, at }
@@ -15,8 +20,6 @@ pub(super) fn parse(pattern: &str) -> Result<Regex, Lexical> {
     } else if holds(&regex, |part| matches!(part, Regex::Set(set) if set.is_empty())) {
         let reason = "a part of it matches nothing".into();
         Err(Lexical::BadPattern { reason, at: String::new() })
-    } else if can_be_empty(&regex) {
-        Err(Lexical::EmptyPattern)
     } else {
         Ok(regex)
     }
@@ -59,5 +62,21 @@ pub(super) fn starts_with_space(regex: &Regex) -> bool {
             parts[..solid.map_or(parts.len(), |at| at + 1)].iter().all(starts_with_space)
         }
         _ => regex.parts().iter().all(starts_with_space),
+    }
+}
+
+/// Whether some match starts with one of these characters.
+pub(super) fn may_start_with(regex: &Regex, chars: &[char]) -> bool {
+    let any = |parts: &[Regex]| parts.iter().any(|part| may_start_with(part, chars));
+    match regex {
+        Regex::Text(text) => text.starts_with(chars),
+        Regex::Set(set) => {
+            set.iter().any(|&(start, end)| chars.iter().any(|&c| (start..end).contains(&c.into())))
+        }
+        Regex::Sequence(parts) => {
+            let solid = parts.iter().position(|part| !can_be_empty(part));
+            any(&parts[..solid.map_or(parts.len(), |at| at + 1)])
+        }
+        _ => any(regex.parts()),
     }
 }

@@ -1,5 +1,6 @@
 //! Numbers the tokens, and reports the words that stand for nothing.
 
+use super::fragments::Fragments;
 use super::names::{Names, is_lower_case, refuse_duplicates};
 use super::nearest::nearest;
 use super::pattern;
@@ -19,20 +20,26 @@ pub(super) fn collect<'s>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<()> {
     let mut size = 0;
-    for regex in syntax.tokens.iter().filter_map(|token| token.regex.as_ref()) {
+    let regexes = syntax.tokens.iter().filter_map(|token| token.regex.as_ref());
+    for regex in regexes.chain(syntax.patterns.iter().map(|(_, regex)| regex)) {
         size += regex.text.len();
         if Limit::Patterns.is_passed_by(size) {
             diagnostics.push(Limit::Patterns.at(regex.place));
             return None;
         }
     }
-    let declared = || syntax.tokens.iter().filter_map(|token| token.name.as_ref());
+    let declared = || {
+        let named = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
+        named.chain(syntax.layout.iter().flatten())
+    };
     let spelled =
         |name: &Atom| if name.literal { format!("{:?}", name.text) } else { name.text.clone() };
     let rules = names.families.iter().map(|family| family.name());
     let mut all: Vec<_> = declared().chain(rules).map(|name| (spelled(name), name.place)).collect();
     all.sort_by_key(|(_, place)| *place);
     refuse_duplicates(&mut all.into_iter(), diagnostics);
+    let mut fragments = syntax.patterns.iter().map(|(name, _)| (name.text.clone(), name.place));
+    refuse_duplicates(&mut fragments, diagnostics);
     // Their numbers come after those of the literals, which are not known yet.
     names.tokens.extend(declared().filter(|name| !name.literal).map(|name| (&*name.text, 0)));
 
@@ -69,13 +76,22 @@ struct Table<'s, 't> {
 
 impl<'s> Table<'s, '_> {
     fn add(&mut self, name: &str, class: TokenClass, place: Place) -> usize {
-        let token =
-            Token { name: name.into(), class, user: None, level: None, greedy: None, place };
-        self.grammar.tokens.push(token);
+        self.grammar.tokens.push(Token::new(name.into(), class, place));
         self.grammar.tokens.len() - 1
     }
 
     fn literal(&mut self, atom: &Atom) -> usize {
+        if let Some((first, last)) = atom.text.chars().next().zip(atom.last) {
+            return self.names.token(atom).unwrap_or_else(|| {
+                let token = self.add(
+                    &format!("{first:?}..={last:?}"),
+                    TokenClass::Range(first, last),
+                    atom.place,
+                );
+                self.names.ranges.insert(atom.text.clone(), token);
+                token
+            });
+        }
         self.names.literal(&atom.text).unwrap_or_else(|| {
             let token = self.add(&atom.text, TokenClass::Literal, atom.place);
             self.names.literals.insert(self.names.key(&atom.text), token);
@@ -146,39 +162,52 @@ impl<'s> Table<'s, '_> {
     }
 
     fn declare_patterns(&mut self) {
-        for (index, token) in self.syntax.tokens.iter().enumerate() {
-            let pattern = self.pattern(token, index + 1);
-            match &token.name {
-                None => self.grammar.skips.extend(pattern),
-                Some(name) if name.literal => {}
-                Some(name) => {
+        let syntax = self.syntax;
+        let mut fragments = Fragments::new(syntax, self.diagnostics);
+        for (index, token) in syntax.tokens.iter().enumerate() {
+            let guard = token.guard.as_ref().map(|path| path.tokens.clone());
+            let id = match &token.name {
+                Some(name) if name.literal && token.regex.is_none() && token.rust.is_none() => {
+                    self.literal(name)
+                }
+                name => {
+                    let pattern = self.pattern(token, index + 1, &mut fragments);
+                    let Some(name) = name.as_ref().filter(|name| !name.literal) else {
+                        self.grammar
+                            .skips
+                            .extend(pattern.map(|pattern| Pattern { guard, ..pattern }));
+                        continue;
+                    };
                     let class = pattern.map_or(TokenClass::Named, TokenClass::Pattern);
                     let id = self.add(&name.text, class, name.place);
                     self.names.tokens.insert(&name.text, id);
+                    id
                 }
-            }
+            };
+            self.grammar.tokens[id].guard = guard;
         }
-        if self.syntax.incomplete || self.syntax.tokens.iter().any(|token| token.name.is_none()) {
-            return;
+        for name in syntax.layout.iter().flatten() {
+            let id = self.add(&name.text, TokenClass::Layout, name.place);
+            self.names.tokens.insert(&name.text, id);
         }
-        let space = pattern::parse(r"\s+").ok();
-        self.grammar.skips.extend(space.map(|regex| Pattern {
-            regex,
-            scan: None,
-            rank: 0,
-            place: Place::default(),
-        }));
-        let spaced = self.grammar.tokens.iter().find(|token| match &token.class {
-            TokenClass::Literal => token.name.starts_with(char::is_whitespace),
-            TokenClass::Pattern(pattern) => pattern::starts_with_space(&pattern.regex),
-            _ => false,
-        });
-        if let Some(token) = spaced {
-            self.diagnostics.push(Lexical::SkippedToken(token.spelling()).at(token.place));
+        let skip = syntax.tokens.iter().find(|token| token.name.is_none());
+        if let Some((_, skip)) = syntax.no_skip.zip(skip) {
+            self.report(Lexical::SkipBesideNone, skip.place);
+        } else if syntax.skips_by_default() {
+            let space = if syntax.layout.is_some() { r"[\s--[\r\n]]+" } else { r"\s+" };
+            let (scan, guard, rank, place) = Default::default();
+            let pattern =
+                pattern::parse(space).map(|regex| Pattern { regex, scan, guard, rank, place });
+            self.grammar.skips.extend(pattern);
         }
     }
 
-    fn pattern(&mut self, token: &syntax::Token, rank: usize) -> Option<Pattern> {
+    fn pattern(
+        &mut self,
+        token: &syntax::Token,
+        rank: usize,
+        fragments: &mut Fragments,
+    ) -> Option<Pattern> {
         let plain = token.ty.is_none() && token.name.as_ref().is_none_or(|name| !name.literal);
         let Some(regex) = token.regex.as_ref().filter(|_| plain) else {
             if !self.syntax.incomplete {
@@ -186,11 +215,11 @@ impl<'s> Table<'s, '_> {
             }
             return None;
         };
-        let regex = pattern::parse(&regex.text)
+        let regex = pattern::parse(&fragments.expand(regex, self.diagnostics)?)
             .map_err(|mistake| self.report(mistake, regex.place))
             .ok()?;
         let scan = token.scan.as_ref().map(|path| path.tokens.clone());
-        Some(Pattern { regex, scan, rank, place: token.place })
+        Some(Pattern { regex, scan, guard: None, rank, place: token.place })
     }
 
     fn declare_user_tokens(&mut self) {
@@ -227,13 +256,9 @@ impl<'s> Table<'s, '_> {
             self.grammar.tokens[id].user = Some(UserToken { pattern, value });
             self.grammar.tokens[id].place = name.place;
         }
-        for token in self
-            .grammar
-            .tokens
-            .iter()
-            .skip(1)
-            .filter(|token| token.user.is_none() && !syntax.incomplete)
-        {
+        for token in self.grammar.tokens.iter().skip(1).filter(|token| {
+            matches!(token.class, TokenClass::Literal) && token.user.is_none() && !syntax.incomplete
+        }) {
             self.diagnostics.push(Lexical::UndeclaredLiteral(token.name.clone()).at(token.place));
         }
     }

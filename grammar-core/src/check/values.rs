@@ -167,7 +167,10 @@ impl<'s> Lowering<'s, '_> {
                 Claim::Unit
             }
             (Form::Atom(atom), Some(Symbol::Token(token))) if self.argument(atom).is_none() => {
-                let literal = matches!(self.grammar.tokens[token].class, TokenClass::Literal);
+                let literal = matches!(
+                    self.grammar.tokens[token].class,
+                    TokenClass::Literal | TokenClass::Range(..) | TokenClass::Layout
+                );
                 if literal { Claim::Literal } else { Claim::Value }
             }
             (Form::Error, _) => Claim::Literal,

@@ -45,7 +45,7 @@ pub fn emit(
     let mut emitter = Emitter::new(grammar, lexer, plan);
     let mut items = String::new();
     let methods = emitter.functions(&mut items) + &emitter.replays(&mut items);
-    let (table, starts) = table::table(grammar, plan);
+    let (table, starts) = table::table(grammar, lexer, plan);
     items += &emitter.parser(&methods, &starts);
     items += &emitter.token_numbers();
     items += &table;

@@ -176,7 +176,7 @@ impl Emitter<'_> {
         let (entry, options) = (&self.grammar.entries[index], &self.grammar.options);
         let rule = &self.grammar.rules[entry.rule];
         let name = if recovering { "parse_recovering" } else { &entry.name };
-        let docs = rule.kind.map_or(&[][..], |kind| &self.grammar.kinds[kind].docs);
+        let docs = &self.grammar.kinds[entry.kind].docs;
         let function = Function { name, rule: &rule.name, docs, ty: rust(&rule.ty), recovering };
 
         let ((input, tokens), tree) = (surface.inputs(), options.tree);
@@ -191,11 +191,17 @@ impl Emitter<'_> {
         };
         let run = format_ident!("run_{index}");
         let body = if recovering {
-            let kind = rule.kind.unwrap_or_default() as u16;
-            let parse = quote!(|__sentence| __Parser::new(#input, __sentence, #params).#run());
+            let kind = entry.kind as u16;
+            let parse = quote!(|__sentence, _| __Parser::new(#input, __sentence, #params).#run());
             match tree {
                 false => quote!(__TABLE.recover(__START, #input, #lexed, #parse)),
-                true => quote!(__TABLE.recover_tree(__START, #input, #lexed, #kind, #parse)),
+                true => quote! {
+                    let __tokens: __rt::Vec<_> = __rt::Iterator::collect(#lexed);
+                    match __Parser::new(#input, __rt::again(&__tokens), #params).#run() {
+                        __rt::Ok(tree) => (__rt::Some(tree), __rt::Vec::new()),
+                        __rt::Err(error) => __TABLE.recover_tree(__START, #input, __rt::again(&__tokens), #kind, error),
+                    }
+                },
             }
         } else if self.has_cursor() {
             quote!(__Parser::new(#input, #params).#run())

@@ -1,6 +1,7 @@
 //! [`Derivation`]: the tree that the interpreter builds.
 
 use crate::model::{AltId, Grammar, TokenId};
+use grammar_machine::{Lexeme, Sink};
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -13,8 +14,33 @@ pub struct Derivation {
 
 #[derive(Clone, Debug)]
 pub(super) enum Node {
-    Token { token: TokenId, start: usize, end: usize },
+    Token(Lexeme),
     Rule { alternative: AltId, children: Vec<usize> },
+}
+
+/// The nodes of a [`Derivation`], as the machine makes them.
+#[derive(Default)]
+pub(super) struct Nodes(pub Vec<Node>);
+
+impl Nodes {
+    pub fn into_tokens(self) -> Vec<Lexeme> {
+        let token = |node| if let Node::Token(lexeme) = node { Some(lexeme) } else { None };
+        self.0.into_iter().filter_map(token).collect()
+    }
+}
+
+impl Sink for Nodes {
+    type Piece = usize;
+
+    fn token(&mut self, lexeme: Lexeme) -> usize {
+        self.0.push(Node::Token(lexeme));
+        self.0.len() - 1
+    }
+
+    fn finish(&mut self, alternative: AltId, children: Vec<usize>) -> usize {
+        self.0.push(Node::Rule { alternative, children });
+        self.0.len() - 1
+    }
 }
 
 /// One step of a walk over a [`Derivation`].
@@ -36,8 +62,8 @@ impl Derivation {
         while let Some(next) = work.pop() {
             match next.map(|node| &self.nodes[node]) {
                 None => events.push(Event::Leave),
-                Some(&Node::Token { token, start, end }) => {
-                    events.push(Event::Token(token, start..end));
+                Some(&Node::Token(Lexeme { token, start, end })) => {
+                    events.push(Event::Token(token.into(), start..end));
                 }
                 Some(Node::Rule { alternative, children }) => {
                     if grammar.is_written(*alternative) {

@@ -1,5 +1,6 @@
 //! [`Alphabet`]: Unicode cut into the classes of characters that no pattern tells apart.
 
+use super::ByteSet;
 use crate::model::{CharSet, Set};
 
 /// The code after the last character.
@@ -88,5 +89,24 @@ impl Alphabet {
             }
         }
         ranges
+    }
+
+    /// The bytes that the characters of each class start with.
+    pub fn first_bytes(&self) -> Vec<ByteSet> {
+        let lead = |code: u32| match code {
+            ..0x800 => 0xC0 | (code >> 6) as u8,
+            0x800..0x1_0000 => 0xE0 | (code >> 12) as u8,
+            _ => 0xF0 | (code >> 18) as u8,
+        };
+        let mut sets = vec![ByteSet::default(); self.classes];
+        for byte in 0..0x80 {
+            sets[self.class(char::from(byte))].add(ByteSet::of(byte));
+        }
+        for (first, last, class) in self.beyond_ascii() {
+            for byte in lead(first)..=lead(last) {
+                sets[class].add(ByteSet::of(byte));
+            }
+        }
+        sets
     }
 }

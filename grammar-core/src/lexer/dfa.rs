@@ -3,6 +3,7 @@
 use super::minimise::minimise;
 use super::{Alphabet, Source};
 use crate::model::{Interner, graph};
+use grammar_machine::{BAD, Move};
 
 /// The state in which every match starts.
 pub const START: usize = 0;
@@ -25,7 +26,26 @@ pub struct State {
     pub moves: Vec<(usize, usize)>,
 }
 
+impl State {
+    /// The number of what it accepts, or [`BAD`], for a grammar with so many tokens.
+    pub fn number(&self, tokens: usize) -> u16 {
+        self.accept.map_or(BAD, |source| source.number(tokens) as u16)
+    }
+
+    /// Its moves, with neighbouring classes that lead to one state joined.
+    pub fn ranges(&self) -> Vec<Move> {
+        let runs = self.moves.chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1);
+        runs.map(|run| (run[0].0 as u32, run[run.len() - 1].0 as u32, run[0].1 as u16)).collect()
+    }
+}
+
 impl Dfa {
+    /// The minimal automaton of its skips alone, or else of its tokens alone.
+    pub fn only(&self, skips: bool) -> Self {
+        let wanted = |source: &Source| matches!(source, Source::Skip(_)) == skips;
+        self.part(&|_| true, &|state| self.states[state].accept.filter(wanted))
+    }
+
     /// The state after a character of `class`.
     pub fn step(&self, state: usize, class: usize) -> Option<usize> {
         let moves = &self.states[state].moves;

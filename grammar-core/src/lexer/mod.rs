@@ -1,21 +1,29 @@
-//! One automaton for all of a grammar's tokens and skips.
+//! One automaton for all of a grammar's tokens and skips, but for those that depend on context.
 //!
 //! The longest match wins. On a tie a literal beats a pattern, and a pattern of lower rank beats
 //! one of higher rank.
 
 mod alphabet;
+mod bytes;
+mod contenders;
 mod dfa;
 mod minimise;
 mod nfa;
+mod source;
 mod subsets;
 mod tokens;
 
 pub use alphabet::Alphabet;
+pub use bytes::ByteSet;
+pub use contenders::{Contender, ranks};
 pub use dfa::{Dfa, START, State};
-pub use tokens::{Lexeme, Tokens};
+pub use source::Source;
+pub use tokens::{Lexeme, Matcher, Tabled, Tokens};
 
-use crate::model::{Grammar, Map, Pattern, Place, TokenClass, TokenId};
+use crate::model::{Competes, Grammar, Map, TokenId};
 use nfa::Nfa;
+use std::sync::OnceLock;
+use subsets::Subsets;
 
 /// The most states of the automaton with choices, in which every `{n}` is written out.
 pub const MAX_NFA_STATES: usize = 60_000;
@@ -29,26 +37,24 @@ const MAX_STEPS: usize = 4_000_000;
 /// The lexer of a grammar.
 #[derive(Debug)]
 pub struct Lexer {
-    /// The minimal automaton of everything but the [`Lexer::keywords`].
+    /// The minimal automaton of everything but the keywords and the contenders.
     pub dfa: Dfa,
     /// The literals that are told from a pattern's match by comparing the text.
     pub keywords: Vec<Keyword>,
     /// The tokens and skips that no input yields.
     pub beaten: Vec<Beaten>,
-    /// What has a `then` function, in the order of rank.
+    /// What is in the automaton and has a `then` function, in the order of rank.
     pub scanned: Vec<Source>,
     /// Whether literals match in any ASCII case.
     pub ignore_case: bool,
+    /// Whether lexing depends on more than the text at hand.
+    pub is_contextual: bool,
+    /// What is matched on its own in that case.
+    pub contenders: Vec<Contender>,
     by_text: Map<String, TokenId>,
-}
-
-/// What a stretch of input can be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Source {
-    /// A literal, or a token declared by pattern.
-    Token(TokenId),
-    /// An index into [`Grammar::skips`].
-    Skip(usize),
+    /// How many tokens the grammar has.
+    tokens: usize,
+    tabled: OnceLock<Tabled>,
 }
 
 /// A literal that is left out of the automaton, which takes every spelling of it for `host`.
@@ -82,75 +88,81 @@ pub struct TooLarge {
 impl Lexer {
     /// Builds the lexer of `grammar`.
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
-        let ignore_case = grammar.options.ignore_case;
-        let skips = (0..grammar.skips.len()).map(Source::Skip);
-        let all: Vec<_> = (0..grammar.tokens.len()).map(Source::Token).chain(skips).collect();
-        if let Some(&source) = all.get(MAX_TOKENS) {
+        if let Some(source) = Source::all(grammar).nth(MAX_TOKENS) {
             return Err(TooLarge { source });
         }
-        let mut patterns: Vec<_> =
-            all.iter().filter_map(|&source| Some((source, source.pattern(grammar)?))).collect();
-        patterns.sort_by_key(|(_, pattern)| pattern.rank);
+        let ignore_case = grammar.options.ignore_case;
+        let is_contextual = contenders::is_contextual(grammar);
+        let (apart, mut joint): (Vec<_>, Vec<_>) = Source::all(grammar)
+            .filter(|source| source.competes(grammar) != Competes::Never)
+            .partition(|&source| is_contextual && contenders::contends(grammar, source));
+        joint.retain(|source| source.is_text(grammar));
+        joint.sort_by_key(|source| source.pattern(grammar).map(|pattern| pattern.rank));
         let scanned: Vec<_> =
-            patterns.iter().filter(|it| it.1.scan.is_some()).map(|it| it.0).collect();
+            joint.iter().copied().filter(|it| it.scan(grammar).is_some()).collect();
 
-        let (mut dfa, mut beaten) = subsets::determinise(&Nfa::new(&[], &patterns, false)?)?;
+        // All automata read the same classes of characters, so one automaton with choices holds all.
+        let has_automaton = |it: &Source| it.is_text(grammar) && it.literal(grammar).is_none();
+        let automata: Vec<_> = apart.iter().copied().filter(has_automaton).collect();
+        let build =
+            |sources: &[Source]| Subsets::new(Nfa::new(grammar, &[sources, &automata].concat())?);
+        let patterns: Vec<_> =
+            joint.iter().copied().filter(|it| it.pattern(grammar).is_some()).collect();
+        let mut subsets = build(&patterns)?;
+        let (mut dfa, mut beaten) = subsets.determinise(0..patterns.len())?;
+
         let endless = dfa.endless_sources();
-        let (mut keywords, mut literals, mut by_text) = (Vec::new(), Vec::new(), Map::default());
-        for (token, literal) in grammar.tokens.iter().enumerate() {
-            let TokenClass::Literal = literal.class else { continue };
+        let (mut keywords, mut by_text) = (Vec::new(), Map::default());
+        joint.retain(|&source| {
+            let (Source::Token(token), Some(text)) = (source, source.literal(grammar)) else {
+                return true;
+            };
             // A host that wins on endless texts cannot lose all of them to its keywords.
-            match dfa.accepts_word(&literal.name, ignore_case) {
-                Some(source @ Source::Token(host))
-                    if endless.contains(&source) && !scanned.contains(&source) =>
-                {
-                    let text = folded(&literal.name, ignore_case);
-                    if *by_text.entry(text.clone()).or_insert(token) == token {
-                        keywords.push(Keyword { token, text, host });
-                    }
-                }
-                _ => literals.push((token, literal.name.as_str())),
+            let host = dfa.accepts_word(text, ignore_case);
+            let host = host.filter(|host| endless.contains(host) && !scanned.contains(host));
+            let Some(Source::Token(host)) = host else { return true };
+            let text = folded(text, ignore_case);
+            if *by_text.entry(text.clone()).or_insert(token) == token {
+                keywords.push(Keyword { token, text, host });
             }
+            false
+        });
+        if joint.len() > patterns.len() {
+            subsets = build(&joint)?;
+            (dfa, beaten) = subsets.determinise(0..joint.len())?;
         }
-        if !literals.is_empty() {
-            (dfa, beaten) = subsets::determinise(&Nfa::new(&literals, &patterns, ignore_case)?)?;
+
+        let (mut contenders, mut part) = (Vec::new(), joint.len());
+        for source in apart {
+            let mut own = None;
+            if has_automaton(&source) {
+                own = Some(minimise::minimise(&subsets.determinise(part..part + 1)?.0));
+                part += 1;
+            }
+            contenders.push(Contender::new(grammar, source, own));
         }
         let dfa = minimise::minimise(&dfa);
-        Ok(Self { dfa, keywords, beaten, scanned, ignore_case, by_text })
-    }
-
-    /// The tokens of `input`, without what is skipped. The last is the end of input or bad text.
-    pub fn tokens<'a>(&'a self, input: &'a str) -> Tokens<'a> {
-        Tokens::new(self, input)
+        beaten.extend(contenders.iter().filter_map(|it| it.beaten(grammar, &dfa)));
+        Ok(Self {
+            dfa,
+            keywords,
+            beaten,
+            scanned,
+            ignore_case,
+            is_contextual,
+            contenders,
+            by_text,
+            tokens: grammar.tokens.len(),
+            tabled: OnceLock::new(),
+        })
     }
 
     /// The keyword that is spelled `text`.
-    fn keyword(&self, text: &str) -> Option<TokenId> {
+    pub fn keyword(&self, text: &str) -> Option<TokenId> {
         self.by_text.get(&folded(text, self.ignore_case)).copied()
     }
 }
 
 fn folded(text: &str, ignore_case: bool) -> String {
     if ignore_case { text.to_ascii_lowercase() } else { text.to_owned() }
-}
-
-impl Source {
-    /// Its pattern, unless it is a literal.
-    pub fn pattern(self, grammar: &Grammar) -> Option<&Pattern> {
-        match self {
-            Self::Skip(skip) => Some(&grammar.skips[skip]),
-            Self::Token(token) => match &grammar.tokens[token].class {
-                TokenClass::Pattern(pattern) => Some(pattern),
-                _ => None,
-            },
-        }
-    }
-
-    /// Where it is declared, or else first used.
-    pub fn place(self, grammar: &Grammar) -> Place {
-        match self {
-            Self::Skip(skip) => grammar.skips[skip].place,
-            Self::Token(token) => grammar.tokens[token].place,
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! [`Nfa`]: Thompson's automaton for a list of literals and patterns.
 
 use super::{MAX_NFA_STATES, Source, TooLarge};
-use crate::model::{CharSet, Interner, Map, Pattern, Regex, Repeat, TokenId, char_range};
+use crate::model::{CharSet, Grammar, Interner, Map, Regex, Repeat, TokenClass, char_range};
 
 /// An automaton with choices.
 #[derive(Default)]
@@ -29,17 +29,20 @@ pub enum Node {
 }
 
 impl Nfa {
-    pub fn new(
-        literals: &[(TokenId, &str)],
-        patterns: &[(Source, &Pattern)],
-        ignore_case: bool,
-    ) -> Result<Self, TooLarge> {
-        let mut nfa = Self::default();
-        for &(token, text) in literals {
-            nfa.part(Source::Token(token), &|nfa, accept| nfa.text(text, ignore_case, accept))?;
-        }
-        for &(source, pattern) in patterns {
-            nfa.part(source, &|nfa, accept| nfa.pattern(&pattern.regex, accept))?;
+    /// The automaton with one part for each of `sources`, which are found by matching text.
+    pub fn new(grammar: &Grammar, sources: &[Source]) -> Result<Self, TooLarge> {
+        let (mut nfa, ignore_case) = (Self::default(), grammar.options.ignore_case);
+        for &source in sources {
+            nfa.part(
+                source,
+                &|nfa, accept| match (source.pattern(grammar), source.class(grammar)) {
+                    (Some(pattern), _) => nfa.pattern(&pattern.regex, accept),
+                    (_, Some(&TokenClass::Range(first, last))) => {
+                        nfa.range(first, last, ignore_case, accept)
+                    }
+                    _ => nfa.text(source.literal(grammar)?, ignore_case, accept),
+                },
+            )?;
         }
         Ok(nfa)
     }
@@ -87,6 +90,17 @@ impl Nfa {
             next = self.add(Node::Read { set, next })?;
         }
         Some(next)
+    }
+
+    /// Under `ignore_case` a range holds no capital, and each small letter stands for both cases.
+    fn range(&mut self, first: char, last: char, ignore_case: bool, next: usize) -> Option<usize> {
+        let mut set = vec![char_range(first, last)];
+        let (low, high) = (first.max('a'), last.min('z'));
+        if ignore_case && low <= high {
+            set.insert(0, char_range(low.to_ascii_uppercase(), high.to_ascii_uppercase()));
+        }
+        let set = self.sets.intern(set);
+        self.add(Node::Read { set, next })
     }
 
     fn pattern(&mut self, regex: &Regex, mut next: usize) -> Option<usize> {

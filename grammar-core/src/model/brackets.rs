@@ -1,10 +1,44 @@
 //! Finds the tokens that act as brackets, so that an error can say which one is unclosed.
 
-use super::{Alternative, Grammar, Symbol, TokenClass, TokenId, graph};
+use super::{Alternative, Grammar, Symbol, TokenClass, TokenId, TokenSet, graph};
 
 /// The pairs of an opening and a closing literal that nest properly in every alternative, and so
 /// in every sentence. Several openers may share one closer, as `[` and `#[` do.
 pub fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
+    if grammar.twins().is_empty() {
+        return loose_brackets(grammar);
+    }
+    let mut loose = grammar.clone();
+    for symbol in loose.alternatives.iter_mut().flat_map(|alternative| &mut alternative.symbols) {
+        if let Symbol::Token(token) = symbol {
+            *token = grammar.loose(*token);
+        }
+    }
+    let both = |token| (0..grammar.tokens.len()).filter(move |&it| grammar.loose(it) == token);
+    let pairs =
+        |(open, close)| both(open).flat_map(move |open| both(close).map(move |it| (open, it)));
+    loose_brackets(&loose).into_iter().flat_map(pairs).collect()
+}
+
+/// The openers and the closers inside which `layout` passes over line ends: `( )`, `[ ]` and `{ }`,
+/// and the pairs that hold one of those, as `${` and `}` do.
+pub fn layout_brackets(grammar: &Grammar) -> (TokenSet, TokenSet) {
+    let text = |token| literal(grammar, &Symbol::Token(token)).map_or("", |found| found.1);
+    let one_of = |texts: [&str; 3]| {
+        (0..grammar.tokens.len()).filter(|&it| texts.contains(&text(it))).collect()
+    };
+    let (mut openers, mut closers): (TokenSet, TokenSet) =
+        (one_of(["(", "[", "{"]), one_of([")", "]", "}"]));
+    for (open, close) in brackets(grammar) {
+        if text(close).contains([')', ']', '}']) {
+            openers.insert(open);
+            closers.insert(close);
+        }
+    }
+    (openers, closers)
+}
+
+fn loose_brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
     let is_error = |symbol: &Symbol| match *symbol {
         Symbol::Token(token) => matches!(grammar.tokens[token].class, TokenClass::Error),
         Symbol::Rule(_) => false,

@@ -1,6 +1,6 @@
 //! [`Grammar`]: plain productions, with no sugar and no unresolved name.
 
-use super::{Action, Build, Param, Regex, Stamp, Type, Views};
+use super::{Action, Build, Param, Regex, Stamp, Term, Type, Views};
 use proc_macro2::{Ident, TokenStream};
 
 /// An index into [`Grammar::tokens`].
@@ -46,6 +46,26 @@ impl Grammar {
         self.rules[self.alternatives[id].rule].kind.is_some()
     }
 
+    /// The tokens `newline`, `indent` and `dedent`, if there is a `layout`.
+    pub fn layout(&self) -> Option<[TokenId; 3]> {
+        let first =
+            self.tokens.iter().position(|token| matches!(token.class, TokenClass::Layout))?;
+        Some([first, first + 1, first + 2])
+    }
+
+    /// The last tokens are read across a tight gap. For each, its loose twin.
+    pub fn twins(&self) -> Vec<TokenId> {
+        let twin = |token: &Token| {
+            if let Competes::Tight(twin) = token.competes { Some(twin) } else { None }
+        };
+        self.tokens.iter().filter_map(twin).collect()
+    }
+
+    /// The token as it is written: itself, or its loose twin.
+    pub fn loose(&self, token: TokenId) -> TokenId {
+        if let Competes::Tight(twin) = self.tokens[token].competes { twin } else { token }
+    }
+
     /// The number that a tree stores for the node of an alternative. A group leaves no node.
     pub fn node_number(&self, id: AltId) -> Option<u16> {
         let Alternative { rule, stamp, .. } = &self.alternatives[id];
@@ -69,6 +89,10 @@ pub struct Token {
     pub name: String,
     /// What kind of token it is.
     pub class: TokenClass,
+    /// Where the lexer looks for it.
+    pub competes: Competes,
+    /// The path of the function after `if`.
+    pub guard: Option<TokenStream>,
     /// How it is recognised when the input is the user's own tokens.
     pub user: Option<UserToken>,
     /// The level that it has as the next token of the input.
@@ -80,19 +104,38 @@ pub struct Token {
 }
 
 impl Token {
+    /// A token that no declaration says more of.
+    pub fn new(name: String, class: TokenClass, place: Place) -> Self {
+        let competes = Competes::Always;
+        Self { name, class, competes, guard: None, user: None, level: None, greedy: None, place }
+    }
+
     /// The token as messages spell it: a literal in backticks, anything else by name.
     pub fn spelling(&self) -> String {
+        let visible = |c: char| match c.is_control() {
+            true => c.escape_debug().to_string(),
+            false => c.to_string(),
+        };
         match self.class {
             TokenClass::Literal => {
-                let visible = |c: char| match c.is_control() {
-                    true => c.escape_debug().to_string(),
-                    false => c.to_string(),
-                };
                 format!("`{}`", self.name.chars().map(visible).collect::<String>())
             }
             _ => self.name.clone(),
         }
     }
+}
+
+/// Where the lexer looks for a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Competes {
+    /// After every loose gap.
+    Always,
+    /// After a loose gap, where it can come next.
+    Soft,
+    /// After a tight gap, where it can come next. It is the twin of this token.
+    Tight(TokenId),
+    /// Nowhere: only its tight twin is used.
+    Never,
 }
 
 /// The kinds of token.
@@ -104,6 +147,10 @@ pub enum TokenClass {
     Error,
     /// A token that is its own name.
     Literal,
+    /// One character from the first to the last. No other range, nor any literal, is one of them.
+    Range(char, char),
+    /// One of the three tokens of `layout`.
+    Layout,
     /// A token declared by pattern.
     Pattern(Pattern),
     /// A named token from the user's own lexer.
@@ -117,6 +164,8 @@ pub struct Pattern {
     pub regex: Regex,
     /// The path of the function after `then`.
     pub scan: Option<TokenStream>,
+    /// The path of the function after `if`, for a `skip`.
+    pub guard: Option<TokenStream>,
     /// Its rank among all patterns, skips included: on a tie the lower one wins.
     pub rank: usize,
     /// Its declaration.
@@ -179,8 +228,23 @@ pub struct Alternative {
     pub stamp: Stamp,
     /// The level that it has when finishing it competes with taking a token.
     pub level: Option<LevelId>,
+    /// Whether nothing is skipped between its symbols. That of a group goes by the rule around it.
+    pub tight: bool,
     /// Its symbols in the source, without the action.
     pub place: Place,
+}
+
+impl Alternative {
+    /// An alternative with no level, stamp or tightness.
+    pub fn new(rule: RuleId, symbols: Vec<Symbol>, build: Build, place: Place) -> Self {
+        Self { rule, symbols, build, stamp: Stamp::default(), level: None, tight: false, place }
+    }
+
+    /// The alternative by which `rule`, a nameless stand-in for `written`, is its `part`.
+    pub fn renaming(rule: RuleId, written: &Rule, part: RuleId) -> Self {
+        let term = if matches!(written.ty, Type::Unit) { Term::Unit } else { Term::Symbol(0) };
+        Self::new(rule, vec![Symbol::Rule(part)], Build::Term(term), written.place)
+    }
 }
 
 /// One precedence level.
@@ -212,6 +276,10 @@ pub struct Entry {
     pub name: String,
     /// The rule that it reads.
     pub rule: RuleId,
+    /// The written rule, as an index into [`Grammar::kinds`].
+    pub kind: usize,
+    /// The end of input: [`END`], or its twin if the rule is tight.
+    pub end: TokenId,
 }
 
 /// The declarations that hold for a whole grammar.

@@ -10,7 +10,7 @@ mod token_set;
 mod value;
 mod views;
 
-pub use brackets::brackets;
+pub use brackets::{brackets, layout_brackets};
 pub use closure::Closure;
 pub use grammar::*;
 pub use interner::{Interner, Map, Set};

@@ -13,7 +13,7 @@ use super::precedence::{Move, Outlook, Settled};
 use super::procedure::{self, Body, Stop};
 use super::reading::Sequences;
 use super::{Doubt, Refusal};
-use crate::model::{END, Grammar, Interner, TokenSet};
+use crate::model::{Grammar, Interner, TokenSet};
 use crate::rewrite::{Item, Rewritten};
 
 /// How many readings the planner may handle in all.
@@ -48,7 +48,7 @@ pub fn draft(grammar: &Grammar, rewritten: &Rewritten) -> Result<Draft, Refusal>
     let mut planner = Planner::new(&analysis);
     let mut entries = Vec::new();
     for entry in &grammar.entries {
-        let items = vec![Item::Rule(entry.rule), Item::Token(END)];
+        let items = vec![Item::Rule(entry.rule), Item::Token(entry.end)];
         let goal = planner.goal(vec![(0, items)], Tactic::Expand, None);
         let anything = Outlook::of(Move::Tie, TokenSet::of(analysis.other));
         entries.push(planner.procedure(goal, vec![anything]));

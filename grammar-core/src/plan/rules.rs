@@ -33,7 +33,8 @@ pub enum Decider {
 
 /// The rules that the first entry of a plan reaches, the start rule first.
 pub fn rules(grammar: &Grammar, plan: &Plan) -> Vec<PlainRule> {
-    let mut walk = Walk { plan, keys: Interner::default(), owners: Vec::new(), leads: Vec::new() };
+    let mut walk =
+        Walk { grammar, plan, keys: Interner::default(), owners: Vec::new(), leads: Vec::new() };
     walk.leads = plan.procedures.iter().map(leads).collect();
     let (entry, start) = (plan.entries[0], grammar.entries[0].rule);
     let steps = &plan.procedures[entry].steps;
@@ -83,6 +84,7 @@ pub fn rules(grammar: &Grammar, plan: &Plan) -> Vec<PlainRule> {
 type Key = (usize, usize, usize);
 
 struct Walk<'a> {
+    grammar: &'a Grammar,
     plan: &'a Plan,
     keys: Interner<Key>,
     owners: Vec<RuleId>,
@@ -115,7 +117,9 @@ impl Walk<'_> {
         let mut symbols = Vec::new();
         loop {
             match steps[step] {
-                Step::Read { token, .. } if token != END => symbols.push(Symbol::Token(token)),
+                Step::Read { token, .. } if self.grammar.loose(token) != END => {
+                    symbols.push(Symbol::Token(token))
+                }
                 Step::Call { callee, .. } => symbols.push(self.rule((callee, 0, taken), owner)),
                 _ => {}
             }

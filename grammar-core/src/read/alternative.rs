@@ -211,7 +211,10 @@ impl Reader<'_> {
             }
             (Kind::Punct('$' | ';' | '|'), _) if first == dollar => return Err(self.unquoted()),
             _ if source.is_pair(first, "=>") && first == dollar => return Err(self.unquoted()),
-            _ => self.symbol("", 0)?,
+            _ => match self.range()? {
+                Some(range) => Form::Atom(range),
+                None => self.symbol("", 0)?,
+            },
         };
         Ok(Item { binding, form, place: self.since(first) })
     }

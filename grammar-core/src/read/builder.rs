@@ -40,13 +40,14 @@ impl Builder {
         symbols: &[Written<'_>],
         body: Range<usize>,
     ) {
-        let name = Atom { text: name.into(), literal: false, place: self.place(name, head) };
+        let name =
+            Atom { text: name.into(), literal: false, last: None, place: self.place(name, head) };
         let spelled = self.source.files[0].text.get(body.clone()).unwrap_or_default().to_string();
         let place = self.place(&spelled, body);
         let item = |symbol: &Written<'_>| {
             let (Written::Rule(text) | Written::Literal(text)) = *symbol;
             let literal = matches!(symbol, Written::Literal(_));
-            let form = Form::Atom(Atom { text: text.into(), literal, place });
+            let form = Form::Atom(Atom { text: text.into(), literal, last: None, place });
             Item { binding: Binding::None, form, place }
         };
         let items: Vec<_> = symbols.iter().map(item).collect();

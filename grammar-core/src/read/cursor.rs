@@ -109,7 +109,7 @@ impl<'r> Reader<'r> {
         }
         let (text, place) = (self.text().trim_start_matches("r#").into(), self.here());
         self.at += 1;
-        Ok(Atom { text, literal: false, place })
+        Ok(Atom { text, literal: false, last: None, place })
     }
 
     /// A string in quotes, which may be empty.
@@ -120,7 +120,7 @@ impl<'r> Reader<'r> {
         let (spelled, place) = (self.text(), self.here());
         self.at += 1;
         match unquote(spelled) {
-            Some(text) => Ok(Atom { text, literal: true, place }),
+            Some(text) => Ok(Atom { text, literal: true, last: None, place }),
             None => Err(self.report(Slip::BadLiteral, place)),
         }
     }
@@ -156,7 +156,7 @@ impl<'r> Reader<'r> {
         let first = std::mem::replace(&mut self.at, end);
         let text =
             self.source.lexemes[first..end].iter().map(|lexeme| &*lexeme.text).collect::<String>();
-        Atom { text, literal: true, place: self.since(first) }
+        Atom { text, literal: true, last: None, place: self.since(first) }
     }
 
     /// The lexemes from here to `end`, as Rust.

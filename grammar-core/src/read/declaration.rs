@@ -2,10 +2,12 @@
 
 use super::cursor::{Reader, Reading, Reported};
 use super::source::{Kind, place};
-use super::survey::declares_ast;
-use super::syntax::{Atom, Fragment, Level, Token};
+use super::survey::{EMPTY, declares_ast};
+use super::syntax::{Atom, Code, Fragment, Level, Token};
 use crate::model::{Associativity, Param};
 use crate::report::{Habit, Limit, Slip};
+
+const PATTERN: &str = "a pattern, as in `r\"[0-9]+\"`";
 
 const KEYWORDS: [&str; 15] = [
     "token",
@@ -25,6 +27,10 @@ const KEYWORDS: [&str; 15] = [
     "input",
 ];
 
+/// These start a declaration only at the start of a statement. Inside a rule or a list of tokens
+/// they are ordinary words wherever they stand, as they are in released grammars.
+const LATER_KEYWORDS: [&str; 3] = ["soft", "fragment", "layout"];
+
 impl Reader<'_> {
     /// Reads one statement, or after a slip skips it.
     pub(super) fn read_statement(&mut self) {
@@ -33,7 +39,9 @@ impl Reader<'_> {
         if self.kind() == Kind::End || self.eat(';') {
             return;
         }
-        let declares = self.at_keyword() || declares_ast(self.source, self.at);
+        let declares = self.at_keyword()
+            || declares_ast(self.source, self.at)
+            || self.kind() == Kind::Word && LATER_KEYWORDS.contains(&self.text());
         let read = match declares && !self.heads_rule(self.at) {
             true => self.declaration(),
             false => self.rule(docs),
@@ -90,7 +98,10 @@ impl Reader<'_> {
     fn declaration(&mut self) -> Reading<()> {
         let (first, keyword, here) = (self.at, self.text(), self.here());
         self.at += 1;
-        if matches!(keyword, "ast" | "ignore_case" | "recover" | "depth" | "error" | "input") {
+        if matches!(
+            keyword,
+            "ast" | "layout" | "ignore_case" | "recover" | "depth" | "error" | "input"
+        ) {
             match self.settings.iter().find(|(earlier, _)| *earlier == keyword) {
                 Some(&(_, earlier)) => {
                     _ = self.report(Slip::Repeated(keyword.into(), earlier), here)
@@ -99,6 +110,29 @@ impl Reader<'_> {
             }
         }
         match keyword {
+            "skip" if self.kind() == Kind::Word && EMPTY.contains(&self.text()) => {
+                self.at += 1;
+                self.syntax.no_skip = Some(self.since(first));
+            }
+            "soft" if matches!(self.kind(), Kind::Punct(';') | Kind::End) => {
+                self.syntax.all_soft = Some(here)
+            }
+            "soft" => {
+                let members = self.members()?;
+                self.syntax.soft.extend(members);
+            }
+            "fragment" => {
+                let name = self.word("the fragment's name")?;
+                if !self.eat('=') {
+                    return Err(self.expected("`=`"));
+                }
+                let regex = self.string(PATTERN)?;
+                self.syntax.patterns.push((name, regex));
+            }
+            "layout" => {
+                const WHAT: &str = "three names, as in `layout newline indent dedent;`";
+                self.syntax.layout = Some([self.word(WHAT)?, self.word(WHAT)?, self.word(WHAT)?]);
+            }
             "token" | "skip" => self.token(first)?,
             "ignore_case" => self.syntax.ignore_case = Some(here),
             "ast" => self.syntax.ast = Some(here),
@@ -156,7 +190,10 @@ impl Reader<'_> {
                 }
                 Kind::Punct('|' | '$') => return Err(self.unquoted()),
                 _ if self.source.is_pair(self.at, "=>") => return Err(self.unquoted()),
-                _ => self.atom("")?,
+                _ => match self.range()? {
+                    Some(range) => range,
+                    None => self.atom("")?,
+                },
             };
             let last = self.at - 1;
             if self.source.is_punct(last, ',')
@@ -188,6 +225,19 @@ impl Reader<'_> {
                 Kind::Literal => self.atom("")?,
                 _ => self.word("the token's name")?,
             });
+            if name.as_ref().is_some_and(|name| name.literal) && source.is_word(self.at, "if") {
+                let (guard, place) = (self.function("if")?, self.since(first));
+                self.syntax.tokens.push(Token {
+                    name,
+                    ty,
+                    rust: None,
+                    regex: None,
+                    scan: None,
+                    guard,
+                    place,
+                });
+                return Ok(());
+            }
             if self.eat(':') {
                 ty = Some(self.value_type(false)?);
             }
@@ -195,34 +245,54 @@ impl Reader<'_> {
                 return Err(self.expected("`=`"));
             }
         }
-        const WHAT: &str = "a pattern, as in `r\"[0-9]+\"`";
         let ends = |at| matches!(source.kind(at), Kind::Punct(';') | Kind::End);
         let start = self.at;
-        let (mut regex, mut scan, mut rust) = (None, None, None);
+        let (mut regex, mut scan, mut guard, mut rust) = (None, None, None, None);
         let quoted = self.kind() == Kind::Literal && self.text().starts_with(['r', '"']);
         if name.is_none() || ends(start) || quoted && !source.is_punct(start + 1, '|') {
             let raw = self.text().starts_with('r');
-            regex = Some(self.string(WHAT)?);
-            if source.is_word(self.at, "then") {
-                self.at += 1;
-                if ends(self.at) {
-                    return Err(self.expected("the name of a function"));
-                }
-                let mut last = source.after(self.at);
-                while !ends(last) && !source.starts_line(last) {
-                    last = source.after(last);
-                }
-                let path = self.code_until(last, Fragment::Path)?;
-                scan = Some(self.keep(Fragment::Path, path));
-            } else if !raw {
-                self.at = start;
-                rust = Some(self.code_until(start + 1, Fragment::Pattern)?);
+            regex = Some(self.string(PATTERN)?);
+            scan = self.function("then")?;
+            guard = self.function("if")?;
+            if scan.is_none() && !raw {
+                let end = std::mem::replace(&mut self.at, start);
+                rust = Some(self.code_until(end, Fragment::Pattern)?);
             }
         } else {
             let pattern = self.code_until(source.statement_end(start), Fragment::Pattern)?;
             rust = Some(self.keep(Fragment::Pattern, pattern));
         }
-        self.syntax.tokens.push(Token { name, ty, rust, regex, scan, place: self.since(first) });
+        self.syntax.tokens.push(Token {
+            name,
+            ty,
+            rust,
+            regex,
+            scan,
+            guard,
+            place: self.since(first),
+        });
         Ok(())
+    }
+
+    /// The function after `keyword`, if that stands here.
+    fn function(&mut self, keyword: &str) -> Reading<Option<Code>> {
+        let source = self.source;
+        if !source.is_word(self.at, keyword) {
+            return Ok(None);
+        }
+        self.at += 1;
+        let ends = |at| {
+            matches!(source.kind(at), Kind::Punct(';') | Kind::End)
+                || keyword == "then" && source.is_word(at, "if")
+        };
+        if ends(self.at) {
+            return Err(self.expected("the name of a function"));
+        }
+        let mut last = source.after(self.at);
+        while !ends(last) && !source.starts_line(last) {
+            last = source.after(last);
+        }
+        let path = self.code_until(last, Fragment::Path)?;
+        Ok(Some(self.keep(Fragment::Path, path)))
     }
 }

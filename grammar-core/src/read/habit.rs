@@ -15,9 +15,6 @@ impl Reader<'_> {
         }
         let Kind::Punct(c) = self.kind() else { return Ok(()) };
         let end = source.after_run(first, "");
-        let is_char = |at: usize| {
-            source.kind(at) == Kind::Literal && source.lexemes[at].text.starts_with('\'')
-        };
         let (habit, end) = match (c, end - first) {
             ('-', 2) if source.is_pair(first, "->") => (Habit::BareArrow, end),
             ('%', 1)
@@ -25,11 +22,6 @@ impl Reader<'_> {
                     && ["empty", "prec"].iter().any(|w| source.is_word(end, w)) =>
             {
                 (Habit::Yacc(source.lexemes[end].text.clone()), end + 1)
-            }
-            ('.', 2 | 3)
-                if is_char(first - 1) && is_char(end) && source.touches_next(first - 1) =>
-            {
-                (Habit::CharacterRange, end)
             }
             _ => match items.last().and_then(|_| self.postfix(items, end)) {
                 Some(habit) => (habit, end),

@@ -10,6 +10,7 @@ mod decode;
 mod group;
 mod habit;
 mod literal;
+mod ranges;
 mod rule;
 pub mod rust;
 mod source;
@@ -24,7 +25,7 @@ pub use source::{Location, Source};
 pub use survey::read_file;
 pub use syntax::Syntax;
 
-use crate::report::Diagnostic;
+use crate::report::{Diagnostic, Limit};
 use cursor::Reader;
 use source::Kind;
 
@@ -48,5 +49,7 @@ pub fn read(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) -> Syntax {
             }
         }
     }
-    reader.syntax
+    let mut syntax = reader.syntax;
+    diagnostics.extend(ranges::divide(&mut syntax).err().map(|place| Limit::Symbols.at(place)));
+    syntax
 }

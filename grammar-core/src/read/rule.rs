@@ -8,7 +8,16 @@ use crate::report::{Limit, Slip};
 impl Rule {
     pub(super) fn named(name: Atom) -> Self {
         let (docs, parameters, alternatives) = Default::default();
-        Self { name, public: false, docs, parameters, ty: None, broken: false, alternatives }
+        Self {
+            name,
+            public: false,
+            tight: None,
+            docs,
+            parameters,
+            ty: None,
+            broken: false,
+            alternatives,
+        }
     }
 }
 
@@ -17,6 +26,8 @@ impl Reader<'_> {
     pub(super) fn heads_rule(&self, at: usize) -> bool {
         let source = self.source;
         let name = at + usize::from(source.is_word(at, "pub") && source.kind(at + 1) == Kind::Word);
+        let name = name
+            + usize::from(source.is_word(name, "tight") && source.kind(name + 1) == Kind::Word);
         if source.kind(name) != Kind::Word {
             return false;
         }
@@ -46,8 +57,12 @@ impl Reader<'_> {
             self.report(Slip::Visibility, place(self.at - 1, close));
             self.at = close + 1;
         }
+        let is_tight =
+            self.source.is_word(self.at, "tight") && self.source.kind(self.at + 1) == Kind::Word;
+        let tight = is_tight.then(|| self.here());
+        self.at += usize::from(is_tight);
         let name = self.word("a rule or a declaration")?;
-        let mut rule = Rule { public, docs, ..Rule::named(name) };
+        let mut rule = Rule { public, tight, docs, ..Rule::named(name) };
         if self.head(&mut rule).is_err() {
             rule.broken = true;
             let place = rule.name.place;

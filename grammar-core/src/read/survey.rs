@@ -49,7 +49,7 @@ pub(super) fn survey(source: &mut Source) -> Survey {
             }
         }
         starts = matches!(kind, Kind::Punct(';') | Kind::Doc | Kind::End)
-            || starts && source.lexemes[at].text == "pub";
+            || starts && matches!(&*source.lexemes[at].text, "pub" | "tight");
         at = source.after(at);
     }
     survey

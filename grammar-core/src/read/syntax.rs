@@ -14,6 +14,16 @@ pub struct Syntax {
     pub levels: Vec<Level>,
     /// What `greedy` names.
     pub greedy: Vec<Atom>,
+    /// What `soft` names.
+    pub soft: Vec<Atom>,
+    /// `soft;`
+    pub all_soft: Option<Place>,
+    /// `skip ε;`
+    pub no_skip: Option<Place>,
+    /// The name and the pattern of each `fragment`.
+    pub patterns: Vec<(Atom, Atom)>,
+    /// The names that `layout` gives to the end of a line, an indent and a dedent.
+    pub layout: Option<[Atom; 3]>,
     /// `param name: Type;`
     pub params: Vec<(Param, Place)>,
     /// `ignore_case;`
@@ -34,13 +44,24 @@ pub struct Syntax {
     pub incomplete: bool,
 }
 
-/// A word or a literal.
+impl Syntax {
+    /// Whether the grammar says nothing of what to skip, so that white space is.
+    pub fn skips_by_default(&self) -> bool {
+        !self.incomplete
+            && self.no_skip.is_none()
+            && self.tokens.iter().all(|token| token.name.is_some())
+    }
+}
+
+/// A word, a literal, or a range of characters.
 #[derive(Clone)]
 pub struct Atom {
     /// The word without any `r#`, or the text that the literal stands for.
     pub text: String,
     /// Whether it is a literal.
     pub literal: bool,
+    /// The last character of a range, whose first is `text`.
+    pub last: Option<char>,
     /// Where it stands.
     pub place: Place,
 }
@@ -73,6 +94,8 @@ pub struct Rule {
     pub name: Atom,
     /// Whether `pub` stands before it.
     pub public: bool,
+    /// The `tight` before it.
+    pub tight: Option<Place>,
     /// The lines of its doc comment.
     pub docs: Vec<String>,
     /// The names between `<` and `>`.
@@ -168,6 +191,8 @@ pub struct Token {
     pub regex: Option<Atom>,
     /// The path after `then`.
     pub scan: Option<Code>,
+    /// The path after `if`.
+    pub guard: Option<Code>,
     /// The declaration.
     pub place: Place,
 }

@@ -98,8 +98,8 @@ impl Habit {
                     "write `$prec(\"X\")`"
                 }),
             Self::CharacterRange => {
-                error("character-range", "a rule cannot hold a range of characters")
-                    .help("declare a token, as in `token letter = r\"[a-z]\";`")
+                error("character-range", "a range of characters includes its last, and says so")
+                    .help("write it as in `'a'..='z'`")
             }
             Self::PatternInRule(pattern) => {
                 error("pattern-in-rule", "a string in a rule is a literal token, not a pattern")

@@ -1,6 +1,6 @@
 //! Mistakes in tokens and their patterns.
 
-use super::{Diagnostic, error};
+use super::{Diagnostic, error, warning};
 use crate::model::Place;
 
 /// A mistake in a token or a `skip`.
@@ -20,6 +20,18 @@ pub enum Lexical {
     EmptyPattern,
     /// A token that starts with white space, which is skipped by default.
     SkippedToken(String),
+    /// A token that can start with white space, which is skipped by default.
+    SkippedText(String),
+    /// A `skip` beside `skip ε;`.
+    SkipBesideNone,
+    /// A `skip` that takes the line ends which `layout` needs.
+    SkipsLineEnds,
+    /// A name after `soft` that is no token.
+    UnknownSoft(String),
+    /// `(?&name)` with no such fragment, and the nearest name.
+    UnknownFragment(String, Option<String>),
+    /// A fragment that uses itself.
+    RecursiveFragment,
     /// One of the user's own tokens, with no `input`.
     NeedsInput,
     /// A part of the built-in lexer, beside `input`.
@@ -73,7 +85,25 @@ impl Lexical {
                 "skipped-token",
                 format!("the token {token} starts with white space, which is skipped by default"),
             )
-            .help("say what to skip, as in `skip r\"[ \\t]+\";`"),
+            .help("say what to skip, as in `skip r\"[ \\t]+\";`, or that nothing is: `skip ε;`"),
+            Self::SkippedText(token) => warning(
+                "skipped-text",
+                format!("the token {token} can lose its text to white space, which is skipped by default"),
+            )
+            .note("where it matches nothing but white space, the skip wins")
+            .help("write `skip ε;` if white space is data, or `skip r\"\\s+\";` before the token if it is not"),
+            Self::SkipBesideNone => error("skip-beside-none", "this is skipped, but `skip ε;` says that nothing is")
+                .help("remove one of the two"),
+            Self::SkipsLineEnds => warning("skips-line-ends", "this `skip` can take a line end, which `layout` then does not see")
+                .help("leave line ends out, as in `skip r\"[ \\t]+\";`"),
+            Self::UnknownSoft(name) => error("unknown-soft", format!("`{name}` is no token of this grammar, so it cannot be soft"))
+                .help("name a declared token, or a literal that a rule uses"),
+            Self::UnknownFragment(name, nearest) => error("unknown-fragment", format!("no fragment is called `{name}`")).help(match nearest {
+                Some(nearest) => format!("did you mean `{nearest}`?"),
+                None => format!("declare it: `fragment {name} = r\"…\";`"),
+            }),
+            Self::RecursiveFragment => error("recursive-fragment", "this fragment uses itself, and a pattern cannot nest")
+                .help("write a `tight` rule, or find the end of the match with `then`"),
             Self::NeedsInput => error(
                 "needs-input",
                 "this is the form for a token from your own lexer, but there is no `input`",

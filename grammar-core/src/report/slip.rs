@@ -40,6 +40,8 @@ pub enum Slip {
     BadLiteral,
     /// `""`
     EmptyLiteral,
+    /// `'z'..='a'`
+    BackwardRange,
     /// Rust that is malformed, and why if that is known.
     BadRust(Fragment, Option<String>),
     /// A binding or `param` with a name that no variable can have.
@@ -123,6 +125,10 @@ impl Slip {
                 "write `\"…\"` or `'c'` with Rust's escapes and no suffix, or `r\"…\"` for a \
                  pattern",
             ),
+            Self::BackwardRange => {
+                error("backward-range", "this range is empty: it ends before it starts")
+                    .help("write the lower character first")
+            }
             Self::EmptyLiteral => error("empty-literal", "a token cannot be empty")
                 .help("write the empty alternative as `ε` or `epsilon`"),
             Self::BadRust(fragment, reason) => {

@@ -1,7 +1,7 @@
 // The fixed part of the program that `emitted.rs` compiles. It prints a line for each case.
 
 mod rt {
-    pub use crate::scan::*;
+    pub use crate::{automaton::*, scan::*};
     pub use core::option::Option::{self, None, Some};
 }
 

@@ -72,9 +72,11 @@ fn compile(compiler: &str, specs: &[Spec], flags: &[&str]) -> PathBuf {
         "#![deny(warnings)]
         extern crate alloc;
         #[allow(unused)] #[path = {:?}] mod scan;
+        #[allow(unused)] #[path = {:?}] mod automaton;
         #[path = {:?}] mod then;
         include!({:?});\n",
         root.join("../src/scan/mod.rs"),
+        root.join("../grammar-machine/src/automaton.rs"),
         root.join("tests/lexer/then.rs"),
         root.join("tests/lexer/driver.rs"),
     );

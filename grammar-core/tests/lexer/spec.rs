@@ -22,13 +22,12 @@ impl Spec {
 
     pub fn grammar(&self) -> Grammar {
         let place = Place::default();
-        let token =
-            |name, class| Token { name, class, user: None, level: None, greedy: None, place };
+        let token = |name, class| Token::new(name, class, place);
         let mut patterns =
             self.patterns.iter().chain(&self.skips).enumerate().map(|(rank, text)| {
                 let (text, scans) = without_then(text);
                 let scan = scans.then(|| "crate::then::to_semicolon".parse().unwrap());
-                Pattern { regex: read_regex(text).unwrap(), scan, rank, place }
+                Pattern { regex: read_regex(text).unwrap(), scan, guard: None, rank, place }
             });
         let mut tokens = vec![token("end".into(), TokenClass::End)];
         tokens.extend(self.literals.iter().map(|text| token(text.clone(), TokenClass::Literal)));

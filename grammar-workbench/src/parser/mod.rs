@@ -11,10 +11,9 @@ use crate::general::{Earley, Stop};
 use crate::message::{Failure, Level, Log, Message, Text};
 use grammar::__private::{self as runtime, Brackets, Vocabulary};
 use grammar_core::cfg::{Cfg, Lookahead, Symbol, TokenId};
-use grammar_core::interpret;
+use grammar_core::interpret::{self, Interpreter};
 use grammar_core::lexer::{Lexeme, Lexer};
 use grammar_core::model::{self, END, Grammar, Token, TokenClass};
-use grammar_core::plan::Plan;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
@@ -25,13 +24,13 @@ const NO_BREAK: [char; 2] = ['\u{a0}', '\u{202f}'];
 pub struct Parser<'a> {
     grammar: &'a Grammar,
     lexer: &'a Lexer,
-    engine: Engine<'a>,
+    engine: Engine,
     names: Vec<String>,
     brackets: Vec<(u16, u16)>,
 }
 
-enum Engine<'a> {
-    Planned(&'a Plan),
+enum Engine {
+    Planned(Box<Interpreter>),
     General(Earley),
 }
 
@@ -95,7 +94,12 @@ impl<'a> Parser<'a> {
     pub fn any(document: &'a Document, log: &mut dyn Log) -> Result<Self, Failure> {
         if let (Some(compiled), _) = document.verdict() {
             let lexer = compiled.lexer.as_ref().ok_or(Failure::Fault(OWN_TOKENS.into()))?;
-            return Ok(Self::with(&compiled.grammar, lexer, Engine::Planned(&compiled.plan)));
+            let interpreter = Interpreter::new(&compiled.grammar, lexer, &compiled.plan);
+            return Ok(Self::with(
+                &compiled.grammar,
+                lexer,
+                Engine::Planned(Box::new(interpreter)),
+            ));
         }
         let (grammar, lexer) = (document.lowered(log)?, document.lexer(log)?);
         let cfg = Cfg::lowered(grammar, &document.syntax, &document.source);
@@ -111,7 +115,7 @@ impl<'a> Parser<'a> {
         Ok(Self::with(grammar, lexer, Engine::General(earley)))
     }
 
-    fn with(grammar: &'a Grammar, lexer: &'a Lexer, engine: Engine<'a>) -> Self {
+    fn with(grammar: &'a Grammar, lexer: &'a Lexer, engine: Engine) -> Self {
         let names = grammar.tokens.iter().map(Token::spelling).collect();
         let pairs = model::brackets(grammar).into_iter();
         let brackets = pairs.map(|(a, b)| (a as u16, b as u16)).collect();
@@ -160,15 +164,17 @@ impl<'a> Parser<'a> {
     }
 
     pub fn parse_exactly<'i>(&self, input: Cow<'i, str>) -> Result<Parsed, Rejection<'i>> {
-        let (grammar, mut tokens) = (self.grammar, self.lexer.tokens(&input));
+        let grammar = self.grammar;
         let result = match &self.engine {
-            Engine::Planned(plan) => interpret::run(grammar, plan, 0, &mut tokens).map(|found| {
-                Some(Parsed {
-                    tree: Tree::new(grammar, &found.events(grammar), &input),
-                    second: None,
+            Engine::Planned(interpreter) => {
+                interpreter.run(grammar, self.lexer, &input).map(|found| {
+                    Some(Parsed {
+                        tree: Tree::new(grammar, &found.events(grammar), &input),
+                        second: None,
+                    })
                 })
-            }),
-            Engine::General(earley) => self.generally(earley, &mut tokens, &input),
+            }
+            Engine::General(earley) => self.generally(earley, &input),
         };
         let error: grammar::Error = match result {
             Ok(Some(parsed)) => return Ok(parsed),
@@ -181,18 +187,21 @@ impl<'a> Parser<'a> {
             Err(interpret::Failure::TooDeep { at }) => {
                 runtime::depth_error(&input, at, grammar.options.depth, false)
             }
-            Err(interpret::Failure::Unexpected { found, expected }) => {
-                self.syntax_error(&input, found, &expected)
+            Err(interpret::Failure::Unexpected { found, expected, read }) => {
+                self.syntax_error(&input, found, &expected, &read)
+            }
+            Err(interpret::Failure::NeedsRust { source, at }) => {
+                let what =
+                    if source.guard(grammar).is_some() { "guard" } else { "`then` function" };
+                let place: grammar::Error = runtime::depth_error(&input, at, 0, false);
+                let (line, column) = (place.line(), place.column());
+                let message = format!(
+                    "{line}:{column}: the text here needs a {what}, which only compiled Rust can run"
+                );
+                return Err(Rejection { message, span: at..at, input, is_bad_character: false });
             }
         };
-        let message = match tokens.unscanned() {
-            None => error.to_string(),
-            Some(_) => format!(
-                "{}:{}: the text here needs a `then` function, which only compiled Rust can run",
-                error.line(),
-                error.column()
-            ),
-        };
+        let message = error.to_string();
         let is_bad_character = matches!(error.kind(), grammar::ErrorKind::BadCharacter);
         Err(Rejection { message, span: error.span(), input, is_bad_character })
     }
@@ -201,17 +210,25 @@ impl<'a> Parser<'a> {
     fn generally(
         &self,
         earley: &Earley,
-        tokens: impl Iterator<Item = Lexeme>,
         input: &str,
     ) -> Result<Option<Parsed>, interpret::Failure> {
         let mut lexemes = Vec::new();
-        let tokens = tokens.inspect(|&lexeme| lexemes.push(lexeme));
+        let mut lexer = self.lexer.tokens(input);
+        let tokens = lexer.by_ref().inspect(|&lexeme| lexemes.push(lexeme));
         let forest = match earley.parse(tokens.map_while(|lexeme| lexeme.token.map(lookahead))) {
             Ok(forest) => forest,
             Err(Stop::Exhausted) => return Ok(None),
             Err(Stop::After(read, expected)) => {
                 let expected = expected.into_iter().map(lowered_token).collect();
-                return Err(interpret::Failure::Unexpected { found: lexemes[read], expected });
+                let (found, read) =
+                    (lexemes[read].into(), lexemes[..read].iter().map(|&it| it.into()).collect());
+                return Err(match lexer.unscanned() {
+                    Some(source) => interpret::Failure::NeedsRust {
+                        source,
+                        at: lexemes[lexemes.len() - 1].start,
+                    },
+                    None => interpret::Failure::Unexpected { found, expected, read },
+                });
             }
         };
         let trees = forest.trees(|rule| self.grammar.rules[rule].kind.is_some()).ok();
@@ -219,19 +236,25 @@ impl<'a> Parser<'a> {
         Ok(trees.map(|(first, second)| Parsed { tree: tree(first), second: second.map(tree) }))
     }
 
-    fn syntax_error(&self, input: &str, found: Lexeme, expected: &[usize]) -> grammar::Error {
+    fn syntax_error(
+        &self,
+        input: &str,
+        found: interpret::Lexeme,
+        expected: &[usize],
+        read: &[interpret::Lexeme],
+    ) -> grammar::Error {
         let names: Vec<_> = self.names.iter().map(String::as_str).collect();
-        let vocabulary = Vocabulary { names: &names, brackets: &self.brackets };
-        let number = |lexeme: &Lexeme| lexeme.token.map_or(runtime::BAD, |token| token as u16);
+        let twins: Vec<_> = self.grammar.twins().into_iter().map(|token| token as u16).collect();
+        let vocabulary = Vocabulary { names: &names, twins: &twins, brackets: &self.brackets };
         let mut open = Brackets::new(&vocabulary);
-        for lexeme in self.lexer.tokens(input).take_while(|lexeme| lexeme.start < found.start) {
-            open.see(number(&lexeme), lexeme.start..lexeme.end);
+        for lexeme in read {
+            open.see(lexeme.token, lexeme.start..lexeme.end);
         }
         let expected: Vec<_> = expected.iter().map(|&token| token as u16).collect();
         runtime::syntax_error(
             input,
             &vocabulary,
-            number(&found),
+            found.token,
             found.start..found.end,
             &expected,
             &open,

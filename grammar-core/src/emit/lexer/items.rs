@@ -71,7 +71,7 @@ impl<'a> Items<'a> {
             );
         }
         if self.decodes {
-            statics += "static __CLASSES: __rt::Classes = __rt::Classes::new(&[";
+            statics += "static __CLASSES: __rt::Classes<'static> = __rt::Classes::new(&[";
             for (first, class) in &self.alphabet.runs {
                 statics += &format!("('\\u{{{first:X}}}', {class}), ");
             }

@@ -87,31 +87,20 @@ impl LexerCode<'_> {
     fn write_table(&self, items: &mut Items<'_>, scanner: &Scanner<'_>) -> String {
         let mut rows = String::new();
         for state in &scanner.dfa.states {
-            let mut moves: Vec<(usize, usize, usize)> = Vec::new();
-            for &(class, to) in &state.moves {
-                match moves.last_mut() {
-                    Some(last) if last.1 + 1 == class && last.2 == to => last.1 = class,
-                    _ => moves.push((class, class, to)),
-                }
-            }
-            rows += &match state.accept {
-                Some(source) => format!("({}, &{moves:?}),\n", self.number(source)),
-                None => format!("(__rt::BAD, &{moves:?}),\n"),
-            };
+            let accept = state.number(self.grammar.tokens.len());
+            rows += &format!("({accept}, &{:?}),\n", state.ranges());
         }
         let (name, classes) = (scanner.name, items.classes());
         let table = format!("__{}", name.to_ascii_uppercase());
-        items.statics +=
-            &format!("static {table}: __rt::Automaton = __rt::Automaton(&{classes}, &[{rows}]);\n");
+        items.statics += &format!(
+            "static {table}: __rt::Automaton<'static> = __rt::Automaton(&{classes}, &[{rows}]);\n"
+        );
         items.field(name, "__rt::Overrun", "__rt::Overrun::new()");
         format!("self.{name}.longest(&{table}, self.input, at).{}", scanner.shape.method())
     }
 
     /// The number of a token or skip in emitted code.
     pub(super) fn number(&self, source: Source) -> usize {
-        match source {
-            Source::Token(token) => token,
-            Source::Skip(skip) => self.grammar.tokens.len() + skip,
-        }
+        source.number(self.grammar.tokens.len())
     }
 }

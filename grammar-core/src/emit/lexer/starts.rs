@@ -1,7 +1,7 @@
 //! [`Starts`]: what the first byte of a token says.
 
 use super::bytes::ByteSet;
-use crate::lexer::{Alphabet, Dfa, Lexer, START, Source};
+use crate::lexer::{Dfa, Lexer, START, Source};
 use crate::model::{END, Grammar, Map, graph};
 
 /// The first bytes of all tokens and skips.
@@ -21,10 +21,10 @@ pub struct Starts {
 impl Starts {
     pub fn new(grammar: &Grammar, lexer: &Lexer) -> Self {
         let dfa = &lexer.dfa;
-        let of_class = first_bytes(&dfa.alphabet);
+        let of_class = dfa.alphabet.first_bytes();
         let mut bytes = vec![ByteSet::default(); grammar.tokens.len()];
         let mut skips = vec![ByteSet::default(); grammar.skips.len()];
-        bytes[END] = ByteSet::of(0xFF);
+        bytes[END] = ByteSet::END;
         let mut by_target = Map::<usize, ByteSet>::default();
         for &(class, to) in &dfa.states[START].moves {
             by_target.entry(to).or_default().add(of_class[class]);
@@ -92,22 +92,4 @@ fn doubtful(dfa: &Dfa, of_class: &[ByteSet]) -> ByteSet {
         }
     }
     doubtful
-}
-
-fn first_bytes(alphabet: &Alphabet) -> Vec<ByteSet> {
-    let lead = |code: u32| match code {
-        ..0x800 => 0xC0 | (code >> 6) as u8,
-        0x800..0x1_0000 => 0xE0 | (code >> 12) as u8,
-        _ => 0xF0 | (code >> 18) as u8,
-    };
-    let mut sets = vec![ByteSet::default(); alphabet.classes];
-    for byte in 0..0x80 {
-        sets[alphabet.class(char::from(byte))].add(ByteSet::of(byte));
-    }
-    for (first, last, class) in alphabet.beyond_ascii() {
-        for byte in lead(first)..=lead(last) {
-            sets[class].add(ByteSet::of(byte));
-        }
-    }
-    sets
 }

@@ -24,8 +24,12 @@ impl LexerCode<'_> {
                 Some(text) => self.word("self", text),
                 None => self.write_settled(items, token),
             };
-            let function = if sure { "" } else { "__rt::token_or_bad" };
-            arms += &format!("{} => {function}({token}, {end}),\n", first.pattern());
+            arms += &match sure {
+                true => format!("{} => ({token}, {end}),\n", first.pattern()),
+                false => {
+                    format!("{} => __rt::Longest::of({token}, {end}).pair(),\n", first.pattern())
+                }
+            };
         }
         let searches = !unsettled.is_empty() || self.skips_can_fail();
         let other = if searches { "self.search(at)" } else { "(__rt::BAD, 0)" };

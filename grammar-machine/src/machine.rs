@@ -1,7 +1,8 @@
 //! Runs a [`Table`] one token at a time, from any state that it has been in.
 
-use super::{Step, Table};
-use crate::error::END;
+use crate::run::Observer;
+use crate::table::{Step, Table};
+use crate::tokens::END;
 use alloc::vec::Vec;
 
 /// The frames between two that remember where a token's returns led.
@@ -9,7 +10,8 @@ const STRIDE: u32 = 8;
 
 /// The parser between two tokens. Frames are shared and never change, so this is a full snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct State {
+pub struct State {
+    /// The next step.
     pub step: u32,
     /// An index into [`Machine::frames`].
     pub frame: u32,
@@ -17,54 +19,89 @@ pub(super) struct State {
 
 /// One call. Frame 0 stands for the start, and every other comes after its parent.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub struct Frame {
     /// The step that made the call.
     pub call: u32,
+    /// The frame of the caller.
     pub parent: u32,
+    /// How many calls are open, this one included.
     pub depth: u32,
+    /// How many of those count towards the nesting limit.
+    nesting: u32,
 }
 
 /// For a frame, an exit and a next token: where the returns that follow come to rest.
 type Landing = ((u32, u32, u16), State);
 
-pub(super) struct Machine<'a> {
-    pub table: &'a Table<'a>,
+/// A parser that can try a token and take it back.
+pub struct Machine<'a> {
+    /// What it runs.
+    pub table: &'a Table,
+    /// The calls of all states that are still in use.
     pub frames: Vec<Frame>,
     /// The landings of each [`STRIDE`] frames, in order. Without them, each error at the end of a
     /// long right-recursive chain would walk the whole chain.
     landings: Vec<Vec<Landing>>,
     /// The oldest frame that the last token read returned to.
     pub reached: u32,
+    /// The deepest nesting on the way to the last token read.
+    pub deepest: u32,
     /// The steps run so far.
     pub work: u64,
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(table: &'a Table<'a>) -> Self {
-        let frames = alloc::vec![Frame { call: 0, parent: 0, depth: 0 }];
-        Self { table, frames, landings: Vec::new(), reached: 0, work: 0 }
+    /// A machine with no call made.
+    pub fn new(table: &'a Table) -> Self {
+        let frames = alloc::vec![Frame { call: 0, parent: 0, depth: 0, nesting: 0 }];
+        Self { table, frames, landings: Vec::new(), reached: 0, deepest: 0, work: 0 }
     }
 
     /// The state after `token`, if it can come next.
     pub fn read(&mut self, from: State, token: u16) -> Option<State> {
-        let known = self.frames.len();
+        self.observe(from, token, None)
+    }
+
+    /// [`Self::read`], which tells `observer` of each mark on the way.
+    pub(crate) fn observe(
+        &mut self,
+        from: State,
+        token: u16,
+        mut observer: Option<&mut dyn Observer>,
+    ) -> Option<State> {
+        let (table, known) = (self.table, self.frames.len());
+        self.deepest = 0;
         let (mut state, mut landing) = (from, from);
         let mut passed = Vec::new();
         let after = loop {
             self.work += 1;
-            match self.table.steps[state.step as usize] {
-                Step::Branch { arms, otherwise } => {
-                    let arm = arms.iter().find(|arm| arm.0.binary_search(&token).is_ok());
+            match table.steps[state.step as usize] {
+                Step::Branch { ref arms, otherwise } => {
+                    let holds = |set: u32| table.sets[set as usize].binary_search(&token).is_ok();
+                    let arm = arms.iter().find(|arm| holds(arm.0));
                     let Some(step) = arm.map(|arm| arm.1).or(otherwise) else { break None };
                     state.step = step;
                 }
                 Step::Read { token: wanted, next } => {
                     break (token == wanted).then_some(State { step: next, ..state });
                 }
-                Step::Call { entry, .. } => {
+                Step::Reduce { mark, next } => {
+                    if let Some(observer) = &mut observer {
+                        observer.reduce(mark);
+                    }
+                    state.step = next;
+                }
+                Step::Call { entry, nests, .. } => {
                     let Ok(frame) = u32::try_from(self.frames.len()) else { break None };
-                    let depth = self.depth(state) + 1;
-                    self.frames.push(Frame { call: state.step, parent: state.frame, depth });
+                    let caller = self.frames[state.frame as usize];
+                    let (depth, nesting) = (caller.depth + 1, caller.nesting + u32::from(nests));
+                    self.deepest = self.deepest.max(nesting);
+                    self.frames.push(Frame {
+                        call: state.step,
+                        parent: state.frame,
+                        depth,
+                        nesting,
+                    });
                     state = State { step: entry, frame };
                 }
                 Step::Return { exit } if state.frame as usize >= known => {
@@ -72,7 +109,7 @@ impl<'a> Machine<'a> {
                 }
                 Step::Return { exit } if state.frame > 0 => {
                     let key = (state.frame, exit, token);
-                    let remembers = self.depth(state).is_multiple_of(STRIDE);
+                    let remembers = observer.is_none() && self.depth(state).is_multiple_of(STRIDE);
                     landing = match if remembers { self.landing(key) } else { None } {
                         Some(landing) => landing,
                         None => {
@@ -114,23 +151,22 @@ impl<'a> Machine<'a> {
         accepted
     }
 
+    /// The end of input, as the token that can come next, if it can.
+    pub fn end(&mut self, state: State) -> Option<u16> {
+        let table = self.table;
+        [END, table.context.first_tight].into_iter().find(|&end| self.accepts(state, end))
+    }
+
     /// The tokens of the input that can come next, in order.
     pub fn expected(&mut self, state: State) -> Vec<u16> {
-        let mut expected = Vec::new();
-        for token in 0..self.table.vocabulary.names.len() as u16 {
-            if Some(token) != self.table.error && self.accepts(state, token) {
-                expected.push(token);
-            }
-        }
-        expected
+        let Table { tokens, error, .. } = *self.table;
+        (0..tokens).filter(|&token| Some(token) != error && self.accepts(state, token)).collect()
     }
 
     /// The tokens that a repair may insert, each with the state after it.
-    #[inline]
     pub fn successors(&mut self, state: State) -> Vec<(u16, State)> {
-        let error = self.table.error;
-        let tokens =
-            (END + 1..self.table.vocabulary.names.len() as u16).filter(|&t| Some(t) != error);
+        let table = self.table;
+        let tokens = (0..table.tokens).filter(|&it| Some(it) != table.error && !table.is_end(it));
         tokens.filter_map(|token| Some((token, self.read(state, token)?))).collect()
     }
 
@@ -149,12 +185,12 @@ impl<'a> Machine<'a> {
         near.get(place(near, key)).filter(|landing| landing.0 == key).map(|landing| landing.1)
     }
 
+    /// How many calls are open in a state.
     pub fn depth(&self, state: State) -> u32 {
         self.frames[state.frame as usize].depth
     }
 
     /// Whether two states will read the same tokens, by being the same step under the same calls.
-    #[inline]
     pub fn alike(&mut self, a: State, b: State) -> bool {
         let (mut left, mut right) = (a.frame, b.frame);
         while a.step == b.step && left != right {
@@ -170,7 +206,7 @@ impl<'a> Machine<'a> {
 
     /// For each exit of a frame's procedure, the step that its caller goes on at.
     pub fn exits(&self, frame: u32) -> &'a [u32] {
-        match self.table.steps[self.frames[frame as usize].call as usize] {
+        match &self.table.steps[self.frames[frame as usize].call as usize] {
             Step::Call { exits, .. } => exits,
             _ => &[],
         }

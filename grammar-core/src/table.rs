@@ -1,0 +1,128 @@
+//! A plan as the [`Table`] that `grammar-machine` runs.
+
+use crate::lexer::{self, Lexer};
+use crate::model::{Grammar, Interner, TokenClass, TokenSet, layout_brackets};
+use crate::plan::{Link, Plan, Step};
+use crate::rewrite::{Item, Mark, Reduction};
+use grammar_machine::{self as machine, Build, Contender, Context, Layout, Shape, Table};
+
+/// The table, and the step at which each entry starts. Unless it `builds` trees, its reductions
+/// are left out: a step that leads to one leads past it.
+pub fn table(
+    grammar: &Grammar,
+    lexer: Option<&Lexer>,
+    plan: &Plan,
+    builds: bool,
+) -> (Table, Vec<u32>) {
+    let is_kept = |step: &Step| builds || !matches!(step, Step::Reduce { .. });
+    // Step 0 fails.
+    let mut count = 0;
+    let mut numbers = Vec::new();
+    for procedure in &plan.procedures {
+        let number = |step| {
+            count += u32::from(is_kept(step));
+            count
+        };
+        numbers.push(procedure.steps.iter().map(number).collect::<Vec<_>>());
+    }
+    let number = |procedure: usize, mut step: usize| {
+        while let (false, &Step::Reduce { next, .. }) =
+            (builds, &plan.procedures[procedure].steps[step])
+        {
+            step = next;
+        }
+        numbers[procedure][step]
+    };
+
+    let (mut steps, mut sets) = (vec![machine::Step::Fail], Interner::<&TokenSet>::default());
+    for (id, procedure) in plan.procedures.iter().enumerate() {
+        let to = |&step: &usize| number(id, step);
+        steps.extend(procedure.steps.iter().filter(|step| is_kept(step)).map(|step| match step {
+            Step::Branch(branch) => {
+                let arms = branch.arms.iter().map(|(tokens, step)| (tokens, to(step)));
+                let forbidden = Some((&branch.forbidden, 0)).filter(|arm| !arm.0.is_empty());
+                let arms = arms.chain(forbidden).map(|(set, step)| (sets.intern(set) as u32, step));
+                machine::Step::Branch {
+                    arms: arms.collect(),
+                    otherwise: branch.otherwise.as_ref().map(to),
+                }
+            }
+            Step::Read { token, next } => {
+                machine::Step::Read { token: *token as u16, next: to(next) }
+            }
+            Step::Reduce { mark, next } => {
+                machine::Step::Reduce { mark: convert(plan, *mark), next: to(next) }
+            }
+            Step::Call { callee, exits, link } => machine::Step::Call {
+                entry: number(*callee, 0),
+                exits: exits.iter().map(to).collect(),
+                nests: *link == Link::Nest,
+            },
+            Step::Return(exit) => machine::Step::Return { exit: *exit as u32 },
+        }));
+    }
+
+    let error = grammar.tokens.iter().position(|token| matches!(token.class, TokenClass::Error));
+    let mut table = Table {
+        steps,
+        sets: sets.values().iter().map(|set| narrow(set)).collect(),
+        tokens: grammar.tokens.len() as u16,
+        error: error.map(|token| token as u16),
+        depth: grammar.options.depth,
+        context: context(grammar, lexer),
+        ..Table::default()
+    };
+    if builds {
+        table.shapes = (0..grammar.alternatives.len()).map(|id| shape(grammar, id)).collect();
+        let item = |item: &Item| {
+            if let Item::Mark(mark) = *item { Some(convert(plan, mark)) } else { None }
+        };
+        let rounds = plan.rewritten.loops.iter().flatten();
+        table.rounds = rounds.map(|round| round.items.iter().map(item).collect()).collect();
+    }
+    (table, plan.entries.iter().map(|&entry| number(entry, 0)).collect())
+}
+
+fn narrow(tokens: &TokenSet) -> Vec<u16> {
+    tokens.iter().map(|token| token as u16).collect()
+}
+
+fn convert(plan: &Plan, mark: Mark) -> machine::Mark {
+    let build = match mark.build {
+        Reduction::Finish(alternative) => Build::Finish { alternative: alternative as u32 },
+        Reduction::NoRounds(_) => Build::NoRounds,
+        Reduction::Defer { group, round } => {
+            let earlier: usize = plan.rewritten.loops[..group].iter().map(Vec::len).sum();
+            Build::Defer { round: (earlier + round) as u32 }
+        }
+        Reduction::Replay { .. } => Build::Replay,
+    };
+    machine::Mark { build, under: mark.under as u32 }
+}
+
+fn shape(grammar: &Grammar, id: usize) -> Shape {
+    let alternative = &grammar.alternatives[id];
+    let mut roles = alternative.stamp.roles.clone();
+    roles.resize(alternative.symbols.len(), 0);
+    Shape { node: grammar.node_number(id), roles }
+}
+
+fn context(grammar: &Grammar, lexer: Option<&Lexer>) -> Context {
+    let tokens = grammar.tokens.len();
+    let first_tight = (tokens - grammar.twins().len()) as u16;
+    let Some(lexer) = lexer.filter(|lexer| lexer.is_contextual) else {
+        return Context { first_tight, ..Context::default() };
+    };
+    let contender = |it: &lexer::Contender| Contender {
+        source: it.source.number(tokens) as u16,
+        always: it.always,
+        first: it.first.ranges(),
+    };
+    let layout = grammar.layout().map(|tokens| {
+        let [newline, indent, dedent] = tokens.map(|token| token as u16);
+        let (openers, closers) = layout_brackets(grammar);
+        Layout { newline, indent, dedent, openers: narrow(&openers), closers: narrow(&closers) }
+    });
+    let contenders = lexer.contenders.iter().map(contender).collect();
+    Context { contenders, ranks: lexer::ranks(grammar), first_tight, layout }
+}

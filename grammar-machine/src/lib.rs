@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod automaton;
+mod context;
+mod layout;
+mod machine;
+mod pack;
+mod run;
+mod table;
+mod tokens;
+mod values;
+
+pub use automaton::{Automaton, BAD, Classes, Longest, Move, Overrun, Row};
+pub use context::{Best, Contextual, Scanner};
+pub use layout::{Lines, MISALIGNED, MIXED_TABS, line_end};
+pub use machine::{Frame, Machine, State};
+pub use run::{Observer, Stop, run};
+pub use table::{Build, Contender, Context, Layout, Mark, Shape, Step, Table};
+pub use tokens::{Cursor, END, Lexeme, Listed, Stream, Tokens};
+pub use values::{Sink, Values};

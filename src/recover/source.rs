@@ -1,0 +1,63 @@
+//! [`Source`]: the two kinds of input that errors and recovery work on.
+
+use alloc::vec::Vec;
+use grammar_machine::{Contextual, Lexeme, Listed, Scanner, Stream, Tokens};
+
+/// A token of the input, or one that recovery made.
+#[derive(Clone, Debug)]
+pub struct Lexed<V> {
+    /// Its number.
+    pub token: u16,
+    /// The offset at which it starts.
+    pub start: usize,
+    /// The offset at which it ends.
+    pub end: usize,
+    /// The user's own token. `$error`, an invented token and the end of input have none.
+    pub value: Option<V>,
+}
+
+impl<V> Lexed<V> {
+    #[inline]
+    fn lexeme(&self) -> Lexeme {
+        Lexeme { token: self.token, start: self.start, end: self.end }
+    }
+}
+
+/// An input: tokens that end with the end of input, or a text whose tokens depend on context.
+pub trait Source {
+    /// The type of the user's own tokens.
+    type Value;
+    /// The tokens, to be read once.
+    fn stream(self) -> impl Tokens;
+    /// The tokens, to be read from any place, and the value at each offset of a cursor.
+    fn stored(self) -> (impl Tokens, Vec<Option<Self::Value>>);
+}
+
+impl<V, I: Iterator<Item = Lexed<V>>> Source for I {
+    type Value = V;
+
+    fn stream(self) -> impl Tokens {
+        Stream(self.map(|lexed| lexed.lexeme()))
+    }
+
+    fn stored(self) -> (impl Tokens, Vec<Option<V>>) {
+        let (lexemes, values) = self.map(|lexed| (lexed.lexeme(), lexed.value)).unzip();
+        (Listed(lexemes), values)
+    }
+}
+
+/// A text and its scanner, for a grammar whose tokens depend on context.
+#[derive(Debug)]
+pub struct InContext<'input, S>(pub &'input str, pub S);
+
+impl<S: Scanner> Source for InContext<'_, S> {
+    type Value = ();
+
+    fn stream(self) -> impl Tokens {
+        Contextual::new(self.0, self.1)
+    }
+
+    fn stored(self) -> (impl Tokens, Vec<Option<()>>) {
+        (self.stream(), Vec::new())
+    }
+}

@@ -1,0 +1,36 @@
+// Mistakes with tokens that depend on context.
+#![deny(deprecated)]
+
+mod backward_range {
+    grammar::grammar! { S -> 'z'..='a'; }
+}
+
+mod skip_beside_none {
+    grammar::grammar! { skip epsilon; skip " "; S -> a; }
+}
+
+mod unknown_soft {
+    grammar::grammar! { soft "b"; S -> a; }
+}
+
+mod unknown_fragment {
+    grammar::grammar! { fragment digits = "[0-9]+"; token num = "-(?&digit)"; S -> num; }
+}
+
+mod recursive_fragment {
+    grammar::grammar! { fragment nest = "<(?&nest)?>"; token tag = "(?&nest)"; S -> tag; }
+}
+
+mod skipped_text {
+    grammar::grammar! { token field = "[^,]+"; Row -> $( $( field )? ),+; }
+}
+
+mod skips_line_ends {
+    grammar::grammar! { layout newline indent dedent; skip r"\s+"; S -> a newline; }
+}
+
+mod needs_text {
+    grammar::grammar! { input u8; token "a" = 0; tight S -> a a; }
+}
+
+fn main() {}
