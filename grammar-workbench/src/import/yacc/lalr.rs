@@ -7,6 +7,7 @@ use super::rules::Grammar;
 use super::tokens::END;
 use crate::import::message::{Error, Fault};
 use fixedbitset::FixedBitSet;
+use grammar_core::model::graph::post_order;
 use grammar_core::model::{Associativity, Closure, Symbol};
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -36,6 +37,9 @@ pub(super) fn conflicts(grammar: &Grammar<'_>) -> Result<Conflicts, Error> {
 
 /// An alternative, and how many of its symbols have been read.
 type Item = (usize, usize);
+
+/// The item in which the start rule has been read, and only the end of input is left.
+const ACCEPT: Item = (usize::MAX, 0);
 
 #[derive(Default)]
 struct State {
@@ -78,8 +82,9 @@ impl Automaton<'_> {
             };
             if let Some(&start) = starts.get(id) {
                 expand(start, &mut items);
-                gotos.insert(start, Vec::new());
+                gotos.insert(start, vec![ACCEPT]);
             }
+            items.retain(|&item| item != ACCEPT);
             while let Some((alternative, read)) = items.pop() {
                 self.spend(1)?;
                 match alternatives[alternative].items.get(read).map(|item| item.symbol) {
@@ -197,25 +202,22 @@ impl Automaton<'_> {
             }
         }
 
-        // What the levels have cut off does not count.
-        let mut is_reached = vec![false; self.states.len()];
-        let mut pending = Vec::from_iter(0..starts.len());
-        while let Some(id) = pending.pop() {
-            if std::mem::replace(&mut is_reached[id], true) {
-                continue;
-            }
-            let State { shifts, gotos, reductions } = &self.states[id];
-            pending.extend(shifts.values().chain(gotos.values()));
+        let edges = |state: &State| state.shifts.values().chain(state.gotos.values()).copied().collect();
+        let edges: Vec<Vec<usize>> = self.states.iter().map(edges).collect();
+        let reached = BTreeSet::from_iter(post_order(&edges, 0..starts.len()));
+        for (id, State { shifts, reductions, .. }) in self.states.iter().enumerate() {
+            // Bison does not count what the levels have cut off, though LR(1) may still get there.
+            let counts = usize::from(reached.contains(&id));
             let mut reduced = FixedBitSet::with_capacity(declared.tokens.len());
             for (&alternative, tokens) in reductions {
                 let shifted = shifts.keys().filter(|&&token| tokens[token]);
                 found.shifted.extend(shifted.map(|&token| (alternative, token)));
-                let lost = tokens.intersection_count(&reduced);
+                let lost = counts * tokens.intersection_count(&reduced);
                 found.reduce_reduce += lost;
                 found.loser = found.loser.or((lost > 0).then_some(alternative));
                 reduced.union_with(tokens);
             }
-            found.shift_reduce += shifts.keys().filter(|&&token| reduced[token]).count();
+            found.shift_reduce += counts * shifts.keys().filter(|&&token| reduced[token]).count();
         }
         found
     }

@@ -155,6 +155,8 @@ impl Printer<'_> {
         };
         // A blank line stands before the directive, not before the name.
         let before = self.source[..span.start].trim_end_matches([' ', '\t']);
+        let tagged = before.strip_suffix('>').and_then(|it| it.rsplit_once('<'));
+        let before = tagged.map_or(before, |(before, _)| before.trim_end());
         let at = before.strip_suffix("%token").map_or(span.start, str::len);
         self.out.statement(at.min(limit));
         self.out.aside(&format!("token {} = {pattern}", self.spelling.tokens[id]), span);
@@ -230,6 +232,7 @@ impl Printer<'_> {
             return;
         }
         self.out.comment(&match self.conflicts.shift_reduce {
+            0 => "Bison would shift these, where its levels did not cut the way off.".into(),
             1 => "Bison settles one shift/reduce conflict by shifting.".into(),
             count => format!("Bison settles {count} shift/reduce conflicts by shifting."),
         });
