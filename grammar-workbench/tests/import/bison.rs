@@ -152,7 +152,8 @@ impl Bison {
         });
         // `%expect` may make this run fail, but only after the report is written.
         run(&["--xml=g.xml", "-Flr.type=ielr"]);
-        let [report, xml] = ["g.output", "g.xml"].map(|it| fs::read_to_string(folder.join(it)).unwrap());
+        let [report, xml] =
+            ["g.output", "g.xml"].map(|it| fs::read_to_string(folder.join(it)).unwrap());
         Some(Self::read(&xml, conflicts, report.contains("reduce/reduce")))
     }
 

@@ -202,7 +202,8 @@ impl Automaton<'_> {
             }
         }
 
-        let edges = |state: &State| state.shifts.values().chain(state.gotos.values()).copied().collect();
+        let edges =
+            |state: &State| state.shifts.values().chain(state.gotos.values()).copied().collect();
         let edges: Vec<Vec<usize>> = self.states.iter().map(edges).collect();
         let reached = BTreeSet::from_iter(post_order(&edges, 0..starts.len()));
         for (id, State { shifts, reductions, .. }) in self.states.iter().enumerate() {
