@@ -58,6 +58,7 @@ mod manual {
         command: "../docs/command.md",
         errors: "../docs/errors.md",
         grammars: "../docs/grammars.md",
+        importing: "../docs/importing.md",
         messages: "../docs/messages.md",
         recovery: "../docs/recovery.md",
         rewrites: "../docs/rewrites.md",

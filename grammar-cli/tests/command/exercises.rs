@@ -154,3 +154,37 @@ fn a_code_page_is_named_and_can_be_chosen() {
     assert!(case.ok("sets --encoding windows-1251").contains('ж'));
     case.run("sets --encoding utf-8").fails(1, &["no character", "g.grammar:1:7"]);
 }
+
+#[test]
+fn pasted_grammars_are_read_as_meant_or_told_about() {
+    let all: toml::Table = include_str!("pasted.toml").parse().unwrap();
+    for case in all["case"].as_array().unwrap() {
+        let text = |key| case.get(key).and_then(toml::Value::as_str);
+        let (typed, outcome) =
+            (text("typed").unwrap(), textbook(text("typed").unwrap()).run("import"));
+        assert!(outcome.err.contains(text("says").unwrap_or_default()), "{typed}\n{outcome:#?}");
+        if let Some(read) = text("read") {
+            let order = Vec::from_iter(read.split(" ; ").filter_map(|rule| rule.split(' ').next()));
+            let meant = expected(read, &order);
+            assert_eq!(sentences(&found(&outcome.fine())), sentences(&meant), "{typed}");
+        }
+    }
+}
+
+/// The sentences of up to five tokens. A group of EBNF is a rule, so the rules themselves may differ.
+fn sentences(rules: &Rules) -> BTreeSet<Vec<String>> {
+    let (mut pending, mut done) = (vec![vec!["#0".to_owned()]], BTreeSet::new());
+    while let Some(form) = pending.pop() {
+        let tokens = form.iter().filter(|symbol| !rules.contains_key(*symbol)).count();
+        match form.iter().position(|symbol| rules.contains_key(symbol)) {
+            _ if tokens > 5 || form.len() > 12 => {}
+            Some(at) => {
+                let derived =
+                    |symbols: &Vec<String>| [&form[..at], symbols, &form[at + 1..]].concat();
+                pending.extend(rules[&form[at]].iter().map(derived));
+            }
+            None => _ = done.insert(form),
+        }
+    }
+    done
+}

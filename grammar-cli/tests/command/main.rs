@@ -5,6 +5,7 @@ mod calls;
 mod exercises;
 mod explain;
 mod homework;
+mod importing;
 mod large;
 mod running;
 

@@ -1,0 +1,34 @@
+//! Yacc, ABNF and W3C EBNF through the command. `grammar-workbench` tests the readers themselves.
+
+use crate::{Case, notation, utf16};
+
+const DANGLING: &str = "%token IF ELSE GO\n%%\ns: IF s | IF s ELSE s | GO { go(); };\n";
+
+#[test]
+fn every_call_takes_a_yacc_file_and_import_prints_the_same_grammar() {
+    let original = Case::new("g.y", utf16(DANGLING));
+    for call in ["check", "sets", "table", "transform", "explain", "generate", "sample"] {
+        assert!(!original.ok(call).is_empty());
+    }
+    let tree = "(s \"IF\" (s \"IF\" (s \"GO\") \"ELSE\" (s \"GO\")))\n";
+    assert_eq!(original.feed("parse", "IF IF GO ELSE GO").fine(), tree);
+    assert_eq!(notation(original.ok("import")).feed("parse", "IF IF GO ELSE GO").fine(), tree);
+}
+
+#[test]
+fn an_ambiguous_specification_is_run_and_check_points_into_it() {
+    let spec = Case::new("g.abnf", "; blanks\nline = *SP rest\nrest = *SP \"x\"\n");
+    assert!(spec.feed("parse", "  X").fine().starts_with("(line "));
+    spec.run("check").fails(1, &["ambiguous", "g.abnf:", "*SP", "grammar import"]);
+}
+
+#[test]
+fn the_flag_settles_the_notation() {
+    let rule = Case::new("g.txt", "s ::= 'a' 'b'?");
+    rule.feed("parse", "a b").fine();
+    rule.feed("parse --notation ebnf", "a b").fails(1, &["1:2"]);
+    rule.run("check --notation abnf").fails(1, &["g.txt:1:1", "read as ABNF"]);
+    let antlr = Case::new("g.g4", "s : 'a' ;");
+    antlr.run("check").fails(1, &["ANTLR", "docs/coming-from.md"]);
+    antlr.ok("check --notation textbook");
+}
