@@ -8,8 +8,8 @@ use grammar_workbench::rewrite::{self, Passes};
 use serde_json::Value;
 
 /// The fields that bear on how a grammar is read. They are named after the command's flags.
-const READING: [&str; 7] =
-    ["notation", "start", "symbols", "slash", "brackets", "undefined", "pass"];
+const READING: &[&str] =
+    &["notation", "start", "symbols", "slash", "brackets", "undefined", "token", "epsilon", "pass"];
 
 /// An object whose values are strings.
 pub struct Request(pub Value);
@@ -22,7 +22,7 @@ impl Request {
 
     /// All that the grammar in a field depends on.
     pub fn key(&self, field: &str) -> Vec<String> {
-        READING.into_iter().chain([field]).map(|name| self.field(name).into()).collect()
+        READING.iter().chain([&field]).map(|name| self.field(name).into()).collect()
     }
 
     /// The input. An editor has only line feeds, where RFCs ask for CR LF.
@@ -50,6 +50,8 @@ impl Request {
             (is("symbols", "letters"), is("slash", "or"));
         (textbook.ebnf, textbook.undefined_is_rule) =
             (is("brackets", "ebnf"), is("undefined", "rule"));
+        let words = |name| self.field(name).split_whitespace().map(String::from).collect();
+        (textbook.tokens, textbook.empty) = (words("token"), words("epsilon"));
         textbook.for_useless = rewrite::removes_useless_rules(&self.passes()?.list);
         Ok(options)
     }

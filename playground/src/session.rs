@@ -47,7 +47,7 @@ impl Session {
 fn read(request: &Request, field: &str, log: &mut Messages<'_>) -> Result<Document, Failure> {
     let text = Text { name: UNNAMED.into(), text: request.field(field).into() };
     let mut document = load(text, &request.options()?, log)?;
-    document.text.name = format!("the {field}");
+    document.text.name = if field == "answer" { "Answer" } else { "Grammar" }.into();
     Ok(document)
 }
 

@@ -2,7 +2,8 @@
 //! none crosses a name.
 
 use super::element::{boxed, escape, label_width, svg};
-use grammar_core::cfg::{Cfg, RuleId, Symbol};
+use super::markup::Markup;
+use grammar_core::cfg::{RuleId, Symbol};
 use std::collections::HashMap;
 
 pub(super) const LEGEND: &str = "An arrow leads from a rule to each rule that it can start with. \
@@ -12,7 +13,8 @@ const ROW: usize = 48;
 /// How far the widest arc bulges.
 const REACH: usize = 110;
 
-pub(super) fn graph(cfg: &Cfg) -> String {
+pub(super) fn graph(version: &Markup<'_>) -> String {
+    let cfg = version.cfg();
     let (rules, edges, groups) = (cfg.rules(), cfg.left_corners(), cfg.left_recursive_groups());
     let row_of: HashMap<RuleId, usize> = rules.iter().copied().zip(0..).collect();
     let group_of: HashMap<_, _> = groups
@@ -20,7 +22,7 @@ pub(super) fn graph(cfg: &Cfg) -> String {
         .zip(0..)
         .flat_map(|(group, id)| group.iter().map(move |&rule| (rule, id)))
         .collect();
-    let name = |rule: RuleId| cfg.name(Symbol::Rule(rule));
+    let name = |rule: RuleId| version.label(Symbol::Rule(rule));
     let width = rules.iter().map(|&rule| label_width(name(rule))).max().unwrap_or(0);
 
     let mut shapes = String::new();

@@ -24,6 +24,14 @@ impl<'a> Markup<'a> {
         self.sheet.cfg
     }
 
+    /// A rule as the page spells it everywhere, and a token with no quotes.
+    pub fn label(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Rule(_) => self.sheet.spelling.symbol(symbol),
+            Symbol::Token(_) => self.cfg().name(symbol),
+        }
+    }
+
     pub fn size(&self) -> usize {
         self.cfg().size()
     }
@@ -76,12 +84,13 @@ impl<'a> Markup<'a> {
     }
 
     pub fn sets(&self) -> String {
-        grid("", &self.sheet.sets(&self.cfg().rules()))
+        grid("stacks", &self.sheet.sets(&self.cfg().rules()))
     }
 
-    pub fn working(&self) -> String {
+    /// `version` tells which grammar this is.
+    pub fn working(&self, version: &str) -> String {
         let part = |(name, working): (&str, Grid)| {
-            let summary = format!("<summary>The working of {name}</summary>");
+            let summary = format!("<summary>The working of {name}, {version}</summary>");
             format!("<details>{summary}\n{}</details>\n", grid("stacks", &working))
         };
         ["FIRST", "FOLLOW"].into_iter().zip(self.sheet.working()).map(part).collect()

@@ -127,16 +127,18 @@ fn filled(lesson: &Lesson<'_>, wanted: &[Section]) -> Vec<Filled> {
             Some(beside(&format!("{first}<div>{}</div>\n", second.collect::<String>())))
         }
         Section::Steps => Some(Markup::new(document, &lesson.result).steps(&lesson.blocks())),
-        Section::Diagrams => {
-            Some(beside(&each(&|it, is_written| rails::diagrams(it.cfg(), is_written))))
-        }
+        Section::Diagrams => Some(beside(&each(&|it, is_written| rails::diagrams(it, is_written)))),
         Section::Corners => {
-            let graphs = beside(&each(&|version, _| corners::graph(version.cfg())));
+            let graphs = beside(&each(&|version, _| corners::graph(version)));
             Some(paragraph(&document.in_its_words(corners::LEGEND)) + &graphs)
         }
-        Section::Sets => Some(
-            beside(&each(&|version, _| version.sets())) + &each(&|version, _| version.working()),
-        ),
+        Section::Sets => {
+            let versions = [(Some(&written), "as written"), (second.as_ref(), "rewritten")];
+            let working = versions.into_iter().filter_map(|(version, name)| {
+                Some(version.filter(|it| it.size() <= LARGEST_DRAWN)?.working(name))
+            });
+            Some(beside(&each(&|version, _| version.sets())) + &working.collect::<String>())
+        }
         Section::Table => Some(each(&|version, _| version.table())),
         Section::Macro => {
             let is_new = |it: &Outcome<'_>| it.cfg.is_none() || lesson.is_exercise();

@@ -1,7 +1,8 @@
 //! A railroad diagram for each rule.
 
 use super::element::{escape, scrolling, visible};
-use grammar_core::cfg::{Alternative, Cfg, RuleId, Symbol};
+use super::markup::Markup;
+use grammar_core::cfg::{Alternative, RuleId, Symbol};
 use railroad::{
     Choice, Diagram, Empty, Node, NonTerminal, Repeat, Sequence, SimpleEnd, SimpleStart, Terminal,
 };
@@ -11,9 +12,10 @@ const DEEPEST: usize = 12;
 
 /// If the grammar `is_written`, each rule that was made for another is a group, and is drawn in
 /// its place.
-pub(super) fn diagrams(cfg: &Cfg, is_written: bool) -> String {
+pub(super) fn diagrams(version: &Markup<'_>, is_written: bool) -> String {
+    let cfg = version.cfg();
     let is_group = |rule| is_written && cfg.made_for(rule).is_some();
-    let mut yard = Yard { cfg, is_group: &is_group, listed: cfg.rules() };
+    let mut yard = Yard { version, is_group: &is_group, listed: cfg.rules() };
     yard.listed.retain(|&rule| !is_group(rule));
     let (mut figures, mut drawn) = (String::new(), 0);
     while let Some(&rule) = yard.listed.get(drawn) {
@@ -22,7 +24,7 @@ pub(super) fn diagrams(cfg: &Cfg, is_written: bool) -> String {
         let diagram = Diagram::new(Sequence::new(parts));
         // The drawing has only a view box, and would stretch to any width.
         let sized = format!("<div style=\"width: {}px\">{diagram}</div>", diagram.width());
-        let name = escape(cfg.name(Symbol::Rule(rule)));
+        let name = escape(version.label(Symbol::Rule(rule)));
         figures +=
             &format!("<figure><figcaption>{name}</figcaption>{}</figure>\n", scrolling(&sized));
         drawn += 1;
@@ -31,7 +33,7 @@ pub(super) fn diagrams(cfg: &Cfg, is_written: bool) -> String {
 }
 
 struct Yard<'a> {
-    cfg: &'a Cfg,
+    version: &'a Markup<'a>,
     is_group: &'a dyn Fn(RuleId) -> bool,
     /// The rules that get a diagram of their own.
     listed: Vec<RuleId>,
@@ -39,7 +41,7 @@ struct Yard<'a> {
 
 impl Yard<'_> {
     fn choice(&mut self, rule: RuleId, depth: usize) -> Box<dyn Node> {
-        match self.cfg.alternatives(rule) {
+        match self.version.cfg().alternatives(rule) {
             [body, longer] if (self.is_group)(rule) && repeats(rule, body, longer) => {
                 let separator = &longer[1..longer.len() - body.len()];
                 Box::new(Repeat::new(self.track(body, depth), self.track(separator, depth)))
@@ -58,7 +60,7 @@ impl Yard<'_> {
     }
 
     fn station(&mut self, symbol: Symbol, depth: usize) -> Box<dyn Node> {
-        let name = visible(self.cfg.name(symbol));
+        let name = visible(self.version.label(symbol));
         let Symbol::Rule(rule) = symbol else { return Box::new(Terminal::new(name)) };
         if (self.is_group)(rule) && !self.listed.contains(&rule) {
             if depth < DEEPEST {
