@@ -170,6 +170,25 @@ impl Document {
         !self.syntax.levels.is_empty() || !self.syntax.greedy.is_empty()
     }
 
+    /// Whether `soft`, `tight` or `layout` makes tokens depend on the parse. The
+    /// [lowered](Self::lowered) grammar and its lexer know nothing of that.
+    pub(crate) fn depends_on_context(&self) -> bool {
+        let syntax = &self.syntax;
+        self.has_tight_rules()
+            || syntax.all_soft.is_some()
+            || !syntax.soft.is_empty()
+            || syntax.layout.is_some()
+    }
+
+    pub(crate) fn has_tight_rules(&self) -> bool {
+        self.syntax.rules.iter().any(|rule| rule.tight.is_some())
+    }
+
+    /// Whether anything may stand between tokens.
+    pub(crate) fn skips(&self) -> bool {
+        self.syntax.no_skip.is_none()
+    }
+
     /// Plain text in the style of this document.
     pub fn spelling(&self, cfg: &Cfg) -> Spelling {
         self.reading

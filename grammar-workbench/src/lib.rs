@@ -6,6 +6,7 @@ mod general;
 pub mod import;
 #[doc(hidden)]
 pub mod message;
+mod numbered;
 #[doc(hidden)]
 pub mod units;
 

@@ -68,6 +68,7 @@ impl Passes {
             let note = "a pass works on the plain rules, so levels and `greedy` are left out";
             log.say(Level::Note, note);
         }
+        caution_of_gaps(document, log);
         let is_direct =
             self.list.iter().any(|pass| matches!(pass, Pass::Direct | Pass::DirectEpsilonFree));
         if let Some(path) = is_direct.then(|| result.left_recursion()).flatten() {
@@ -77,6 +78,12 @@ impl Passes {
                 format!("left recursion is left ({path}); `left-recursion` removes every kind");
             log.say(Level::Warning, &warning);
         }
+    }
+}
+
+fn caution_of_gaps(document: &Document, log: &mut dyn Log) {
+    if document.has_tight_rules() {
+        log.say(Level::Note, "plain rules know nothing of gaps, so `tight` is left out");
     }
 }
 
@@ -136,9 +143,10 @@ pub(crate) fn by_the_macro(document: &Document, log: &mut dyn Log) -> Result<Com
             log.say(Level::Help, help);
         }
     })?;
+    caution_of_gaps(document, log);
     let planned = plan::rules(&compiled.grammar, &compiled.plan);
     let mut cfg = Cfg::lowered(&compiled.grammar, &document.syntax, &document.source);
-    let ids = cfg.replace_with(&planned);
+    let ids = cfg.replace_with(&compiled.grammar, &planned);
     if !cfg.has_sentence() {
         return Err(Failure::Fault("the levels leave the grammar with no sentence".into()));
     }

@@ -119,3 +119,14 @@ fn compare_says_how_far_it_looked() {
     let regular = compare(&textbook("S → Sa | b"), &textbook("S → bR\nR → aR | ε"), "");
     assert!(regular.fine().contains("of every length"));
 }
+
+#[test]
+fn compare_looks_inside_ranges_and_literals_where_nothing_is_skipped() {
+    let abnf = Case::new("g.abnf", "s = \"ab\" 1*%x30-39\n");
+    let same = notation("skip ε; ignore_case; S -> ab $( '0'..='4' | '5'..='9' )+;");
+    assert!(compare(&abnf, &same, "").fine().contains("of every length"));
+    let gap = Case::new("g.ebnf", "S ::= [aA] [bB] [0-57-9]+\n");
+    assert!(compare(&abnf, &gap, "").out.starts_with("AB6\ng.abnf has"));
+    let lower = notation("skip ε; S -> ab $( '0'..='9' )+;");
+    assert!(compare(&abnf, &lower, "").out.starts_with('A'));
+}

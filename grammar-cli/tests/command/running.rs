@@ -1,6 +1,6 @@
 //! `parse` and `sample`.
 
-use crate::{EXPRESSIONS, notation, textbook, utf16};
+use crate::{Case, EXPRESSIONS, notation, textbook, utf16};
 use std::collections::BTreeSet;
 
 mod compiled {
@@ -106,4 +106,61 @@ fn an_ambiguous_input_gets_its_second_tree_in_a_warning() {
     assert_eq!(case.feed("parse", "iaea").err, "");
     case.feed("parse --lines", "a\niiaea").fails(0, &["line 2 is ambiguous", other]);
     textbook("S → S | a").feed("parse", "a").fails(0, &[r#"(S (S "a"))"#]);
+}
+
+#[test]
+fn a_return_is_left_alone_where_a_token_uses_it() {
+    let case = notation(r#"skip " "; token end = r"\r?\n"; S -> a end b;"#);
+    assert_eq!(case.feed("parse", "a\r\nb").fine(), "(S \"a\" \"\\r\\n\" \"b\")\n");
+    case.feed("parse", "a\rb").fails(1, &["1:2"]);
+    let quoted = notation(r#"skip " "; token text = "'[^']*'"; S -> text "\n" text;"#);
+    assert!(quoted.feed("parse", "'a'\r\n'\r'").fine().ends_with("\"'\\r'\")\n"));
+    let exact = notation(r#"skip ε; S -> a "\n" b;"#);
+    exact.feed("parse", "a\r\nb").fails(1, &["1:2"]);
+    exact.feed("parse", "a\nb\n").fails(1, &["2:2", "without its last line end"]);
+}
+
+#[test]
+fn a_failure_that_soft_would_cure_says_so() {
+    let rules = r#"token name = "[a-z]+"; S -> T | T ">>" T | as T; T -> name | name < T >;"#;
+    let case = notation(rules);
+    case.feed("parse", "a<b<as>>").fails(1, &["1:5", r#"`soft "as" ">>";`"#]);
+    notation(format!(r#"soft "as" ">>"; {rules}"#)).feed("parse", "a<b<as>>").fine();
+    assert!(!case.feed("parse", "a<b>>").err.contains("soft"));
+}
+
+#[test]
+fn an_ambiguous_grammar_of_characters_runs_on_kilobytes() {
+    let case = Case::new("g.abnf", "text = *( *word *SP )\nword = 1*ALPHA / 1*ALPHA \"-\" word\n");
+    let outcome = case.feed("parse", "Well-known words  and ".repeat(200));
+    outcome.fails(0, &["ambiguous"]);
+    assert_eq!(outcome.out.matches("(ALPHA ").count(), 17 * 200);
+    case.feed("parse", "a--b").fails(1, &["1:3"]);
+}
+
+#[test]
+fn every_call_takes_tokens_that_depend_on_context() {
+    let holes = r#"token name = "[a-z]+"; token text = "[a-z ]+"; token pattern = "/[a-z]+/";
+        soft pattern; E -> E / A | A; A -> name | pattern | Str;
+        tight Str -> "'" $( text )? $( Hole $( text )? )* "'"; Hole -> "{" E "}";"#;
+    let characters =
+        "skip ε; fragment f = \"é\"; token e = \"(?&f)\"; S -> $( 'a'..='z' e | 'x' '0'..='9' )+;";
+    for (rules, input) in [(holes, "'a {b / /c/}'"), (characters, "aézé")] {
+        let case = notation(rules);
+        for call in ["sample --count 30", "sample --shortest"] {
+            let sentences = case.ok(call);
+            assert!(sentences.lines().collect::<BTreeSet<_>>().len() >= 10, "{sentences}");
+            case.feed("parse --lines", sentences).fine();
+        }
+        assert!(case.feed("trace --rewritten", input).fine().ends_with("accept\n"));
+        assert!(
+            case.feed("explain --format html --input -", input).fine().contains("id=\"trace\"")
+        );
+    }
+    let again = notation(notation(characters).ok("transform --pass left-recursion"));
+    again.feed("parse", "xéx1").fine();
+    again.feed("parse", "x é").fails(1, &["1:2"]);
+
+    let blocks = notation("layout end in out; B -> $( S )+; S -> go end | do end in B out;");
+    assert_eq!(blocks.ok("sample --shortest -n 3"), "go\n\ngo\ngo\n\ndo\n  go\n\n");
 }

@@ -4,6 +4,7 @@ use super::grammar::Token;
 use super::{Alternative, Cfg, RuleId, Symbol};
 use crate::model::{self, END, Place, TokenClass};
 use crate::plan::PlainRule;
+use crate::read::syntax::Atom;
 use crate::read::{self, Source, Syntax};
 use crate::{check, report::Diagnostic};
 use std::{fmt, str::FromStr};
@@ -49,7 +50,8 @@ impl Cfg {
         let mut cfg = Self::new(&grammar.rules[0].name);
         cfg.start = grammar.entries[0].rule;
         cfg.declarations = declarations(syntax, source);
-        for token in &grammar.tokens[END + 1..] {
+        // Plain rules have no gaps, so a tight token is its loose twin.
+        for token in &grammar.tokens[END + 1..grammar.tokens.len() - grammar.twins().len()] {
             let literal = matches!(token.class, TokenClass::Literal);
             cfg.intern_token(Token { name: token.name.clone(), literal });
         }
@@ -64,7 +66,7 @@ impl Cfg {
         for (id, rule) in grammar.rules.iter().enumerate() {
             for &alternative in &rule.alternatives {
                 let symbols = &grammar.alternatives[alternative].symbols;
-                cfg.add_alternative(id, renumbered(symbols, |rule| rule));
+                cfg.add_alternative(id, renumbered(grammar, symbols, |rule| rule));
             }
         }
         cfg
@@ -73,7 +75,7 @@ impl Cfg {
     /// Puts the rules of a plan in the place of the [lowered](Self::lowered) ones, and gives the
     /// number of each. The first that reads all of a written rule takes its name.
     #[doc(hidden)]
-    pub fn replace_with(&mut self, planned: &[PlainRule]) -> Vec<RuleId> {
+    pub fn replace_with(&mut self, grammar: &model::Grammar, planned: &[PlainRule]) -> Vec<RuleId> {
         self.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
         let mut taken = vec![false; self.rules.len()];
         let number = |rule: &PlainRule| match rule.whole
@@ -86,7 +88,7 @@ impl Cfg {
         self.start = ids[0];
         for (rule, &id) in planned.iter().zip(&ids) {
             for symbols in &rule.alternatives {
-                self.add_alternative(id, renumbered(symbols, |used| ids[used]));
+                self.add_alternative(id, renumbered(grammar, symbols, |used| ids[used]));
             }
         }
         ids
@@ -94,9 +96,13 @@ impl Cfg {
 }
 
 /// Plain grammars have no token for the end of input, so each other token moves down by one.
-fn renumbered(symbols: &[Symbol], rule: impl Fn(RuleId) -> RuleId) -> Alternative {
+fn renumbered(
+    grammar: &model::Grammar,
+    symbols: &[Symbol],
+    rule: impl Fn(RuleId) -> RuleId,
+) -> Alternative {
     let plain = |&symbol| match symbol {
-        Symbol::Token(token) => Symbol::Token(token - (END + 1)),
+        Symbol::Token(token) => Symbol::Token(grammar.loose(token) - (END + 1)),
         Symbol::Rule(id) => Symbol::Rule(rule(id)),
     };
     symbols.iter().map(plain).collect()
@@ -107,7 +113,23 @@ fn declarations(syntax: &Syntax, source: &Source) -> Vec<String> {
     let written = |place: Place| source.locate(place).map_or("", |at| &at.text[at.range]);
     let input = syntax.input.iter().map(|ty| format!("input {}", written(ty.place)));
     let tokens = syntax.tokens.iter().map(|token| written(token.place).to_owned());
-    let flags = [syntax.ignore_case.map(|_| "ignore_case"), syntax.recover.map(|_| "recover")];
+    let fragment = |(name, pattern): &(Atom, Atom)| {
+        format!("fragment {} = {}", written(name.place), written(pattern.place))
+    };
+    let listed = |keyword: &str, atoms: &[Atom]| {
+        let atoms: Vec<_> = atoms.iter().map(|atom| written(atom.place)).collect();
+        (!atoms.is_empty()).then(|| format!("{keyword} {}", atoms.join(" ")))
+    };
+    let lists =
+        [listed("soft", &syntax.soft), syntax.layout.as_ref().and_then(|it| listed("layout", it))];
+    let tokens =
+        syntax.patterns.iter().map(fragment).chain(tokens).chain(lists.into_iter().flatten());
+    let flags = [
+        syntax.no_skip.map(|_| "skip ε"),
+        syntax.all_soft.map(|_| "soft"),
+        syntax.ignore_case.map(|_| "ignore_case"),
+        syntax.recover.map(|_| "recover"),
+    ];
     let depth = syntax.depth.map(|depth| format!("depth {depth}"));
     let all = input.chain(tokens).chain(flags.into_iter().flatten().map(String::from)).chain(depth);
     all.map(|line| format!("{};", line.trim_end_matches(';'))).collect()

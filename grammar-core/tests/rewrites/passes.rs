@@ -153,7 +153,7 @@ fn the_macros_rewrite_keeps_the_language() {
         let Ok(plan) = plan::plan(&grammar) else { continue };
         let (planned, mut result) =
             (plan::rules(&grammar, &plan), Cfg::lowered(&grammar, &syntax, &source));
-        result.replace_with(&planned);
+        result.replace_with(&grammar, &planned);
         let result: Cfg = result.to_string().parse().unwrap();
         assert_eq!(language(&written), language(&result), "{written}\n{result}");
         built += 1;

@@ -179,7 +179,7 @@ impl Chart {
         Ok(Set { items, opened })
     }
 
-    /// For each item of a set that waits for a `wanted` token: that token, and the item after it.
+    /// For each item of a set that waits for a `wanted` token: that token, and what goes on after it.
     pub fn scans(&mut self, set: &Set, wanted: impl Fn(TokenId) -> bool) -> Vec<(TokenId, ItemId)> {
         let mut scans = Vec::new();
         for &id in &set.items {
@@ -187,7 +187,7 @@ impl Chart {
                 && wanted(token)
             {
                 let item = self.resolved(set, id).advanced();
-                scans.push((token, intern(&mut self.items, item)));
+                self.going_on(item, |item| scans.push((token, item)));
             }
         }
         scans

@@ -9,10 +9,7 @@ use super::prefixes::{Prefixes, StateId};
 use grammar_core::cfg::TokenId;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-/// A letter of the common alphabet: the token that it is in each grammar, if it is any.
-pub type Letter = [Option<TokenId>; 2];
+use std::collections::{BTreeMap, BinaryHeap};
 
 /// The state of each grammar after a prefix, unless it has no sentence that starts so.
 type Pair = [Option<StateId>; 2];
@@ -29,20 +26,17 @@ pub struct Comparison {
 pub struct Difference {
     /// Which grammar has it.
     pub side: usize,
-    /// How many letters it has.
+    /// How many tokens it has.
     pub length: usize,
-    /// The indices of those letters, unless they are too many.
-    pub letters: Option<Vec<usize>>,
+    /// Those tokens, unless they are too many.
+    pub tokens: Option<Vec<TokenId>>,
 }
 
-/// A prefix: the index of the one before it, and its last letter.
-type Link = Option<(usize, usize)>;
+/// A prefix: the index of the one before it, and its last token.
+type Link = Option<(usize, TokenId)>;
 
-struct Search<'a> {
+struct Search {
     sides: [Prefixes; 2],
-    letters: &'a [Letter],
-    /// For each side, the letters that each token stands for.
-    spelled: [Vec<Vec<usize>>; 2],
     prefixes: Vec<Link>,
     /// The shortest sentence through a prefix, the prefix's length and index, and its states.
     pending: BinaryHeap<Reverse<(usize, usize, usize, Pair)>>,
@@ -50,31 +44,23 @@ struct Search<'a> {
     best: Option<(usize, usize, usize, StateId)>,
 }
 
-/// Compares the sentences of at most `longest` letters.
-pub fn compare(mut sides: [Prefixes; 2], letters: &[Letter], longest: usize) -> Comparison {
-    let spelled = [0, 1].map(|side| {
-        let tokens = letters.iter().filter_map(|letter| letter[side]).max();
-        let mut spelled = vec![Vec::new(); tokens.map_or(0, |last| last + 1)];
-        for (index, letter) in letters.iter().enumerate() {
-            letter[side].into_iter().for_each(|token| spelled[token].push(index));
-        }
-        spelled
-    });
+/// Compares the sentences of at most `longest` tokens. Both grammars number their tokens alike.
+pub fn compare(mut sides: [Prefixes; 2], longest: usize) -> Comparison {
     let start = sides.each_mut().map(Prefixes::start);
     let (prefixes, pending) = Default::default();
-    let mut search = Search { sides, letters, spelled, prefixes, pending, best: None };
+    let mut search = Search { sides, prefixes, pending, best: None };
     search.reach(None, 0, start);
     let agree_below = search.run(longest);
     let best = search.best.filter(|&(length, ..)| length <= longest);
     let difference = best.map(|(length, side, prefix, state)| Difference {
         side,
         length,
-        letters: search.sentence(length, side, prefix, state).ok(),
+        tokens: search.sentence(length, side, prefix, state).ok(),
     });
     Comparison { difference, agree_below }
 }
 
-impl Search<'_> {
+impl Search {
     /// Gives the length below which the grammars agree.
     fn run(&mut self, longest: usize) -> Option<usize> {
         let mut seen = FxHashSet::default();
@@ -89,25 +75,16 @@ impl Search<'_> {
         None
     }
 
-    /// Adds each letter that either grammar takes to a prefix.
+    /// Adds each token that either grammar takes to a prefix.
     fn extend(&mut self, prefix: usize, length: usize, pair: Pair) -> Result<(), Exhausted> {
-        let mut moves = [None, None];
-        let mut next = Vec::<usize>::new();
+        let mut next = BTreeMap::<_, Pair>::new();
         for side in [0, 1] {
-            moves[side] = pair[side].map(|state| self.sides[side].moves(state)).transpose()?;
-            let tokens = moves[side].iter().flat_map(|moves| moves.iter());
-            next.extend(tokens.flat_map(|&(token, _)| &self.spelled[side][token]));
+            let Some(state) = pair[side] else { continue };
+            let moves = self.sides[side].moves(state)?;
+            self.sides[side].spend(moves.len())?;
+            moves.iter().for_each(|&(token, to)| next.entry(token).or_default()[side] = Some(to));
         }
-        next.sort_unstable();
-        next.dedup();
-        self.sides[0].spend(next.len())?;
-        for letter in next {
-            let after = [0, 1].map(|side| {
-                let (moves, token) = (moves[side].as_ref()?, self.letters[letter][side]?);
-                Some(moves[moves.binary_search_by_key(&token, |&(token, _)| token).ok()?].1)
-            });
-            self.reach(Some((prefix, letter)), length + 1, after);
-        }
+        next.into_iter().for_each(|(token, to)| self.reach(Some((prefix, token)), length + 1, to));
         Ok(())
     }
 
@@ -125,27 +102,27 @@ impl Search<'_> {
         }
     }
 
-    /// The shortest sentence of one side that starts with a prefix. It has so many letters.
+    /// The shortest sentence of one side that starts with a prefix. It has so many tokens.
     fn sentence(
         &mut self,
         length: usize,
         side: usize,
         prefix: usize,
         mut state: StateId,
-    ) -> Result<Vec<usize>, Exhausted> {
+    ) -> Result<Vec<TokenId>, Exhausted> {
         let links = std::iter::successors(self.prefixes[prefix], |link| self.prefixes[link.0]);
-        let mut letters: Vec<_> = links.map(|(_, letter)| letter).collect();
-        letters.reverse();
+        let mut tokens: Vec<_> = links.map(|(_, token)| token).collect();
+        tokens.reverse();
         let grammar = &mut self.sides[side];
         grammar.renew_budget();
-        while letters.len() < length {
+        while tokens.len() < length {
             let moves = grammar.moves(state)?;
             let nearest = moves.iter().min_by_key(|&&(_, next)| grammar.distance(next));
             let &(token, next) = nearest.ok_or(Exhausted)?;
             grammar.spend(moves.len())?;
-            letters.push(self.spelled[side][token][0]);
+            tokens.push(token);
             state = next;
         }
-        Ok(letters)
+        Ok(tokens)
     }
 }

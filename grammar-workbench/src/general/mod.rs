@@ -27,7 +27,7 @@ mod slots;
 mod tests;
 mod trees;
 
-pub use difference::{Comparison, Difference, Letter, compare};
+pub use difference::{Comparison, Difference, compare};
 pub use lengths::shortest_alternatives;
 pub use prefixes::Prefixes;
 pub use sentences::Sentences;

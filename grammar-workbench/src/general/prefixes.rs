@@ -32,10 +32,10 @@ struct State {
 }
 
 impl Prefixes {
-    /// The automaton of the sentences that are made of `usable` tokens, with a budget of `steps`.
-    pub fn new(cfg: &Cfg, usable: impl Fn(TokenId) -> bool, steps: u64) -> Self {
+    /// The automaton of a grammar, with a budget of `steps`.
+    pub fn new(cfg: &Cfg, steps: u64) -> Self {
         // Each step keeps a few bytes at most, so the steps bound the memory too.
-        let chart = Chart::new(Rc::new(Slots::new(cfg, usable)), true, steps, usize::MAX);
+        let chart = Chart::new(Rc::new(Slots::new(cfg)), true, steps, usize::MAX);
         Self {
             chart,
             states: IndexMap::default(),

@@ -1,7 +1,7 @@
 //! [`Slots`]: a grammar laid out for the recogniser.
 
 use super::shortest_alternatives;
-use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
+use grammar_core::cfg::{Cfg, RuleId, Symbol};
 use grammar_core::model::graph;
 
 /// An index into [`Slots::all`]. Moving the dot past a symbol adds one.
@@ -35,18 +35,17 @@ pub struct Slots {
 }
 
 impl Slots {
-    /// Lays out a grammar, without the alternatives that need a token that is not `usable`.
-    pub fn new(cfg: &Cfg, usable: impl Fn(TokenId) -> bool) -> Self {
+    pub fn new(cfg: &Cfg) -> Self {
         let mut corners = cfg.left_corners();
         let (root, start) = (corners.len(), [Symbol::Rule(cfg.start())]);
         corners.push(vec![cfg.start()]);
         let written = (0..root)
             .flat_map(|rule| cfg.alternatives(rule).iter().map(move |all| (rule, &all[..])));
         let alternatives: Vec<_> = [(root, &start[..])].into_iter().chain(written).collect();
-        let shortest = shortest_alternatives(root + 1, &alternatives, &usable);
+        let shortest = shortest_alternatives(root + 1, &alternatives, |_| true);
         let length = |&symbol: &Symbol| match symbol {
             Symbol::Rule(rule) => shortest[rule].map(|(length, _)| length),
-            Symbol::Token(token) => usable(token).then_some(1),
+            Symbol::Token(_) => Some(1),
         };
 
         let (mut all, mut firsts) = (Vec::new(), vec![Vec::new(); root + 1]);

@@ -109,7 +109,7 @@ fn assert_derives(cfg: &Cfg, steps: &[Step], input: &[TokenId]) {
 #[test]
 fn trees_are_of_the_grammar_and_there_is_a_second_exactly_for_ambiguous_input() {
     for cfg in seeds().map(grammar) {
-        let (earley, language) = (Earley::new(&cfg, |_| true), language(&cfg));
+        let (earley, language) = (Earley::new(&cfg), language(&cfg));
         for input in strings() {
             let count = match earley.parse(ended(&input)) {
                 Ok(forest) => {
@@ -135,7 +135,7 @@ fn trees_are_of_the_grammar_and_there_is_a_second_exactly_for_ambiguous_input() 
 fn sentences_come_in_order_and_none_is_missing() {
     for cfg in seeds().map(grammar) {
         let language = language(&cfg);
-        let mut sentences = Sentences::new(Prefixes::new(&cfg, |_| true, STEPS), vec![0, 1]);
+        let mut sentences = Sentences::new(Prefixes::new(&cfg, STEPS), vec![0, 1]);
         for expected in strings().filter(|it| language.contains_key(it)) {
             assert_eq!(sentences.next_sentence().unwrap(), Some(expected), "{cfg}");
         }
@@ -157,11 +157,11 @@ fn a_difference_is_a_shortest_one() {
             let languages = [&first, &second].map(language);
             let has = |side: usize, sentence: &Vec<TokenId>| languages[side].contains_key(sentence);
             let shortest = strings().find(|it| has(0, it) != has(1, it)).map(|it| it.len());
-            let sides = [&first, &second].map(|cfg| Prefixes::new(cfg, |_| true, STEPS));
-            let found = compare(sides, &[[Some(0); 2], [Some(1); 2]], LONGEST).difference;
+            let sides = [&first, &second].map(|cfg| Prefixes::new(cfg, STEPS));
+            let found = compare(sides, LONGEST).difference;
             assert_eq!(found.as_ref().map(|it| it.length), shortest, "{first}\n{second}");
             if let Some(found) = found {
-                let sentence = found.letters.unwrap();
+                let sentence = found.tokens.unwrap();
                 assert!(has(found.side, &sentence) && !has(1 - found.side, &sentence));
             }
         }
@@ -173,9 +173,9 @@ fn ambiguous_repetitions_and_right_recursion_take_linear_work() {
     // Quadratic work on this many tokens would pass the parser's budget.
     for rules in ["S -> S W | ε; W -> W a | ε;", "S -> L; L -> L W | W; W -> a | W a;"] {
         let cfg: Cfg = rules.parse().unwrap();
-        let forest = Earley::new(&cfg, |_| true).parse(ended(&[0; 30_000])).ok().unwrap();
+        let forest = Earley::new(&cfg).parse(ended(&[0; 30_000])).ok().unwrap();
         assert!(forest.trees(|_| true).unwrap().1.is_some());
     }
     let cfg: Cfg = "S -> a S | ε;".parse().unwrap();
-    assert!(Earley::new(&cfg, |_| true).parse(ended(&[0; 30_000])).is_ok());
+    assert!(Earley::new(&cfg).parse(ended(&[0; 30_000])).is_ok());
 }

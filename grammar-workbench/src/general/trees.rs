@@ -5,7 +5,7 @@
 use super::Exhausted;
 use super::chart::{Blind, Chart, Guide, HERE, Item, ItemId, Return, Set};
 use super::slots::Slots;
-use grammar_core::cfg::{Cfg, Lookahead, RuleId, Sets, Symbol, TokenId};
+use grammar_core::cfg::{Cfg, Lookahead, RuleId, Sets, Symbol};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -66,9 +66,9 @@ impl Guide for Next<'_> {
 }
 
 impl Earley {
-    /// A parser for the sentences that are made of `usable` tokens.
-    pub fn new(cfg: &Cfg, usable: impl Fn(TokenId) -> bool) -> Self {
-        let (slots, sets) = (Slots::new(cfg, usable), Sets::new(cfg));
+    /// Works out what the parser needs of a grammar.
+    pub fn new(cfg: &Cfg) -> Self {
+        let (slots, sets) = (Slots::new(cfg), Sets::new(cfg));
         let rules = 0..slots.firsts.len() - 1;
         Self {
             slots: Rc::new(slots),

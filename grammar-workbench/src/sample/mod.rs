@@ -1,17 +1,18 @@
 //! Sentences of a grammar: `derive` picks random tokens, `spell` their text, and the parser has the
 //! last word.
 
+mod context;
 mod derive;
 mod spell;
 
 use crate::document::Document;
 use crate::general::{Prefixes, Sentences};
 use crate::message::{Failure, Log, Quiet};
-use crate::parser::{Parser, has_text, lowered_token};
+use crate::numbered::numbered;
+use crate::parser::Parser;
 use derive::Deriver;
-use grammar_core::cfg::{Cfg, Lookahead, Symbol};
 use grammar_core::lexer::Lexer;
-use grammar_core::model::{Grammar, TokenId};
+use grammar_core::model::{Grammar, Token, TokenId};
 
 /// The budget for listing sentences in order, which keeps every prefix that is still open.
 const MOST_STEPS: u64 = 100_000_000;
@@ -26,7 +27,6 @@ const SHALLOW: usize = 100;
 
 /// A source of sentences.
 pub struct Sampler<'a> {
-    document: &'a Document,
     grammar: &'a Grammar,
     lexer: &'a Lexer,
     deriver: Deriver,
@@ -44,21 +44,26 @@ impl<'a> Sampler<'a> {
         length: usize,
         log: &mut dyn Log,
     ) -> Result<Self, Failure> {
+        if document.depends_on_context() {
+            let parser = Parser::any(document, log)?;
+            let (grammar, lexer, random) = (parser.grammar, parser.lexer, Random(seed));
+            let deriver = Deriver::new(grammar)?;
+            return Ok(Self { grammar, lexer, deriver, parser: Some(parser), length, random });
+        }
         let (grammar, lexer) = (document.lowered(log)?, document.lexer(log)?);
         let deriver = Deriver::new(grammar)?;
         let may_reject =
             document.has_precedence() || document.syntax.depth.is_some() || length > SHALLOW;
         let is_asked = may_reject && document.verdict().0.is_some();
         let parser = is_asked.then(|| Parser::any(document, &mut Quiet)).transpose()?;
-        Ok(Self { document, grammar, lexer, deriver, parser, length, random: Random(seed) })
+        Ok(Self { grammar, lexer, deriver, parser, length, random: Random(seed) })
     }
 
     /// Every sentence: by length, and within one length by the names of its tokens.
     pub fn in_order(mut self) -> impl Iterator<Item = Result<String, Failure>> + use<'a> {
-        let cfg = Cfg::lowered(self.grammar, &self.document.syntax, &self.document.source);
-        let mut alphabet: Vec<_> = cfg.tokens().collect();
-        alphabet.sort_by_key(|&token| cfg.name(Symbol::Token(token)));
-        let prefixes = Prefixes::new(&cfg, |token| has_text(self.grammar, token), MOST_STEPS);
+        let mut alphabet: Vec<_> = (0..self.grammar.tokens.len()).collect();
+        alphabet.sort_by_key(|&token| self.grammar.tokens[token].name.trim_start_matches('\''));
+        let prefixes = Prefixes::new(&numbered(self.grammar), MOST_STEPS);
         let mut sentences = Sentences::new(prefixes, alphabet);
         let longest = self.length.max(sentences.next_length().unwrap_or(0));
         std::iter::from_fn(move || {
@@ -68,8 +73,7 @@ impl<'a> Sampler<'a> {
                     let reason = "the search for the next sentence stopped at its budget";
                     return Some(Err(Failure::Fault(reason.into())));
                 };
-                let tokens = tokens?.into_iter().map(|it| lowered_token(Lookahead::Token(it)));
-                let tokens: Vec<_> = tokens.collect();
+                let tokens = tokens?;
                 if let Some(text) = (0..SPELLINGS).find_map(|_| self.spelled(&tokens)) {
                     return Some(Ok(text));
                 }
@@ -92,19 +96,23 @@ impl<'a> Sampler<'a> {
         Err(none_parses(TRIES, "random"))
     }
 
-    /// Text that the lexer cuts into these very tokens, and that the parser takes.
+    /// Text for some tokens, unless the parser rejects it.
     fn spelled(&mut self, tokens: &[TokenId]) -> Option<String> {
-        let text = spell::sentence(self.grammar, self.lexer, tokens, &mut self.random)?;
-        let parses = |parser: &Parser<'_>| parser.parse_exactly((&text).into()).is_ok();
-        self.parser.as_ref().is_none_or(parses).then_some(text)
+        let Self { grammar, lexer, parser, random, .. } = self;
+        let parses =
+            |text: &String| parser.as_ref().is_none_or(|it| it.parse_exactly(text.into()).is_ok());
+        if !lexer.is_contextual || parser.is_none() {
+            return spell::sentence(grammar, lexer, tokens, random).filter(parses);
+        }
+        let mut gaps = spell::gaps(grammar, random);
+        gaps.retain(|gap| gap.is_empty() || !grammar.skips.is_empty());
+        gaps.iter().map(|gap| context::sentence(grammar, gap, tokens, random)).find(parses)
     }
 }
 
-/// Text for some tokens of the lowered grammar, if there is any.
-pub(crate) fn text_of(document: &Document, tokens: &[TokenId]) -> Option<String> {
-    let (grammar, lexer) = (document.lowered(&mut Quiet).ok()?, document.lexer(&mut Quiet).ok()?);
-    let mut random = Random(0);
-    (0..SPELLINGS).find_map(|_| spell::sentence(grammar, lexer, tokens, &mut random))
+/// Some text that a token matches.
+pub(crate) fn example(token: &Token) -> String {
+    spell::word(token, &mut Random(0))
 }
 
 fn none_parses(count: usize, kind: &str) -> Failure {

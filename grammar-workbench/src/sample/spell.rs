@@ -2,7 +2,7 @@
 
 use super::Random;
 use grammar_core::lexer::Lexer;
-use grammar_core::model::{END, Grammar, Regex, TokenClass, TokenId};
+use grammar_core::model::{END, Grammar, Regex, Token, TokenClass, TokenId};
 
 /// How often the text of one token is tried, since another token may beat it.
 const TRIES: usize = 30;
@@ -21,17 +21,12 @@ pub(super) fn sentence(
             .copied()
             .map(Some))
     };
-    let mut gaps = vec![" ".to_owned(), String::new()];
-    let mut skipped: Vec<_> =
-        grammar.skips.iter().map(|skip| matching(&skip.regex, random)).collect();
-    skipped.sort_by_key(|gap| gap.contains(['\n', '\r']));
-    gaps.append(&mut skipped);
-
+    let gaps = gaps(grammar, random);
     let (mut text, mut last) = (String::new(), None::<(TokenId, String)>);
     for &token in tokens {
         let word = match &grammar.tokens[token].class {
-            TokenClass::Pattern(pattern) => {
-                let tries = (0..TRIES).map(|_| matching(&pattern.regex, random));
+            TokenClass::Pattern(_) | TokenClass::Range(..) => {
+                let tries = (0..TRIES).map(|_| word(&grammar.tokens[token], random));
                 let mut fitting = tries
                     .enumerate()
                     .filter(|(at, word)| *at > TRIES / 2 || !word.contains(['\n', '\r']));
@@ -51,6 +46,23 @@ pub(super) fn sentence(
         last = Some((token, word));
     }
     lexes_as(&text, tokens).then_some(text)
+}
+
+/// What may stand between two tokens, the plainest first.
+pub(super) fn gaps(grammar: &Grammar, random: &mut Random) -> Vec<String> {
+    let mut skipped: Vec<_> =
+        grammar.skips.iter().map(|skip| matching(&skip.regex, random)).collect();
+    skipped.sort_by_key(|gap| gap.contains(['\n', '\r']));
+    [" ".into(), String::new()].into_iter().chain(skipped).collect()
+}
+
+/// A random match of a token.
+pub(super) fn word(token: &Token, random: &mut Random) -> String {
+    match &token.class {
+        TokenClass::Pattern(pattern) => matching(&pattern.regex, random),
+        &TokenClass::Range(first, last) => member(vec![(first, last)], random),
+        _ => token.name.clone(),
+    }
 }
 
 /// A random match of a pattern.

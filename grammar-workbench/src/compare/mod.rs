@@ -1,12 +1,14 @@
 //! [`compare`]: whether two grammars have the same sentences, as far as a search can tell.
 
+mod alphabet;
+
 use crate::document::Document;
-use crate::general::{self, Comparison, Difference, Letter, Prefixes};
+use crate::general::{self, Comparison, Difference, Prefixes};
 use crate::message::{Failure, Level, Log};
-use crate::parser::{has_text, lowered_token};
 use crate::sample;
-use grammar_core::cfg::{Cfg, Lookahead, Symbol};
-use std::collections::BTreeMap;
+use alphabet::Alphabet;
+use grammar_core::model::{Grammar, TokenClass};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The budget of each grammar when no length is asked for.
 const USUAL_STEPS: u64 = 1_500_000;
@@ -30,28 +32,26 @@ pub fn compare(
     log: &mut dyn Log,
 ) -> Result<Verdict, Failure> {
     let steps = if length.is_some() { MOST_STEPS } else { USUAL_STEPS };
-    let mut side = |document: &Document| {
-        let grammar = document.lowered(log)?;
-        let cfg = Cfg::lowered(grammar, &document.syntax, &document.source);
-        Ok::<_, Failure>((Prefixes::new(&cfg, |token| has_text(grammar, token), steps), cfg))
-    };
-    let [(first, first_cfg), (second, second_cfg)] = [side(documents[0])?, side(documents[1])?];
-    let (names, letters): (Vec<_>, Vec<_>) =
-        alphabet([&first_cfg, &second_cfg]).into_iter().unzip();
-    if documents.iter().any(|document| document.has_precedence()) {
-        log.say(Level::Note, "the plain rules are compared, so levels and `greedy` are left out");
+    let grammars = [documents[0].lowered(log)?, documents[1].lowered(log)?];
+    let by_character = documents.iter().any(|document| !document.skips());
+    let alphabet = Alphabet::new(grammars, by_character);
+    if documents.iter().any(|it| it.has_precedence() || it.depends_on_context()) {
+        let note = "the plain rules are compared, without levels, `greedy`, `soft` and `tight`";
+        log.say(Level::Note, note);
     }
-
+    let sides = grammars.map(|grammar| Prefixes::new(&alphabet.rules(grammar), steps));
     let Comparison { difference, agree_below } =
-        general::compare([first, second], &letters, length.unwrap_or(usize::MAX));
+        general::compare(sides, length.unwrap_or(usize::MAX));
+
+    let unit = if by_character { "character" } else { "token" };
     let tokens = |count: usize| {
-        documents[0].in_its_words(&format!("{count} token{}", if count == 1 { "" } else { "s" }))
+        documents[0].in_its_words(&format!("{count} {unit}{}", if count == 1 { "" } else { "s" }))
     };
     let agreed = |below: usize| {
         let reach = below.saturating_sub(1).min(length.unwrap_or(usize::MAX));
         format!("They agree on every sentence of up to {}.", tokens(reach))
     };
-    let Some(Difference { side, length: found, letters: sentence }) = difference else {
+    let Some(Difference { side, length: found, tokens: sentence }) = difference else {
         let words = match agree_below {
             None => "The grammars have the same sentences, of every length.".into(),
             Some(0) => return Err(Failure::Fault("the grammars are too large to compare".into())),
@@ -77,38 +77,28 @@ pub fn compare(
         None if found > 0 => words += " No shorter one tells them apart.",
         None => {}
     }
-    let sentence = sentence.map(|sentence| {
-        let foreign = sentence.iter().find(|&&letter| letters[letter][1 - side].is_none());
-        if let Some(&letter) = foreign {
-            let token = documents[1 - side].in_its_words("token");
-            words += &format!(" {lacks} has no {token} `{}`.", names[letter].escape_debug());
+    let sentence = sentence.map(|letters| {
+        let distinct: BTreeSet<_> = letters.iter().copied().collect();
+        let text = |&letter: &usize| (letter, text(&alphabet, grammars[side], letter));
+        let texts: BTreeMap<_, _> = distinct.iter().map(text).collect();
+        if let Some(&foreign) =
+            distinct.iter().find(|&&it| alphabet.token(grammars[1 - side], it).is_none())
+        {
+            let (unit, name) = (documents[1 - side].in_its_words(unit), alphabet.name(foreign));
+            words += &format!(" {lacks} has no {unit} `{}`.", on_one_line(name));
         }
-        let tokens = sentence.iter().filter_map(|&letter| letters[letter][side]);
-        let tokens: Vec<_> = tokens.map(|token| lowered_token(Lookahead::Token(token))).collect();
-        let by_name =
-            || sentence.iter().map(|&letter| &*names[letter]).collect::<Vec<_>>().join(" ");
-        on_one_line(sample::text_of(documents[side], &tokens).unwrap_or_else(by_name))
+        let texts: Vec<_> = letters.iter().map(|letter| &*texts[letter]).collect();
+        on_one_line(texts.join(if by_character { "" } else { " " }))
     });
     Ok(Verdict { differ: true, sentence, words })
 }
 
-/// The tokens of both grammars, paired by name. Of a literal and a declared token with one name in
-/// one grammar, the second counts as a letter of its own.
-fn alphabet(grammars: [&Cfg; 2]) -> Vec<(String, Letter)> {
-    let mut by_name = BTreeMap::<_, Vec<Letter>>::new();
-    for (side, cfg) in grammars.into_iter().enumerate() {
-        for token in cfg.tokens() {
-            let letters = by_name.entry(cfg.name(Symbol::Token(token))).or_default();
-            let free = letters.iter().position(|letter| letter[side].is_none());
-            let at = free.unwrap_or(letters.len());
-            letters.resize(letters.len().max(at + 1), [None; 2]);
-            letters[at][side] = Some(token);
-        }
+/// Some text that a grammar reads as a letter.
+fn text(alphabet: &Alphabet, grammar: &Grammar, letter: usize) -> String {
+    match alphabet.token(grammar, letter).map(|token| &grammar.tokens[token]) {
+        Some(token) if matches!(token.class, TokenClass::Pattern(_)) => sample::example(token),
+        _ => alphabet.name(letter),
     }
-    let named = |(name, all): (&str, Vec<Letter>)| {
-        all.into_iter().map(|letter| (name.to_owned(), letter)).collect::<Vec<_>>()
-    };
-    by_name.into_iter().flat_map(named).collect()
 }
 
 fn on_one_line(text: String) -> String {
