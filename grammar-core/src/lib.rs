@@ -39,4 +39,4 @@ pub mod rewrite;
 mod table;
 
 #[doc(hidden)]
-pub use expand::expand;
+pub use expand::{adopt, expand};

@@ -54,7 +54,6 @@ pub struct Parser {
 impl Parser {
     /// The parser as Rust items. `runtime` is the path of the `grammar` crate.
     pub fn emit(&self, source: &Source, runtime: &TokenStream) -> TokenStream {
-        let locate = |place| source.spans(place).0;
-        emit::emit(&self.grammar, self.lexer.as_ref(), &self.plan, runtime, &locate)
+        emit::emit(&self.grammar, self.lexer.as_ref(), &self.plan, runtime, source)
     }
 }

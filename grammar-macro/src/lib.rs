@@ -8,3 +8,10 @@ use proc_macro::TokenStream;
 pub fn expand(input: TokenStream) -> TokenStream {
     grammar_core::expand(input.into()).into()
 }
+
+/// Expands the macro around a generated file.
+#[doc(hidden)]
+#[proc_macro]
+pub fn adopt(input: TokenStream) -> TokenStream {
+    grammar_core::adopt(input.into()).into()
+}

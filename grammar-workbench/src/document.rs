@@ -160,7 +160,7 @@ impl Document {
     pub fn generate(&self, log: &mut dyn Log) -> Result<String, Failure> {
         let runtime = "::grammar".parse().unwrap_or_default();
         let (items, mut slips) = (self.compile(log)?.emit(&self.source, &runtime), Vec::new());
-        let code = build::format(&items, &self.syntax, &mut slips);
+        let code = build::format(&items, &runtime, &self.syntax, &mut slips);
         log.diagnostics(&slips, &self.source);
         code.ok_or(Failure::Reported)
     }

@@ -1,10 +1,11 @@
 //! [`Depth`]: the guard against input that nests without end.
 
-/// The stack that a parser may use for each level that its limit allows. At the default limit
-/// that is 1.5 MiB, which leaves a quarter of a 2 MiB thread to the caller and the actions.
+/// The stack that a parser may use at the default limit or below. It leaves the caller and the
+/// actions over a fifth of 1 MiB, which is all that wasm32 and the main thread on Windows have.
+const DEFAULT_BYTES: usize = 800 << 10;
+const DEFAULT_LIMIT: u32 = 256;
+/// The stack that it may use for each level of a higher limit.
 const BYTES_PER_LEVEL: usize = 6 << 10;
-/// A lower limit does not lower the allowance of stack.
-const DEFAULT_LIMIT: usize = 256;
 
 /// Counts the levels of nesting, and the stack that they take.
 #[derive(Debug)]
@@ -19,8 +20,10 @@ impl Depth {
     /// A guard that allows `limit` levels from here.
     #[inline]
     pub fn new(limit: u32) -> Self {
-        let levels = (limit as usize).max(DEFAULT_LIMIT);
-        let bytes = levels.saturating_mul(BYTES_PER_LEVEL).min(usize::MAX / 2);
+        let bytes = match limit {
+            ..=DEFAULT_LIMIT => DEFAULT_BYTES,
+            _ => (limit as usize).saturating_mul(BYTES_PER_LEVEL).min(usize::MAX / 2),
+        };
         Self { left: limit, low: stack_address().wrapping_sub(bytes), room: 2 * bytes }
     }
 
@@ -48,8 +51,34 @@ impl Depth {
     }
 }
 
+/// Where the stack ends now. AddressSanitizer keeps locals on the heap, so on the processors that
+/// fuzzers run on, this reads the stack pointer itself.
 #[inline]
+#[allow(unsafe_code)]
 fn stack_address() -> usize {
-    let local = core::mem::MaybeUninit::<u8>::uninit();
-    local.as_ptr() as usize
+    #[cfg(all(
+        not(miri),
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64"
+    ))]
+    {
+        let address: usize;
+        // SAFETY: it copies one register to another.
+        unsafe {
+            #[cfg(target_arch = "x86_64")]
+            core::arch::asm!("mov {}, rsp", out(reg) address, options(nomem, nostack, preserves_flags));
+            #[cfg(target_arch = "aarch64")]
+            core::arch::asm!("mov {}, sp", out(reg) address, options(nomem, nostack, preserves_flags));
+        }
+        address
+    }
+    #[cfg(not(all(
+        not(miri),
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64"
+    )))]
+    {
+        let local = core::mem::MaybeUninit::<u8>::uninit();
+        local.as_ptr() as usize
+    }
 }

@@ -8,7 +8,7 @@ mod span;
 pub use depth::Depth;
 pub use feed::{Feed, Spanned, again, text_tokens, user_tokens};
 pub use frames::Frames;
-pub use span::Span;
+pub use span::{Gap, Span};
 
 use alloc::vec::Vec;
 
@@ -25,8 +25,8 @@ pub fn pushed<T>(mut items: Vec<T>, item: T) -> Vec<T> {
     items
 }
 
-/// Runs an action whose `?` and `return` must not leave the function around it.
-#[inline]
+/// Runs code that has its own `return`, and in a debug build its own frame.
+#[inline(always)]
 pub fn run<T>(action: impl FnOnce() -> T) -> T {
     action()
 }

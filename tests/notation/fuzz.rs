@@ -56,8 +56,9 @@ fn survives(text: &str) -> bool {
     assert!(messages.iter().all(|message| message.render(&source).starts_with("fuzz:")));
     if let Some(parser) = &parser {
         let syntax = read(&mut Source::from_text("fuzz", text), &mut Vec::new());
-        let items = parser.emit(&source, &"::grammar".parse().unwrap());
-        let code = build::format(&items, &syntax, &mut Vec::new());
+        let runtime = "::grammar".parse().unwrap();
+        let items = parser.emit(&source, &runtime);
+        let code = build::format(&items, &runtime, &syntax, &mut Vec::new());
         assert!(code.is_none_or(|code| code.lines().count() > 50), "the parser is not Rust");
     }
     if let Ok(tokens) = format!("::grammar; {text}").parse() {

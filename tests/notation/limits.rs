@@ -27,6 +27,22 @@ fn nesting() {
 }
 
 #[test]
+fn nesting_in_a_type() {
+    let typed = |open, close| move |n| format!("S: {} -> a => {{}};", nested(open, "u8", close, n));
+    holds(Limit::Operators.most(), typed("&", ""));
+    holds(Limit::Nesting.most(), typed("(", ",)"));
+    holds(Limit::Nesting.most(), typed("Map<&u8, ", ">"));
+    holds(Limit::Nesting.most(), typed("<", " as A>::B"));
+    holds(Limit::Nesting.most() - 1, |n| {
+        format!("S: [u8; {}] -> a => {{}};", nested("(", "1", ")", n))
+    });
+    holds(Limit::Nesting.most() / 2, typed("Box<dyn Fn(", ")>"));
+    let deep = format!("S: {} -> a => {{}};", nested("Vec<", "&str", ">", 40));
+    let spelled = format!("{:?}", crate::checked(&deep).rules[0].ty);
+    assert!(spelled.contains("input") && !spelled.contains("folded"));
+}
+
+#[test]
 fn nesting_in_a_pattern() {
     let grammar = |n| format!("token t = r\"{}\"; S -> t;", nested("(", "a", ")", n));
     assert_eq!(errors(&grammar(100)), [""; 0]);

@@ -93,7 +93,10 @@ fn elided_lifetimes_are_those_of_the_input_outside_signatures() {
         ("(())", "()"),
     ];
     for (written, expected) in types {
-        assert_eq!(spelled(&checked(&format!("S: {written} -> a => {{}};")).rules[0].ty), expected);
+        assert_eq!(
+            spelled(&checked(&format!("generic 'a; S: {written} -> a => {{}};")).rules[0].ty),
+            expected
+        );
     }
     assert_eq!(errors("param f: &dyn Fn(u8) -> u8; S: () -> a;"), [""; 0]);
     assert_eq!(errors("S: u8 u8 -> a => {};"), ["expected"]);

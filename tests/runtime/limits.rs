@@ -1,4 +1,4 @@
-//! Nesting has a limit, and chains have none. Everything runs on a 2 MiB stack.
+//! Nesting has a limit, and chains have none. Everything runs on a 1 MiB stack.
 
 use crate::on_small_stack;
 use grammar::ErrorKind;

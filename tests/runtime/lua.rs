@@ -97,7 +97,8 @@ fn nesting_ends_in_an_error_and_not_an_overflow() {
     on_small_stack(|| {
         for &(depth, [first, open, inner, close]) in NESTINGS {
             let nested = |depth| [first, &open.repeat(depth), inner, &close.repeat(depth)].concat();
-            // Unoptimised frames are larger on other processors, and fill the stack sooner.
+            // Unoptimised frames fill the stack sooner, and more so on other processors.
+            let depth = if cfg!(debug_assertions) { depth.min(105) } else { depth };
             let depth = if cfg!(target_arch = "x86_64") { depth } else { depth * 3 / 4 };
             assert_eq!(parse_chunk(&nested(depth)).err(), None, "{open}");
             let error = parse_chunk(&nested(100_000)).map(drop).unwrap_err();
@@ -121,7 +122,7 @@ fn a_long_chain_is_not_nesting() {
             ["", ";", ""],
             ["if a then", " elseif a then", " end"],
         ] {
-            // The smaller count already leaves only 20 bytes of stack for each link.
+            // The smaller count already leaves only 10 bytes of stack for each link.
             let count = if matches!(link, "+a" | "..a") { 1_000_000 } else { 100_000 };
             let text = [first, &link.repeat(count), last].concat();
             assert_eq!(parse_chunk(&text).err(), None, "{link}");

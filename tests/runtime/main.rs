@@ -29,7 +29,7 @@ fn rebuilt<R: grammar::RuleKind>(tree: &grammar::Tree<'_, R>) -> String {
     tree.walk().map(text).collect()
 }
 
-/// Runs `test` on a stack of 2 MiB, whatever the test harness is set to give.
+/// Runs `test` on a stack of 1 MiB, whatever the test harness is set to give.
 fn on_small_stack(test: fn()) {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
 }

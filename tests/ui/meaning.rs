@@ -124,6 +124,22 @@ mod binding_in_group {
     grammar::grammar! { S: () -> $( $k:a = $v:b )* => {}; }
 }
 
+mod impossible_type {
+    grammar::grammar! { S: Option<impl Copy> -> a => { Some(1) }; }
+}
+
+mod impossible_type_2 {
+    grammar::grammar! { param text: str; S: () -> a; }
+}
+
+mod impossible_type_3 {
+    grammar::grammar! { S: Vec<_> -> $( a )*; }
+}
+
+mod undeclared_lifetime {
+    grammar::grammar! { param names: &'a [&'a str]; S: &'a str -> a => { names[0] }; }
+}
+
 mod empty_repetition {
     grammar::grammar! { S -> $( Pad )* a; Pad -> b | ε; }
 }

@@ -15,6 +15,28 @@ mod type_error_in_a_value_passed_on {
     }
 }
 
+mod misspelt_variant {
+    pub enum Token {
+        Plus,
+        Minus,
+    }
+    use Token::*;
+    grammar::grammar! {
+        input Option<Token>;
+        token "+" = Some(Pluss);
+        token "-" = Some(Minus);
+        S -> + | -;
+    }
+}
+
+mod lifetime_left_out_of_a_value {
+    grammar::grammar! { S: std::borrow::Cow<str> -> a => { "a".into() } | b => { "b".into() }; }
+}
+
+mod unknown_type_of_a_param {
+    grammar::grammar! { param state: &mut State; S: () -> a T => { state.go() }; T: () -> b | ( T ); }
+}
+
 mod all_mistakes_in_one_build {
     grammar::grammar! {
         token n = r"[0-9]*";

@@ -91,8 +91,9 @@ impl Generator {
             tell_cargo(format!("rerun-if-changed={}", path.display()));
         }
         let parser = pipeline::compile(&syntax, &source, &mut diagnostics);
-        let code = parser
-            .and_then(|parser| format(&parser.emit(&source, &runtime), &syntax, &mut diagnostics));
+        let code = parser.and_then(|parser| {
+            format(&parser.emit(&source, &runtime), &runtime, &syntax, &mut diagnostics)
+        });
         let (errors, warnings): (Vec<_>, _) =
             diagnostics.into_iter().partition(Diagnostic::is_error);
         for warning in warnings {

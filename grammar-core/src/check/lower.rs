@@ -69,7 +69,11 @@ pub(super) fn lower<'s>(
     };
     for (index, family) in names.families.iter().enumerate() {
         let docs: Vec<_> = family.parts.iter().flat_map(|part| part.docs.clone()).collect();
-        lowering.grammar.kinds.push(Kind { name: family.name().text.clone(), docs });
+        lowering.grammar.kinds.push(Kind {
+            name: family.name().text.clone(),
+            docs,
+            place: family.name().place,
+        });
         let rule = (family.arity() == 0)
             .then(|| lowering.instance(index, Vec::new(), family.name().place));
         lowering.lowered.plain.push(rule);

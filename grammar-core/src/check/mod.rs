@@ -57,6 +57,7 @@ fn resolve<'s>(
 ) -> Option<(Grammar, names::Names<'s>, levels::Levels<'s>, lower::Lowered)> {
     let mut grammar = blank(syntax);
     let mut names = names::declare(syntax, diagnostics);
+    types::check_generics(syntax, diagnostics);
     tokens::collect(syntax, &mut names, &mut grammar, diagnostics)?;
     context::needs_text(syntax, &grammar, diagnostics);
     let levels = levels::declare(syntax, &names, &mut grammar, diagnostics);
@@ -113,6 +114,7 @@ pub fn options(syntax: &Syntax) -> Options {
         recover: syntax.recover.is_some(),
         depth: syntax.depth.unwrap_or(DEFAULT_DEPTH),
         params: syntax.params.iter().map(|(param, _)| param.clone()).collect::<Vec<_>>(),
+        generics: syntax.generics.iter().map(|(generic, _)| generic.clone()).collect(),
         error: syntax.error.as_ref().map(|ty| ty.tokens.clone()),
         input: syntax.input.as_ref().map(|ty| ty.tokens.clone()),
     }

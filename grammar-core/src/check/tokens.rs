@@ -228,9 +228,9 @@ impl<'s> Table<'s, '_> {
             .ignore_case
             .iter()
             .for_each(|&place| self.report(Lexical::NeedsText("`ignore_case`"), place));
-        let mut tokens: Vec<_> = syntax.tokens.iter().collect();
-        tokens.sort_by_key(|token| token.name.as_ref().is_none_or(|name| !name.literal));
-        for token in tokens {
+        let mut tokens: Vec<_> = syntax.tokens.iter().enumerate().collect();
+        tokens.sort_by_key(|(_, token)| token.name.as_ref().is_none_or(|name| !name.literal));
+        for (rank, token) in tokens {
             let Some(name) = &token.name else {
                 self.report(Lexical::NeedsText("`skip`"), token.place);
                 continue;
@@ -253,7 +253,8 @@ impl<'s> Table<'s, '_> {
             } else if token.ty.is_some() && (name.literal || value.is_none()) {
                 self.report(Lexical::UnboundTokenValue(name.text.clone()), token.place);
             }
-            self.grammar.tokens[id].user = Some(UserToken { pattern, value });
+            let guard = token.arm_guard.clone();
+            self.grammar.tokens[id].user = Some(UserToken { pattern, guard, rank, value });
             self.grammar.tokens[id].place = name.place;
         }
         for token in self.grammar.tokens.iter().skip(1).filter(|token| {

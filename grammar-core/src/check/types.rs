@@ -1,10 +1,25 @@
 //! Types as far as they can be known without a compiler: by their spelling.
 
-use crate::model::{Grammar, Symbol, Type};
+use super::names::refuse_duplicates;
+use crate::model::{Grammar, Set, Symbol, Type};
 use crate::read::rust::regroup;
-use crate::read::syntax::{Atom, Rule};
+use crate::read::syntax::{Atom, Rule, Syntax};
+use crate::report::{Diagnostic, Typing};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
+
+/// Reports generic parameters that are declared twice, and lifetimes that are not declared.
+pub(super) fn check_generics(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
+    let declared = || syntax.generics.iter().map(|(it, place)| (it.name.to_string(), *place));
+    refuse_duplicates(&mut declared(), diagnostics);
+    let mut known: Set<_> = declared().map(|(name, _)| name).collect();
+    known.extend(["'input".into(), "'static".into()]);
+    for (name, place) in syntax.lifetimes.iter().filter(|_| !syntax.incomplete) {
+        if known.insert(name.clone()) {
+            diagnostics.push(Typing::UndeclaredLifetime(name.clone()).at(*place));
+        }
+    }
+}
 
 /// The type of a symbol's value.
 pub(super) fn of(symbol: Symbol, grammar: &Grammar) -> Type {

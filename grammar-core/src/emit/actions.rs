@@ -1,17 +1,18 @@
 //! The user's code: one function for each action, with the user's spans, so that a type error
 //! points into the action and is reported once however many steps call it.
 
-use super::names::{Names, snake};
+use super::Emitter;
 use super::types::rust;
-use crate::model::{Action, Alternative, Build, Grammar, Param, Place, Symbol, Term, Type};
+use crate::model::{Action, AltId, Alternative, Build, Grammar, Param, Symbol, Term, Type};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 
-/// The functions of `__Actions`.
+/// What is known about the functions of `__Actions`.
 pub struct Actions<'a> {
     grammar: &'a Grammar,
-    /// The name of each action.
-    pub names: Vec<String>,
+    /// For each action, the first alternative that has it, after which it is named.
+    owners: Vec<Option<AltId>>,
     /// Whether each alternative passes on a value whose type is spelled differently from its own.
     pub passes: Vec<bool>,
     /// For each action, the parameters that it mentions, by the name that it sees.
@@ -19,16 +20,12 @@ pub struct Actions<'a> {
 }
 
 impl<'a> Actions<'a> {
-    /// Names the actions.
+    /// Looks the actions over.
     pub fn new(grammar: &'a Grammar) -> Self {
-        let mut taken = Names::default();
-        let mut names = vec![String::new(); grammar.actions.len()];
-        for alternative in &grammar.alternatives {
-            if let Build::Action { action, .. } = alternative.build
-                && names[action].is_empty()
-            {
-                let rule = snake(&grammar.rules[alternative.rule].name);
-                names[action] = taken.fresh(&format!("make_{rule}"), "_");
+        let mut owners = vec![None; grammar.actions.len()];
+        for (id, alternative) in grammar.alternatives.iter().enumerate() {
+            if let Build::Action { action, .. } = alternative.build {
+                owners[action].get_or_insert(id);
             }
         }
         let differs = |alternative: &Alternative| {
@@ -37,66 +34,81 @@ impl<'a> Actions<'a> {
         };
         let mentions = |action: &Action| {
             let params = grammar.options.params.iter().enumerate();
-            params
-                .filter_map(|(index, param)| Some((index, mention(action, param)?)))
-                .collect::<Vec<_>>()
+            params.filter_map(|(index, param)| Some((index, mention(action, param)?))).collect()
         };
         Self {
             grammar,
-            names,
+            owners,
             passes: grammar.alternatives.iter().map(differs).collect(),
             params: grammar.actions.iter().map(mentions).collect(),
         }
     }
 
-    /// The arguments of an action after its bindings.
-    pub fn extras(&self, id: usize, span: &str, text: impl Fn(&str) -> String) -> Vec<String> {
-        let action = &self.grammar.actions[id];
-        let span_argument = action.span.as_ref().map(|_| format!("{span}.range()"));
-        let text_argument = action.text.as_ref().map(|_| text(span));
-        let params = self.params[id].iter().map(|&(index, _)| {
-            let lend = if is_reference(&self.grammar.options.params[index]) { "" } else { "&mut " };
-            format!("{lend}self.param_{index}")
-        });
-        span_argument.into_iter().chain(text_argument).chain(params).collect()
+    /// The arguments of an action for the parameters that it mentions.
+    pub fn params(&self, id: usize) -> impl Iterator<Item = String> {
+        self.params[id].iter().map(|&(index, _)| match self.grammar.options.params[index].lent {
+            Some(_) => format!("params.{index}"),
+            None => format!("&mut params.{index}"),
+        })
+    }
+}
+
+impl Emitter<'_> {
+    /// The path of a function of `__Actions`.
+    pub fn user_function(&self, name: &str) -> String {
+        format!("__Actions{}::{name}", self.generics.turbofish)
     }
 
-    /// The item that holds all of the functions.
-    pub fn items(&self, locate: &dyn Fn(Place) -> Span) -> TokenStream {
+    /// The path of the function that makes or passes on the value of an alternative.
+    pub fn action_function(&self, id: AltId) -> String {
+        let owner = match self.grammar.alternatives[id].build {
+            Build::Action { action, .. } => self.actions.owners[action],
+            _ => None,
+        };
+        self.user_function(&self.alternatives[owner.unwrap_or(id)])
+    }
+
+    /// `__Actions`, with all of its functions.
+    pub fn user_code(&self) -> TokenStream {
         let grammar = self.grammar;
-        let used = (0..self.names.len()).filter(|&id| !self.names[id].is_empty());
-        let mut functions = TokenStream::new();
-        for id in used {
-            functions.extend(self.action(id));
+        let mut functions = self.own_tokens();
+        for (id, alternative) in grammar.alternatives.iter().enumerate() {
+            let name = || format_ident!("{}", self.alternatives[id]);
+            let function = match alternative.build {
+                Build::Action { action, .. } if self.actions.owners[action] == Some(id) => {
+                    self.action(action, &name(), alternative)
+                }
+                _ if self.actions.passes[id] => {
+                    let (name, from) = (name(), passed_type(grammar, alternative));
+                    let to = rust(&grammar.rules[alternative.rule].ty);
+                    let value = quote_spanned!(self.source.spans(alternative.place).0=> __value);
+                    quote!(fn #name(#value: #from) -> #to { #value })
+                }
+                _ => continue,
+            };
+            let docs = self.alternative_docs(id);
+            functions.extend(quote!(#[doc = #docs] #[inline] #function));
         }
-        for (id, alternative) in
-            grammar.alternatives.iter().enumerate().filter(|(id, _)| self.passes[*id])
-        {
-            let name = format_ident!("pass_{id}");
-            let (from, to) =
-                (passed_type(grammar, alternative), rust(&grammar.rules[alternative.rule].ty));
-            let span = locate(alternative.place);
-            let value = quote_spanned!(span=> value);
-            functions.extend(quote!(fn #name<'input>(#value: #from) -> #to { #value }));
-        }
-        if functions.is_empty() {
-            return functions;
-        }
-        quote! {
-            struct __Actions;
-            #[allow(unused_mut, unreachable_code)]
-            impl __Actions { #functions }
-        }
+
+        let params = grammar.options.params.iter().filter(|param| !param.has_impl);
+        let only = grammar.entries.iter().all(|entry| entry.rule == grammar.entries[0].rule);
+        let result = only.then(|| rust(&grammar.rules[grammar.entries[0].rule].ty));
+        let holder = self.generics.holder(params.map(|param| param.ty.clone()).chain(result));
+        let (declared, names) = (&self.generics.declared, &self.generics.names);
+        quote!(#holder impl<#declared> __Actions<#names> { #functions })
     }
 
-    fn action(&self, id: usize) -> TokenStream {
+    fn action(&self, id: usize, name: &Ident, alternative: &Alternative) -> TokenStream {
         let Action { bindings, result, body, span, text, .. } = &self.grammar.actions[id];
-        let (name, result) = (format_ident!("{}", self.names[id]), rust(result));
-        let mut arguments = TokenStream::new();
-        let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
+        let (mut arguments, mut mutable) = (TokenStream::new(), Vec::new());
         for (name, ty) in bindings {
-            declare(name, rust(ty));
+            // A pattern is linted only if all of it has the user's span.
+            let word = find(body, name).map(|_| quote_spanned!(name.span()=> mut));
+            mutable.extend(word.as_ref().map(|_| name));
+            let ty = rust(ty);
+            arguments.extend(quote!(#word #name: #ty,));
         }
+        let mut declare = |name: &Ident, ty| arguments.extend(quote!(mut #name: #ty,));
         if let Some(name) = span {
             declare(name, quote!(::core::ops::Range<::core::primitive::usize>));
         }
@@ -104,31 +116,37 @@ impl<'a> Actions<'a> {
             declare(name, rust(&Type::Text));
         }
 
-        let output = quote!(__rt::Result<#result, __Failure<'input>>);
-        let mut block = quote!(let __value: #result = #body; __rt::Ok(__value));
-        for (index, name) in &self.params[id] {
-            let param = &self.grammar.options.params[*index];
-            let (ty, slot) = (&param.ty, format_ident!("__param_{index}"));
-            if is_reference(param) {
-                arguments.extend(quote!(#[allow(unused_variables)] #name: #ty,));
+        let (result, names) = (rust(result), &self.generics.names);
+        let value = self.types.alias(alternative.rule);
+        let output = quote!(__rt::Result<#value, __Failure<#names>>);
+        let mutable = (!mutable.is_empty()).then(|| quote!(__rt::mutable!(#(#mutable),*);));
+        // With the `else`, no code of ours is unreachable after a block that always returns.
+        let mut block = quote! {
+            #mutable
+            let __value: #result = if true #body else { __rt::never() };
+            __rt::Ok(__value)
+        };
+        for (index, name) in &self.actions.params[id] {
+            let Param { ty, lent, .. } = &self.grammar.options.params[*index];
+            // What looked like a mention may be a field, and the user can do nothing about that.
+            block = quote!(let _ = &#name; #block);
+            if let Some(lent) = lent {
+                arguments.extend(quote!(#name: #lent,));
                 continue;
             }
             // The action owns the value for a while, so that it sees the type as declared.
+            let slot = format_ident!("__param_{index}");
             arguments.extend(quote!(#slot: &mut __rt::Option<#ty>,));
             block = quote! {
                 let __rt::Some(mut #name) = #slot.take() else { ::core::unreachable!() };
+                __rt::mutable!(#name);
                 let __result = __rt::run(|| -> #output { #block });
                 *#slot = __rt::Some(#name);
                 __result
             };
         }
-        quote!(#[inline] fn #name<'input>(#arguments) -> #output { #block })
+        quote!(fn #name(#arguments) -> #output { #block })
     }
-}
-
-/// Whether a parameter is lent to actions as it is.
-pub fn is_reference(param: &Param) -> bool {
-    param.ty.to_string().starts_with('&')
 }
 
 /// The type of the value that an alternative passes on, if that is what it does.
@@ -146,26 +164,29 @@ fn passed_type(grammar: &Grammar, alternative: &Alternative) -> Option<TokenStre
 /// The name by which an action would see a parameter. It takes the hygiene of the action, which
 /// may come from another file or macro than the declaration.
 fn mention(action: &Action, param: &Param) -> Option<Ident> {
-    let name = param.name.to_string();
-    if action.bindings.iter().any(|(bound, _)| *bound == name) {
+    if action.bindings.iter().any(|(bound, _)| *bound == param.name) {
         return None;
     }
-    let mut work = vec![action.body.clone()];
+    let mut name = param.name.clone();
+    name.set_span(name.span().resolved_at(find(&action.body, &name)?));
+    Some(name)
+}
+
+/// A token of a block that may use a variable. Hygiene hides it from all other code.
+fn find(body: &TokenStream, name: &Ident) -> Option<Span> {
+    let (name, mut work) = (name.unraw().to_string(), vec![body.clone()]);
+    let captures =
+        |text: &str| text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"));
     while let Some(tokens) = work.pop() {
         for token in tokens {
-            let span = match token {
-                TokenTree::Group(group) => {
-                    work.push(group.stream());
-                    continue;
+            match token {
+                TokenTree::Group(group) => work.push(group.stream()),
+                TokenTree::Ident(word) if word.unraw() == name => return Some(word.span()),
+                TokenTree::Literal(text) if captures(&text.to_string()) => {
+                    return Some(text.span());
                 }
-                TokenTree::Ident(word) if word == name => word.span(),
-                // A format string can capture it.
-                TokenTree::Literal(text) if text.to_string().contains(&name) => text.span(),
-                _ => continue,
-            };
-            let mut name = param.name.clone();
-            name.set_span(name.span().resolved_at(span));
-            return Some(name);
+                _ => {}
+            }
         }
     }
     None

@@ -3,10 +3,15 @@
 use super::Emitter;
 use super::flow::{Flow, Node};
 use super::layout::{Jump, Layout};
+use super::names::Names;
 use super::types::{SPAN, VALUE};
-use super::values::{Code, Locals, assignment, tuple};
-use crate::model::{Map, TokenId};
-use crate::plan::{Link, Step};
+use super::values::{Code, Locals, or_fail, tuple};
+use crate::model::{Build, Map, Set, TokenId};
+use crate::plan::{Branch, Link, Step};
+use crate::rewrite::{Mark, Reduction};
+
+/// The start of an arm that runs in a closure.
+const APART: &str = "return __rt::run(#[cfg_attr(not(debug_assertions), inline(always))] ||";
 
 /// The writer of one function.
 pub struct Body<'e, 'a> {
@@ -18,8 +23,16 @@ pub struct Body<'e, 'a> {
     pub layout: &'e Layout,
     /// The start of the names of the function's own types.
     pub prefix: &'e str,
-    /// The signatures of the procedures that the function can be entered by.
-    pub signatures: &'e [usize],
+    /// The signatures of the procedures that the function can be entered by, each with the name of
+    /// its variant in the function's result.
+    pub signatures: &'e Map<usize, String>,
+    /// The name of the variant for each frame, and for each node that stands at the top.
+    pub frames: &'e [String],
+    pub states: &'e Map<usize, String>,
+    /// The label of each node that has one so far.
+    pub labels: (Map<usize, String>, Names),
+    /// Whether the function is in a cycle of calls, so that deep input stacks its frames.
+    pub is_recursive: bool,
     /// What is written so far.
     pub code: Code,
     /// For each loop that is open, its variables, and whether each is ever assigned.
@@ -44,6 +57,12 @@ impl Body<'_, '_> {
 
     fn variable(&mut self, node: usize, index: usize) -> String {
         self.code.fresh(&self.emitter.stem(self.flow.stacks[node][index / 2], index % 2))
+    }
+
+    fn label(&mut self, node: usize) -> String {
+        let (known, taken) = &mut self.labels;
+        let fresh = || format!("'{}", taken.fresh(&self.flow.name(self.emitter, node), "_"));
+        known.entry(node).or_insert_with(fresh).clone()
     }
 
     fn arguments(&self, node: usize, locals: &Locals) -> Vec<String> {
@@ -75,7 +94,8 @@ impl Body<'_, '_> {
             self.code
                 .line(format_args!("let {}{name} = {value};", if assigned { "mut " } else { "" }));
         }
-        self.code.line(format_args!("'loop_{node}: loop {{ {inside} }}"));
+        let label = self.label(node);
+        self.code.line(format_args!("{label}: loop {{ {inside} }}"));
     }
 
     fn blocks(
@@ -95,7 +115,8 @@ impl Body<'_, '_> {
         if !names.is_empty() {
             self.code.line(format_args!("let {} =", tuple(&names)));
         }
-        self.code.line(format_args!("'block_{join}: {{"));
+        let label = self.label(join);
+        self.code.line(format_args!("{label}: {{"));
         self.blocks(node, inner, locals, next);
         self.code.line(if names.is_empty() { "}" } else { "};" });
         self.tree(join, joined, None);
@@ -106,8 +127,11 @@ impl Body<'_, '_> {
         let given = self.arguments(to, &locals);
         match self.layout.jump(from, to) {
             Jump::Inline => self.tree(to, locals, next),
-            Jump::Break if given.is_empty() => self.code.line(format_args!("break 'block_{to};")),
-            Jump::Break => self.code.line(format_args!("break 'block_{to} {};", tuple(&given))),
+            Jump::Break => {
+                let value = if given.is_empty() { String::new() } else { tuple(&given) };
+                let label = self.label(to);
+                self.code.line(format_args!("break {label} {value};"));
+            }
             Jump::Continue => {
                 let (mut names, mut values) = (Vec::new(), Vec::new());
                 for ((name, assigned), value) in
@@ -122,10 +146,12 @@ impl Body<'_, '_> {
                 if !names.is_empty() {
                     self.code.line(format_args!("{} = {};", tuple(&names), tuple(&values)));
                 }
-                self.code.line(format_args!("continue 'loop_{to};"));
+                let label = self.label(to);
+                self.code.line(format_args!("continue {label};"));
             }
             Jump::Dispatch => {
-                let state = format!("{}State::S{to}({})", self.prefix, given.join(", "));
+                let state =
+                    format!("{}State::{}({})", self.prefix, self.states[&to], given.join(", "));
                 self.code.line(format_args!("state = {state}; continue 'state;"));
             }
         }
@@ -144,6 +170,7 @@ impl Body<'_, '_> {
             self.resume(node, locals);
             return None;
         };
+        self.open_gap(node);
         match step {
             Step::Branch(branch) => {
                 let (scrutinee, patterns) = self.emitter.branch(branch);
@@ -160,14 +187,16 @@ impl Body<'_, '_> {
                         self.code.line(format_args!("{pattern} => return __rt::None,"));
                         continue;
                     };
-                    self.code.line(format_args!("{pattern} => {{"));
+                    let apart = branch.arms.len() > 1 && self.stands_apart(node, edges[arm]);
+                    let start = if apart { APART } else { "" };
+                    self.code.line(format_args!("{pattern} => {start} {{"));
                     self.jump(
                         node,
                         edges[arm],
                         locals.clone(),
                         tokens.iter().next().filter(|_| tokens.len() == 1),
                     );
-                    self.code.line("}");
+                    self.code.line(if apart { "})," } else { "}" });
                 }
                 match branch.otherwise {
                     None => self.code.line("_ => return __rt::None,"),
@@ -197,8 +226,9 @@ impl Body<'_, '_> {
                     let held: Vec<_> =
                         self.held(frame).into_iter().filter_map(|i| locals[i].clone()).collect();
                     self.code.line(format_args!(
-                        "frames.push({}Frame::F{frame}({}));",
+                        "frames.push({}Frame::{}({}));",
                         self.prefix,
+                        self.frames[frame],
                         held.join(", ")
                     ));
                 }
@@ -219,6 +249,46 @@ impl Body<'_, '_> {
             }
         }
         Some(edges[0])
+    }
+
+    /// Whether an arm gets a frame of its own in a debug build, which gives each variable of a
+    /// function its own room. The arm must build values, and end in a return.
+    fn stands_apart(&self, branch: usize, first: usize) -> bool {
+        let (flow, layout) = (self.flow, self.layout);
+        if !self.is_recursive
+            || !flow.frames.is_empty()
+            || layout.jump(branch, first) != Jump::Inline
+        {
+            return false;
+        }
+        let (mut nodes, mut done, mut acts) = (Set::from_iter([first]), 0, false);
+        while let Some(&node) = nodes.get_index(done) {
+            let leaves = |&to: &usize| {
+                !layout.encloses(first, to) || layout.jump(node, to) == Jump::Dispatch
+            };
+            if flow.edges[node].iter().any(leaves) {
+                return false;
+            }
+            acts |= matches!(flow.at(self.emitter, node), Some((_, &Step::Reduce { mark: Mark { build: Reduction::Finish(id), .. }, .. }))
+                if matches!(self.emitter.grammar.alternatives[id].build, Build::Action { .. }));
+            nodes.extend(&flow.edges[node]);
+            done += 1;
+        }
+        acts
+    }
+
+    /// Moves the place of empty alternatives on to the next token, if the node opens a parent.
+    fn open_gap(&mut self, node: usize) {
+        let Node::Step(id, step) = self.flow.nodes[node] else { return };
+        let Some(tokens) = self.emitter.gaps.openers.get(&(id, step)) else { return };
+        if !tokens.is_empty() {
+            let test = Branch { arms: vec![(tokens.clone(), 0)], ..Branch::default() };
+            let ((scrutinee, patterns), at) = (self.emitter.branch(&test), self.emitter.offset());
+            self.code.line(format_args!(
+                "if let {} = {scrutinee} {{ self.gap.set({at}); }}",
+                patterns[0]
+            ));
+        }
     }
 
     /// The halves that a frame holds.
@@ -258,20 +328,23 @@ impl Body<'_, '_> {
         locals: &mut Locals,
     ) -> Option<usize> {
         let (edges, kept) = (&self.flow.edges[node], self.flow.kept(self.emitter, node));
-        let given = self.emitter.with_cursor(locals.split_off(kept).into_iter().flatten());
-        let call = format!("self.read_{}({})?", self.emitter.names[callee], given.join(", "));
+        let given = self.emitter.arguments(locals.split_off(kept).into_iter().flatten());
+        let call = format!("self.read_{}({given})", self.emitter.names[callee]);
         if link == Link::Nest {
-            self.code.line(format_args!("self.enter({})?;", self.emitter.offset()));
+            self.code.line(format_args!(
+                "if !self.enter({}) {{ return __rt::None; }}",
+                self.emitter.offset()
+            ));
         }
         let results = match edges[..] {
             [only] => self.results(only, kept),
             _ => vec!["exit".into()],
         };
-        self.code.line(match (self.emitter.has_cursor(), &results[..]) {
-            (true, []) => format!("at = {call};"),
-            (true, _) => format!("let (end, {}) = {call}; at = end;", results.join(", ")),
-            (false, _) => assignment(&results, &call),
-        });
+        let cursor = self.emitter.has_cursor().then(|| "end".to_string());
+        self.code.line(or_fail(&Vec::from_iter(cursor.iter().chain(&results).cloned()), &call));
+        if cursor.is_some() {
+            self.code.line("at = end;");
+        }
         if link == Link::Nest {
             self.code.line("self.depth.leave();");
         }
@@ -282,9 +355,8 @@ impl Body<'_, '_> {
         self.code.line("match exit {");
         for (exit, &to) in edges.iter().enumerate() {
             let results = self.results(to, kept);
-            let signature = self.emitter.signature_of[callee];
-            self.code
-                .line(format_args!("__Exit{signature}::E{exit}({}) => {{", results.join(", ")));
+            let exit = self.emitter.exit(self.emitter.signature_of[callee], exit);
+            self.code.line(format_args!("{exit}({}) => {{", results.join(", ")));
             self.jump(node, to, self.placed(to, kept, results, locals.clone()), None);
             self.code.line("}");
         }
@@ -306,8 +378,9 @@ impl Body<'_, '_> {
                 fields.push(below[index].clone().unwrap_or("_".into()));
             }
             self.code.line(format_args!(
-                "__rt::Some({}Frame::F{frame}({})) => {{",
+                "__rt::Some({}Frame::{}({})) => {{",
                 self.prefix,
+                self.frames[frame],
                 fields.join(", ")
             ));
             self.jump(node, to, self.placed(to, kept, values.clone(), below), None);
@@ -319,16 +392,16 @@ impl Body<'_, '_> {
     }
 
     fn leave(&self, signature: usize, exit: usize, mut values: Vec<String>) -> String {
-        if !self.signatures.contains(&signature) {
+        let Some(variant) = self.signatures.get(&signature) else {
             return "::core::unreachable!();".into();
-        }
+        };
         if self.emitter.signatures[signature].len() != 1 {
-            values = vec![format!("__Exit{signature}::E{exit}({})", values.join(", "))];
+            values = vec![format!("{}({})", self.emitter.exit(signature, exit), values.join(", "))];
         }
         let result = tuple(&self.emitter.with_cursor(values));
-        match self.signatures {
-            [_] => format!("return __rt::Some({result});"),
-            _ => format!("return __rt::Some({}Result::R{signature}({result}));", self.prefix),
+        match self.signatures.len() {
+            1 => format!("return __rt::Some({result});"),
+            _ => format!("return __rt::Some({}Result::{variant}({result}));", self.prefix),
         }
     }
 }

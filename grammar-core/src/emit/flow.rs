@@ -4,10 +4,11 @@
 //! caller has put what it still needs in a frame, and a return goes on with the latest frame.
 
 use super::Emitter;
+use super::names;
 use super::values::{Code, Locals};
 use crate::model::{Interner, Map, graph};
 use crate::plan::{Link, Procedure, Step};
-use crate::rewrite::{Reduction, Slot};
+use crate::rewrite::{Mark, Reduction, Slot};
 
 /// A node of the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,6 +87,24 @@ impl Flow {
     pub fn at<'a>(&self, emitter: &Emitter<'a>, node: usize) -> Option<(usize, &'a Step)> {
         let Node::Step(id, step) = self.nodes[node] else { return None };
         Some((id, &emitter.plan.procedures[id].steps[step]))
+    }
+
+    /// What a node does, in snake case.
+    pub fn name(&self, emitter: &Emitter, node: usize) -> String {
+        let slot = |&slot: &Slot| names::slot(emitter.grammar, slot);
+        match (self.at(emitter, node), self.stacks[node].last()) {
+            (Some((_, &Step::Read { token, .. })), _) => {
+                format!("read_{}", slot(&Slot::Token(token)))
+            }
+            (Some((_, &Step::Call { callee, .. })), _) => format!("read_{}", emitter.names[callee]),
+            (
+                Some((_, &Step::Reduce { mark: Mark { build: Reduction::Finish(id), .. }, .. })),
+                _,
+            ) => emitter.alternatives[id].clone(),
+            (Some((id, _)), None) => format!("start_{}", emitter.names[id]),
+            (Some(_), Some(top)) => format!("after_{}", slot(top)),
+            (None, _) => format!("return_{}", names::slots(emitter.grammar, &self.stacks[node])),
+        }
     }
 
     /// The procedure that a node calls.

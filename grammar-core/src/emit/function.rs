@@ -1,61 +1,66 @@
 //! Writes the functions of the parser, and the types that pass between them.
 
-use super::Emitter;
 use super::body::Body;
 use super::flow::Flow;
 use super::inline;
 use super::layout::Layout;
-use super::names::camel;
-use super::values::{Code, tuple};
-use crate::model::Map;
+use super::names::Names;
+use super::values::tuple;
+use super::{Emitter, Variant};
+use crate::model::{Map, graph};
 use crate::plan::{Link, Step};
 
-/// An enum whose variants are tuples, and the type that names it.
-pub fn enumeration(name: &str, variants: &[(String, Vec<String>)]) -> (String, String) {
-    let ty = with_lifetime(name, variants.iter().flat_map(|(_, fields)| fields));
-    let variants: Vec<_> =
-        variants.iter().map(|(name, fields)| format!("{name}({})", fields.join(", "))).collect();
-    (format!("enum {ty} {{ {} }}\n", variants.join(", ")), ty)
-}
-
-fn with_lifetime<'t>(name: &str, mut fields: impl Iterator<Item = &'t String>) -> String {
-    if fields.any(|ty| ty.contains("'input")) { format!("{name}<'input>") } else { name.into() }
-}
-
 impl Emitter<'_> {
+    /// An enum whose variants are tuples. A last one, which has no values, uses the generics.
+    pub fn enumeration(&self, name: &str, variants: &[Variant]) -> String {
+        let variant = |(name, fields): &Variant| format!("{name}({}),", fields.join(", "));
+        let variants: String = variants.iter().map(variant).collect();
+        let (declared, holder) = (self.generics.declaration(), self.generics.applied("__Actions"));
+        format!(
+            "enum {name}<{declared}> {{ {variants} __Never(__rt::Never, __rt::PhantomData<{holder}>) }}\n"
+        )
+    }
+
+    /// The path of the variant for an exit.
+    pub fn exit(&self, signature: usize, exit: usize) -> String {
+        format!("{}::{}", self.exits[signature], self.signatures[signature][exit].0)
+    }
+
     /// The methods for all procedures. Their types go to `items`.
     pub fn functions(&mut self, items: &mut String) -> String {
         let plan = self.plan;
-        for (id, exits) in
-            self.signatures.values().iter().enumerate().filter(|(_, exits)| exits.len() != 1)
-        {
-            let variants: Vec<_> = exits
-                .iter()
-                .enumerate()
-                .map(|(exit, fields)| (format!("E{exit}"), fields.clone()))
-                .collect();
-            *items += &enumeration(&format!("__Exit{id}"), &variants).0;
+        for (name, exits) in self.exits.iter().zip(self.signatures.values()) {
+            if exits.len() != 1 {
+                *items += &self.enumeration(name, exits);
+            }
         }
         let mut called = vec![false; plan.procedures.len()];
         for &entry in &plan.entries {
             called[entry] = true;
         }
-        for step in plan.procedures.iter().flat_map(|procedure| &procedure.steps) {
-            if let Step::Call { callee, link, .. } = *step {
-                called[callee] |= link != Link::Chain;
+        let mut callees = vec![Vec::new(); called.len()];
+        for (id, procedure) in plan.procedures.iter().enumerate() {
+            for step in &procedure.steps {
+                if let Step::Call { callee, link, .. } = *step {
+                    called[callee] |= link != Link::Chain;
+                    callees[id].push(callee);
+                }
             }
         }
+        let cycles = graph::components(&callees);
         let mut entries = vec![Vec::new(); called.len()];
         (0..called.len())
             .filter(|&id| called[id])
             .for_each(|id| entries[plan.procedures[id].cluster].push(id));
         let inlined = inline::choose(plan);
-        let mut methods = String::new();
+        let (mut methods, mut prefixes) = (String::new(), Names::default());
         for entries in entries.iter().filter(|entries| !entries.is_empty()) {
+            methods += &self.procedure_docs(entries[0]);
             if inlined[entries[0]] {
                 methods += "#[cfg_attr(not(debug_assertions), inline(always))]\n";
             }
-            methods += &self.function(entries, items);
+            let prefix = format!("__{}", prefixes.variant(&self.names[entries[0]]));
+            methods += &self.function(entries, &prefix, cycles.cyclic[entries[0]], items);
         }
         methods
     }
@@ -64,35 +69,59 @@ impl Emitter<'_> {
     fn output(&self, signature: usize) -> String {
         let mut parts = Vec::from_iter(self.has_cursor().then(|| "usize".to_string()));
         match &self.signatures[signature][..] {
-            [only] => parts.extend_from_slice(only),
-            exits => {
-                parts.push(with_lifetime(&format!("__Exit{signature}"), exits.iter().flatten()))
-            }
+            [(_, only)] => parts.extend_from_slice(only),
+            _ => parts.push(self.generics.applied(&self.exits[signature])),
         }
         tuple(&parts)
     }
 
     fn header(&self, name: &str, arguments: &[String], output: &str, body: &str) -> String {
-        let moves = if body.contains("at = ") { "mut " } else { "" };
-        let cursor = if self.has_cursor() { format!("{moves}at: usize,") } else { String::new() };
-        let arguments = arguments.join(", ");
+        let cursor = if self.has_cursor() { "mut at: usize," } else { "" };
+        let params = self.generics.params().map(|(_, declared)| declared);
+        let arguments = Vec::from_iter(arguments.iter().cloned().chain(params)).join(", ");
         format!(
             "fn {name}(&mut self, {cursor} {arguments}) -> __rt::Option<{output}> {{\n{body}}}\n"
         )
     }
 
-    /// The function for a cluster, which callers enter by these procedures.
-    fn function(&mut self, entries: &[usize], items: &mut String) -> String {
-        let flow = Flow::new(self, entries);
-        let layout = Layout::new(&flow.edges, &Vec::from_iter(0..entries.len()));
+    /// The function for a cluster, which callers enter by these procedures. The names of its own
+    /// types start with `prefix`.
+    fn function(
+        &mut self,
+        entries: &[usize],
+        prefix: &str,
+        is_recursive: bool,
+        items: &mut String,
+    ) -> String {
+        let flow = &Flow::new(self, entries);
+        let layout = &Layout::new(&flow.edges, &Vec::from_iter(0..entries.len()));
         let name = self.names[entries[0]].clone();
-        let prefix = format!("__{}{}", camel(&name), entries[0]);
-        let mut signatures: Vec<_> = entries.iter().map(|&id| self.signature_of[id]).collect();
-        signatures.sort_unstable();
-        signatures.dedup();
-        let (code, loops) = (Code::default(), Map::default());
-        let (flow, layout, prefix, signatures) = (&flow, &layout, &prefix[..], &signatures[..]);
-        let mut body = Body { emitter: self, flow, layout, prefix, signatures, code, loops };
+        let [mut results, mut callers, mut tops] = [(); 3].map(|()| Names::default());
+        let mut signatures = Map::default();
+        for &id in entries {
+            signatures
+                .entry(self.signature_of[id])
+                .or_insert_with(|| results.variant(&self.names[id]));
+        }
+        let frame = |(_, after): &(usize, Vec<usize>)| callers.variant(&flow.name(self, after[0]));
+        let frames: &Vec<_> = &flow.frames.iter().map(frame).collect();
+        let state = |&top: &usize| (top, tops.variant(&flow.name(self, top)));
+        let (states, signatures): (&Map<_, _>, _) =
+            (&layout.tops.iter().map(state).collect(), &signatures);
+        let (code, loops, labels) = Default::default();
+        let mut body = Body {
+            emitter: self,
+            flow,
+            layout,
+            prefix,
+            signatures,
+            frames,
+            states,
+            labels,
+            is_recursive,
+            code,
+            loops,
+        };
         let types = |body: &Body, node: usize, indices: Vec<usize>| -> Vec<String> {
             indices
                 .into_iter()
@@ -102,13 +131,12 @@ impl Emitter<'_> {
 
         if !flow.frames.is_empty() {
             let frame = |frame: usize| {
-                (format!("F{frame}"), types(&body, flow.frames[frame].0, body.held(frame)))
+                (frames[frame].clone(), types(&body, flow.frames[frame].0, body.held(frame)))
             };
-            let (item, ty) = enumeration(
-                &format!("{prefix}Frame"),
-                &Vec::from_iter((0..flow.frames.len()).map(frame)),
-            );
-            *items += &item;
+            let (name, variants) =
+                (format!("{prefix}Frame"), Vec::from_iter((0..frames.len()).map(frame)));
+            *items += &body.emitter.enumeration(&name, &variants);
+            let ty = body.emitter.generics.applied(&name);
             body.code.line(format_args!("let mut frames = __rt::Frames::<{ty}>::default();"));
         }
         // Each entry's arguments: their declarations, and those of them that are used.
@@ -129,45 +157,39 @@ impl Emitter<'_> {
         if layout.tops.len() == 1 {
             body.tree(0, starts[0].2.clone(), None);
         } else {
-            let state = |&top: &usize| (format!("S{top}"), types(&body, top, body.alive(top)));
-            let (item, ty) = enumeration(
-                &format!("{prefix}State"),
-                &Vec::from_iter(layout.tops.iter().map(state)),
-            );
-            *items += &item;
-            state_type = ty;
+            let state = |&top: &usize| (states[&top].clone(), types(&body, top, body.alive(top)));
+            let (name, variants) =
+                (format!("{prefix}State"), Vec::from_iter(layout.tops.iter().map(state)));
+            *items += &body.emitter.enumeration(&name, &variants);
+            state_type = body.emitter.generics.applied(&name);
             if entries.len() == 1 {
-                body.code.line(format_args!("let mut state = {prefix}State::S0({});", starts[0].1));
+                let first = format!("{name}::{}({})", states[&0], starts[0].1);
+                body.code.line(format_args!("let mut state: {state_type} = {first};"));
             }
             body.code.line("'state: loop { match state {");
             for &top in &layout.tops {
                 let (names, locals) = body.declare(top);
-                body.code.line(format_args!("{prefix}State::S{top}({}) => {{", names.join(", ")));
+                body.code.line(format_args!(
+                    "{name}::{}({}) => {{",
+                    states[&top],
+                    names.join(", ")
+                ));
                 body.tree(top, locals, None);
                 body.code.line("}");
             }
             body.code.line("} }");
         }
         let text = body.code.text;
+        let mut output = self.output(self.signature_of[entries[0]]);
         if entries.len() == 1 {
-            return self.header(
-                &format!("read_{name}"),
-                &starts[0].0,
-                &self.output(signatures[0]),
-                &text,
-            );
+            return self.header(&format!("read_{name}"), &starts[0].0, &output, &text);
         }
 
-        let mut output = self.output(signatures[0]);
         if signatures.len() > 1 {
-            let variant =
-                |&signature: &usize| (format!("R{signature}"), vec![self.output(signature)]);
-            let (item, ty) = enumeration(
-                &format!("{prefix}Result"),
-                &Vec::from_iter(signatures.iter().map(variant)),
-            );
-            *items += &item;
-            output = ty;
+            let variant = |(&id, name): (&usize, &String)| (name.clone(), vec![self.output(id)]);
+            let name = format!("{prefix}Result");
+            *items += &self.enumeration(&name, &Vec::from_iter(signatures.iter().map(variant)));
+            output = self.generics.applied(&name);
         }
         let mut methods = self.header(
             &format!("chain_{name}"),
@@ -177,13 +199,14 @@ impl Emitter<'_> {
         );
         for (node, (&id, (arguments, used, _))) in entries.iter().zip(&starts).enumerate() {
             let signature = self.signature_of[id];
-            let given = self.with_cursor([format!("{prefix}State::S{node}({used})")]).join(", ");
+            let given = self.arguments([format!("{prefix}State::{}({used})", states[&node])]);
             let mut call = format!("self.chain_{name}({given})");
             if signatures.len() > 1 {
-                call = format!("let {prefix}Result::R{signature}(result) = {call}? else {{ ::core::unreachable!() }};
+                let variant = &signatures[&signature];
+                call = format!("let {prefix}Result::{variant}(result) = {call}? else {{ ::core::unreachable!() }};
                     __rt::Some(result)");
             }
-            methods += "#[inline]\n";
+            methods += &(self.procedure_docs(id) + "#[inline]\n");
             methods += &self.header(
                 &format!("read_{}", self.names[id]),
                 arguments,

@@ -7,12 +7,10 @@
 use super::Emitter;
 use super::lexer::End;
 use super::types::{SPAN, VALUE};
-use super::values::Code;
+use super::values::{Code, or_fail};
 use crate::model::{END, TokenId, TokenSet};
 use crate::plan::Branch;
 use crate::rewrite::Slot;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     /// Whether the input is read through `at`.
@@ -23,6 +21,12 @@ impl Emitter<'_> {
     /// These arguments or results, after the cursor if there is one.
     pub fn with_cursor(&self, rest: impl IntoIterator<Item = String>) -> Vec<String> {
         self.has_cursor().then(|| "at".into()).into_iter().chain(rest).collect()
+    }
+
+    /// The arguments of a method: the cursor, these, and the `param`s.
+    pub fn arguments(&self, rest: impl IntoIterator<Item = String>) -> String {
+        let params = self.generics.params().map(|(name, _)| name);
+        self.with_cursor(rest.into_iter().chain(params)).join(", ")
     }
 
     /// The offset of the next token.
@@ -48,10 +52,10 @@ impl Emitter<'_> {
         let mut scrutinee = "self.feed.peek()";
         if let Some(lexer) = self.lexer.as_mut().filter(|_| has_cursor) {
             let bytes = |tokens: &&TokenSet| {
-                let mut all = TokenSet::default();
-                for token in tokens.iter() {
-                    all.add(&lexer.settling_bytes(token)?.into_iter().map(usize::from).collect());
-                }
+                let all: Option<Vec<_>> =
+                    tokens.iter().map(|it| lexer.settling_bytes(it)).collect();
+                let mut all: Vec<_> = all?.concat().into_iter().map(usize::from).collect();
+                all.sort_unstable();
                 Some(pattern(&all, &|byte| format!("b'{}'", (byte as u8).escape_ascii())))
             };
             let patterns: Vec<_> = sets.iter().map_while(bytes).collect();
@@ -62,7 +66,10 @@ impl Emitter<'_> {
             scrutinee = "self.lexer.peek(at)";
         }
         let name = |token: usize| format!("__Token::{}", self.tokens[token]);
-        (scrutinee, sets.into_iter().map(|tokens| pattern(tokens, &name)).collect::<Vec<_>>())
+        (
+            scrutinee,
+            sets.iter().map(|tokens| pattern(&Vec::from_iter(tokens.iter()), &name)).collect(),
+        )
     }
 
     /// Reads a token, which a branch may have `announced`. Yields the variables for the halves
@@ -82,20 +89,23 @@ impl Emitter<'_> {
                 names[VALUE].as_ref().map_or(String::new(), |name| format!("let {name} = "));
             code.line(format_args!("{binding}self.tree.token({number}, {start}, {end});"));
         };
-        let has_cursor = self.has_cursor();
+        let (has_cursor, keeps_gap) = (self.has_cursor(), !self.gaps.placed.is_empty());
         let Some(lexer) = self.lexer.as_mut().filter(|_| has_cursor) else {
-            let take = format!("self.feed.take({number})?");
-            let span = names[SPAN].as_deref().unwrap_or("_");
-            match &names[VALUE] {
-                _ if tree && token != END => {
-                    code.line(format_args!("let (span, _) = {take};"));
-                    leaf(code, "span.start", "span.end");
-                }
-                Some(name) => code.line(format_args!(
-                    "let ({span}, token) = {take}; let {name} = __Input::value_{token}(token?)?;"
-                )),
-                None if wanted[SPAN] => code.line(format_args!("let ({span}, _) = {take};")),
-                None => code.line(format_args!("{take};")),
+            let is_leaf = tree && token != END;
+            let span =
+                names[SPAN].as_deref().unwrap_or(if keeps_gap || is_leaf { "span" } else { "_" });
+            let value = names[VALUE].as_ref().filter(|_| !tree);
+            let pattern =
+                [span.into(), if value.is_some() { "__rt::Some(token)" } else { "_" }.into()];
+            code.line(or_fail(&pattern, &format!("self.feed.take({number})")));
+            if is_leaf {
+                leaf(code, "span.start", "span.end");
+            } else if let Some(name) = value {
+                let function = self.user_function(&self.value_function(token));
+                code.line(or_fail(std::slice::from_ref(name), &format!("{function}(token)")));
+            }
+            if keeps_gap {
+                code.line(format_args!("self.gap.set({span}.end);"));
             }
             return names;
         };
@@ -105,12 +115,15 @@ impl Emitter<'_> {
         }
         code.line(match lexer.end_of(token, announced) {
             End::Sure(end) => format!("let end = {end};"),
-            End::Checked(end) => format!("let end = {end}?;"),
+            End::Checked(end) => or_fail(&["end".into()], &end),
         });
         if tree {
             leaf(code, "at", "end");
         } else if let Some(span) = &names[SPAN] {
-            code.line(format_args!("let {span} = __rt::Span::new(at, end);"));
+            code.line(format_args!("let {span} = __rt::Span {{ start: at, end }};"));
+        }
+        if keeps_gap {
+            code.line("self.gap.set(end);");
         }
         code.line("at = self.lexer.skip(end);");
         names
@@ -122,43 +135,12 @@ impl Emitter<'_> {
         let constants: String = self.tokens.iter().enumerate().map(constant).collect();
         format!("struct __Token; impl __Token {{ {constants} }}")
     }
-
-    /// The item `__Input`, which tells the user's own tokens apart and takes out their values.
-    pub fn user_tokens(&self) -> TokenStream {
-        let Some(input) = &self.grammar.options.input else { return TokenStream::new() };
-        let (mut tests, mut values) = (TokenStream::new(), TokenStream::new());
-        for (id, token) in self.grammar.tokens.iter().enumerate() {
-            let Some(user) = &token.user else { continue };
-            let (pattern, number) = (&user.pattern, id as u16);
-            let Some((name, ty)) = &user.value else {
-                tests.extend(quote!(if let #pattern = *__token { return #number; }));
-                continue;
-            };
-            tests.extend(quote!(if let #pattern = __token { return #number; }));
-            let function = format_ident!("value_{id}");
-            values.extend(quote! {
-                #[inline]
-                fn #function<'input>(__token: #input) -> __rt::Option<#ty> {
-                    if let #pattern = __token { __rt::Some(#name) } else { __rt::None }
-                }
-            });
-        }
-        quote! {
-            struct __Input;
-            #[allow(unused_variables, irrefutable_let_patterns, non_snake_case)]
-            impl __Input {
-                #[inline]
-                fn number<'input>(__token: &#input) -> u16 { #tests __rt::BAD }
-                #values
-            }
-        }
-    }
 }
 
-/// A pattern for a set of numbers, with ranges for long runs.
-fn pattern(set: &TokenSet, name: &dyn Fn(usize) -> String) -> String {
+/// A pattern for numbers in order, with ranges for long runs.
+fn pattern(numbers: &[usize], name: &dyn Fn(usize) -> String) -> String {
     let mut parts = Vec::new();
-    for run in set.iter().collect::<Vec<_>>().chunk_by(|a, b| a + 1 == *b) {
+    for run in numbers.chunk_by(|a, b| a + 1 == *b) {
         match run {
             [first, _, _, _, .., last] => parts.push(format!("{}..={}", name(*first), name(*last))),
             _ => run.iter().for_each(|&number| parts.push(name(number))),

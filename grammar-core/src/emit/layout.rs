@@ -90,7 +90,8 @@ impl Layout {
         }
     }
 
-    fn encloses(&self, outer: usize, mut node: usize) -> bool {
+    /// Whether the code of `node` is part of that of `outer`.
+    pub fn encloses(&self, outer: usize, mut node: usize) -> bool {
         while self.rank[node] > self.rank[outer] {
             let Some(parent) = self.parent[node] else { return false };
             node = parent;

@@ -1,8 +1,8 @@
 //! Names for what is emitted, made from the user's own.
 
-use crate::model::{Grammar, Map, Token, TokenClass};
+use crate::model::{Alternative, Grammar, Map, Symbol, Token, TokenClass};
 use crate::plan::Plan;
-use crate::rewrite::{Item, Role};
+use crate::rewrite::{Item, Role, Slot};
 
 /// Hands out names, each at most once.
 #[derive(Default)]
@@ -19,6 +19,12 @@ impl Names {
         }
         self.0.insert(name.clone(), 0);
         name
+    }
+
+    /// A free name in camel case.
+    pub fn variant(&mut self, wanted: &str) -> String {
+        let name = camel(wanted);
+        self.fresh(if name == "Self" { "SelfSymbol" } else { &name }, "")
     }
 }
 
@@ -58,14 +64,49 @@ pub fn token(token: &Token) -> String {
     snake(&token.name.chars().map(spell).collect::<String>())
 }
 
+/// What a place on the stack holds, in snake case.
+pub fn slot(grammar: &Grammar, slot: Slot) -> String {
+    match slot {
+        Slot::Token(id) => token(&grammar.tokens[id]),
+        Slot::Rule(id) => {
+            let rule = &grammar.rules[id];
+            snake(&rule.name) + if rule.kind.is_some() { "" } else { "_group" }
+        }
+        Slot::Rounds(_) => "rounds".into(),
+    }
+}
+
+/// The first few of some places, in snake case.
+pub fn slots(grammar: &Grammar, slots: &[Slot]) -> String {
+    let words: Vec<_> = slots.iter().take(4).map(|&it| slot(grammar, it)).collect();
+    if words.is_empty() { "nothing".into() } else { words.join("_") }
+}
+
+/// The place on the stack that holds a symbol.
+pub fn slot_of(symbol: Symbol) -> Slot {
+    match symbol {
+        Symbol::Token(token) => Slot::Token(token),
+        Symbol::Rule(rule) => Slot::Rule(rule),
+    }
+}
+
+/// For each alternative, a name such as `sum_from_sum_plus_term`.
+pub fn alternatives(grammar: &Grammar) -> Vec<String> {
+    let mut names = Names::default();
+    let name = |Alternative { rule, symbols, .. }: &Alternative| {
+        let symbols: Vec<_> = symbols.iter().copied().map(slot_of).collect();
+        let (rule, symbols) = (slot(grammar, Slot::Rule(*rule)), slots(grammar, &symbols));
+        names.fresh(&format!("{rule}_from_{symbols}"), "_")
+    };
+    grammar.alternatives.iter().map(name).collect()
+}
+
 /// For each procedure, a name in snake case that says what it reads.
 pub fn procedures(grammar: &Grammar, plan: &Plan) -> Vec<String> {
     let word = |item: &Item| match *item {
         Item::Token(id) => Some(token(&grammar.tokens[id])),
         Item::Rule(id) => {
             let rule = &plan.rewritten.rules[id];
-            let written = &grammar.rules[rule.written];
-            let group = if written.kind.is_some() { "" } else { "_group" };
             let role = match rule.role {
                 Role::Whole => "",
                 Role::NonEmpty => "_non_empty",
@@ -73,7 +114,7 @@ pub fn procedures(grammar: &Grammar, plan: &Plan) -> Vec<String> {
                 Role::Tail { .. } => "_tail",
                 Role::Deferred { .. } => "_rounds",
             };
-            Some(format!("{}{group}{role}", snake(&written.name)))
+            Some(slot(grammar, Slot::Rule(rule.written)) + role)
         }
         Item::Mark(_) | Item::Ghost(_) => None,
     };

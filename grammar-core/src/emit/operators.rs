@@ -74,6 +74,7 @@ impl Body<'_, '_> {
         let announced = branch.arms[arm].0.iter().eq([token]);
         (only_moves
             && announced
+            && emitter.gaps.placed.is_empty()
             && link != Link::Chain
             && in_place(node, read)
             && in_place(read, call))

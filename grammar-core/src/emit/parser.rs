@@ -1,89 +1,49 @@
 //! The struct `__Parser`, and the way from a public function to a procedure and back.
 
 use super::Emitter;
-use super::actions::is_reference;
 use super::surface::{Function, Surface};
 use super::types::{VALUE, rust};
-use crate::read::rust::name_lifetimes;
+use crate::model::Param;
 use crate::rewrite::Slot;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 impl Emitter<'_> {
-    /// The types of the parameters with their elided lifetimes named, and the list of lifetimes.
-    fn params(&self) -> (Vec<TokenStream>, String) {
-        let mut lifetimes = vec!["'input".to_string()];
-        let mut fresh = || {
-            lifetimes.push(format!("'param{}", lifetimes.len()));
-            lifetimes[lifetimes.len() - 1][1..].to_string()
-        };
-        let params = self.grammar.options.params.iter();
-        let types: Vec<_> =
-            params.map(|param| name_lifetimes(param.ty.clone(), &mut fresh)).collect();
-        (types, lifetimes.join(", "))
-    }
-
-    /// The aliases for the types that the user declared.
-    pub fn declared_types(&self) -> TokenStream {
-        let options = &self.grammar.options;
-        let failure = options.error.clone().unwrap_or(quote!(__rt::Boxed));
-        let token = options.input.clone().unwrap_or(quote!(()));
-        let mut items = quote!(type __Failure<'input> = #failure; type __Lexeme<'input> = #token;);
-        let (types, lifetimes) = self.params();
-        let lifetimes: TokenStream = lifetimes.parse().unwrap_or_default();
-        for (index, ty) in types.iter().enumerate() {
-            let name = format_ident!("__Param{index}");
-            items.extend(quote!(type #name<#lifetimes> = #ty;));
-        }
-        items.extend(self.types.aliases.clone());
-        items
-    }
-
     /// `__Parser`, with these methods and one for each entry, whose table `starts` at these steps.
     pub fn parser(&self, methods: &str, starts: &[usize]) -> String {
         let options = &self.grammar.options;
-        let (lifetimes, depth, source) = (self.params().1, options.depth, self.source());
+        let (depth, source) = (options.depth, self.source());
+        let [failure, lexeme, holder] =
+            ["__Failure", "__Lexeme", "__Actions"].map(|name| self.generics.applied(name));
         // Each field: its name, its type and its first value. Then the arguments of `new`.
-        let mut fields = vec![
-            ("depth".to_string(), "__rt::Depth".to_string(), format!("__rt::Depth::new({depth})")),
-            (
-                "error".into(),
-                "__rt::Option<__rt::Error<__Failure<'input>>>".into(),
-                "__rt::None".into(),
-            ),
+        let mut fields: Vec<(&str, String, String)> = vec![
+            ("depth", "__rt::Depth".into(), format!("__rt::Depth::new({depth})")),
+            ("error", format!("__rt::Option<__rt::Error<{failure}>>"), "__rt::None".into()),
+            ("generics", format!("__rt::PhantomData<{holder}>"), "__rt::PhantomData".into()),
         ];
-        let mut arguments = vec!["input: &'input str".to_string()];
-        let (mut generics, mut bound) = (lifetimes.clone(), "");
+        let mut arguments = vec!["input: &'input str"];
+        let mut generics = self.generics.declaration().to_string();
+        let mut names = self.generics.names.to_string();
         if self.has_cursor() {
-            fields.push(("lexer".into(), "__Lexer<'input>".into(), "__Lexer::new(input)".into()));
+            fields.push(("lexer", "__Lexer<'input>".into(), "__Lexer::new(input)".into()));
         } else {
-            fields.push(("input".into(), "&'input str".into(), "input".into()));
+            fields.push(("input", "&'input str".into(), "input".into()));
             fields.push((
-                "feed".into(),
-                "__rt::Feed<__Lexeme<'input>, __I>".into(),
+                "feed",
+                format!("__rt::Feed<{lexeme}, __I>"),
                 "__rt::Feed::new(tokens)".into(),
             ));
-            arguments.push("tokens: __I".into());
-            generics += ", __I";
-            bound = ": __rt::Iterator<Item = __rt::Lexed<__Lexeme<'input>>>";
+            arguments.push("tokens: __I");
+            generics += &format!(", __I: __rt::Iterator<Item = __rt::Lexed<{lexeme}>>");
+            names += ", __I";
         }
         if options.tree {
             let builder = if self.types.late { "__rt::LateBuilder" } else { "__rt::Builder" };
-            fields.push((
-                "tree".into(),
-                format!("{builder}<'input>"),
-                format!("{builder}::new(input)"),
-            ));
+            fields.push(("tree", format!("{builder}<'input>"), format!("{builder}::new(input)")));
         }
-        for (index, param) in options.params.iter().enumerate() {
-            let (name, ty) = (format!("param_{index}"), format!("__Param{index}<{lifetimes}>"));
-            arguments.push(format!("{name}: {ty}"));
-            fields.push(match is_reference(param) {
-                true => (name.clone(), ty, name),
-                false => {
-                    (name.clone(), format!("__rt::Option<{ty}>"), format!("__rt::Some({name})"))
-                }
-            });
+        if !self.gaps.placed.is_empty() {
+            let ty = format!("__rt::Gap<{}>", self.gaps.looks_back);
+            fields.push(("gap", ty, "__rt::Gap::default()".into()));
         }
         let declared: String =
             fields.iter().map(|(name, ty, _)| format!("{name}: {ty},")).collect();
@@ -92,8 +52,9 @@ impl Emitter<'_> {
         let arguments = arguments.join(", ");
         let runs: String =
             starts.iter().enumerate().map(|(entry, &start)| self.run(entry, start)).collect();
+        let used = self.used(&names);
         let tokens = self.lexer.as_ref().map_or("", |_| {
-            "fn __tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
+            "fn __text_tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
                 let mut lexer = __Lexer::new(input);
                 __rt::text_tokens(move |from| {
                     let at = lexer.skip(from);
@@ -106,20 +67,22 @@ impl Emitter<'_> {
             "/// Each `read_` method gives `None` if the input does not fit, and only then is the
             /// error worked out. The failure of an action or of the depth limit is kept in `error`.
             struct __Parser<{generics}> {{ {declared} }}
-            #[allow(unused_variables)]
-            impl<{generics}{bound}> __Parser<{generics}> {{
+            impl<{generics}> __rt::Used<__Parser<{names}>> for () {{
+                fn used() {{ {used} }}
+            }}
+            impl<{generics}> __Parser<{names}> {{
                 #[inline]
                 fn new({arguments}) -> Self {{ Self {{ {filled} }} }}
                 {runs}
                 {methods}
                 #[inline]
-                fn enter(&mut self, at: usize) -> __rt::Option<()> {{
-                    if self.depth.enter() {{ return __rt::Some(()); }}
+                fn enter(&mut self, at: usize) -> bool {{
+                    if self.depth.enter() {{ return true; }}
                     self.error = __rt::Some(__rt::depth_error({source}, at, {depth}, self.depth.out_of_stack()));
-                    __rt::None
+                    false
                 }}
                 #[inline]
-                fn check<__T>(&mut self, result: __rt::Result<__T, __Failure<'input>>, span: __rt::Span) -> __rt::Option<__T> {{
+                fn check<__T>(&mut self, result: __rt::Result<__T, {failure}>, span: __rt::Span) -> __rt::Option<__T> {{
                     result.map_err(|error| self.error = __rt::Some(__rt::action_error({source}, span.range(), error))).ok()
                 }}
             }}
@@ -128,6 +91,18 @@ impl Emitter<'_> {
             const __START: u32 = {};",
             starts[0]
         )
+    }
+
+    /// Mentions every way in to the user's code, so that none of it is dead code for want of a
+    /// call to some public function. `names` are the arguments of `__Parser`.
+    fn used(&self, names: &str) -> String {
+        let (entries, options) = (self.grammar.entries.iter(), &self.grammar.options);
+        // A function with `impl Trait` cannot be mentioned without a call.
+        let entries = entries.filter(|_| !options.params.iter().any(|param| param.has_impl));
+        let runs = entries.map(|entry| format!("__Parser::<{names}>::run_{}", entry.name));
+        let number = options.input.as_ref().map(|_| self.user_function("number"));
+        let lexer = self.lexer.as_ref().map(|_| "__text_tokens".into());
+        runs.chain(number).chain(lexer).map(|function| format!("let _ = {function};")).collect()
     }
 
     /// The method that runs an entry's procedure, and makes its result or its error.
@@ -149,13 +124,16 @@ impl Emitter<'_> {
         } else if let Some(value) = self.types.of(Slot::Rule(rule), VALUE) {
             (ty, result) = (value, "__rt::Ok(value)");
         }
-        let (first, given, tokens) = match self.has_cursor() {
-            true => ("let at = self.lexer.skip(0);", "at", format!("__tokens({source})")),
-            false => ("", "", "self.feed.history()".into()),
+        let (first, tokens) = match self.has_cursor() {
+            true => ("let at = self.lexer.skip(0);", format!("__text_tokens({source})")),
+            false => ("", "self.feed.history()".into()),
         };
-        let name = &self.names[self.plan.entries[entry]];
+        let (name, given) = (&self.names[self.plan.entries[entry]], self.arguments([]));
+        let (function, failure) =
+            (&self.grammar.entries[entry].name, self.generics.applied("__Failure"));
+        let params = self.generics.params().map(|(_, declared)| declared).unwrap_or_default();
         format!(
-            "fn run_{entry}(mut self) -> __rt::Result<{ty}, __rt::Error<__Failure<'input>>> {{
+            "fn run_{function}(mut self, {params}) -> __rt::Result<{ty}, __rt::Error<{failure}>> {{
                 {check} {first}
                 match (self.read_{name}({given}), self.error) {{
                     (__rt::Some({pattern}), _) => {result},
@@ -177,39 +155,45 @@ impl Emitter<'_> {
         let rule = &self.grammar.rules[entry.rule];
         let name = if recovering { "parse_recovering" } else { &entry.name };
         let docs = &self.grammar.kinds[entry.kind].docs;
-        let function = Function { name, rule: &rule.name, docs, ty: rust(&rule.ty), recovering };
+        let (place, ty) = (rule.place, rust(&rule.ty));
+        let function = Function { name, rule: &rule.name, place, docs, ty, recovering };
 
-        let ((input, tokens), tree) = (surface.inputs(), options.tree);
-        let params = options.params.iter().map(|param| &param.name);
-        let params = quote!(#(#params),*);
+        let (tree, turbofish) = (options.tree, &self.generics.turbofish);
+        let names = options.params.iter().map(|param| &param.name);
+        let held = options.params.iter().map(|Param { name, lent, .. }| match lent {
+            Some(_) => quote!(#name),
+            None => quote!(__rt::Some(#name)),
+        });
+        let params = self.generics.params().map(|_| quote!(&mut (#(#held,)*)));
         let (given, lexed) = match options.input {
             Some(_) => (
-                quote!(#tokens,),
-                quote!(__rt::user_tokens(#input, #tokens, __Input::number, #tree)),
+                quote!(__tokens,),
+                quote!(__rt::user_tokens(__input, __tokens, __Actions #turbofish::number, #tree)),
             ),
-            None => (quote!(), quote!(__tokens(#input))),
+            None => (quote!(), quote!(__text_tokens(__input))),
         };
-        let run = format_ident!("run_{index}");
+        let (run, generics) = (format_ident!("run_{}", entry.name), &self.generics.names);
+        let fed = |feed| quote!(__Parser::<#generics, _>::new(__input, #feed).#run(#params));
         let body = if recovering {
-            let kind = entry.kind as u16;
-            let parse = quote!(|__sentence, _| __Parser::new(#input, __sentence, #params).#run());
+            let (kind, again) = (entry.kind as u16, quote!(__rt::again(&__tokens)));
+            let parse = fed(if tree { again.clone() } else { quote!(__sentence) });
             match tree {
-                false => quote!(__TABLE.recover(__START, #input, #lexed, #parse)),
+                false => quote!(__TABLE.recover(__START, __input, #lexed, |__sentence, _| #parse)),
                 true => quote! {
                     let __tokens: __rt::Vec<_> = __rt::Iterator::collect(#lexed);
-                    match __Parser::new(#input, __rt::again(&__tokens), #params).#run() {
-                        __rt::Ok(tree) => (__rt::Some(tree), __rt::Vec::new()),
-                        __rt::Err(error) => __TABLE.recover_tree(__START, #input, __rt::again(&__tokens), #kind, error),
+                    match #parse {
+                        __rt::Ok(__tree) => (__rt::Some(__tree), __rt::Vec::new()),
+                        __rt::Err(__error) => __TABLE.recover_tree(__START, __input, #again, #kind, __error),
                     }
                 },
             }
         } else if self.has_cursor() {
-            quote!(__Parser::new(#input, #params).#run())
+            quote!(__Parser::<#generics>::new(__input).#run(#params))
         } else {
-            quote!(__Parser::new(#input, #lexed, #params).#run())
+            fed(lexed)
         };
         let (name, signature) = (format_ident!("{name}"), surface.signature(&function));
-        let call = quote!(__Grammar::#name(#input, #given #params));
+        let call = quote!(__Grammar::#name #turbofish(__input, #given #(#names),*));
         (surface.function(&function, &call), quote!(#signature { #body }))
     }
 }

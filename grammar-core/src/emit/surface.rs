@@ -1,7 +1,9 @@
 //! The public items of a parser. A refused grammar gets them too, around bodies that never run.
 
+use super::generics::Generics;
 use super::views;
-use crate::model::{Kind, Options, Param, Views};
+use crate::model::{Kind, Options, Param, Place, Views};
+use crate::read::Source;
 use crate::read::rust::is_reserved;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -14,6 +16,8 @@ pub struct Surface<'a> {
     pub views: Option<&'a Views>,
     /// The path of the `grammar` crate.
     pub runtime: &'a TokenStream,
+    /// Where the rules stand.
+    pub source: &'a Source,
 }
 
 /// One public function.
@@ -22,6 +26,8 @@ pub struct Function<'a> {
     pub name: &'a str,
     /// The name of the rule that it reads.
     pub rule: &'a str,
+    /// Where that rule is declared.
+    pub place: Place,
     /// That rule's doc comment.
     pub docs: &'a [String],
     /// That rule's type, which a parser that yields a tree ignores.
@@ -37,7 +43,8 @@ impl Surface<'_> {
             return TokenStream::new();
         }
         let mut list = TokenStream::new();
-        for (kind, name) in kinds.iter().zip(variants(kinds)) {
+        for (kind, mut name) in kinds.iter().zip(variants(kinds)) {
+            name.set_span(self.span_at(kind.place));
             let fallback = [format!(" The rule `{}`.", kind.name)];
             let docs = doc_comment(if kind.docs.is_empty() { &fallback } else { &kind.docs });
             list.extend(quote!(#docs #name,));
@@ -46,7 +53,6 @@ impl Surface<'_> {
         quote! {
             /// The rules of the grammar.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-            #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
             pub enum Rule { #list }
             #views
         }
@@ -84,20 +90,15 @@ impl Surface<'_> {
             lines.extend_from_slice(&[String::new(), " # Errors".into(), when.into()]);
         }
         let (docs, signature) = (doc_comment(&lines), self.signature(function));
-        quote! {
-            #docs
-            #[allow(dead_code, private_interfaces, private_bounds, clippy::complexity, clippy::pedantic)]
-            pub #signature { #body }
-        }
+        quote!(#docs pub #signature { #body })
     }
 
     /// The signature of a public function, from `fn` on.
     pub fn signature(&self, function: &Function) -> TokenStream {
         let (runtime, ty) = (self.runtime, &function.ty);
-        let name = format_ident!("{}", function.name);
-        let (input, tokens) = self.inputs();
+        let name = Ident::new(function.name, self.span_at(function.place));
         let tokens = self.options.input.as_ref().map(|token| {
-            quote!(#tokens: impl ::core::iter::IntoIterator<Item = impl #runtime::Spanned<#token>>,)
+            quote!(__tokens: impl ::core::iter::IntoIterator<Item = impl #runtime::Spanned<#token>>,)
         });
         let mut params = Vec::new();
         for Param { name, ty, .. } in &self.options.params {
@@ -111,19 +112,14 @@ impl Surface<'_> {
             true => quote!((::core::option::Option<#value>, #runtime::__private::Vec<#error>)),
             false => quote!(::core::result::Result<#value, #error>),
         };
-        quote!(fn #name<'input>(#input: &'input ::core::primitive::str, #tokens #(#params),*) -> #output)
+        let generics = Generics::new(self.options).declared;
+        // With plain names for the arguments, a constant of the user's could take their place.
+        quote!(fn #name<#generics>(__input: &'input ::core::primitive::str, #tokens #(#params),*) -> #output)
     }
 
-    /// The names of the arguments for the text and for the user's tokens, which no `param` has.
-    pub fn inputs(&self) -> (Ident, Ident) {
-        let free = |name: &str| {
-            let mut name = name.to_string();
-            while self.options.params.iter().any(|param| param.name == name) {
-                name.push('_');
-            }
-            format_ident!("{name}")
-        };
-        (free("input"), free("tokens"))
+    /// The span for a name of ours, by which an editor finds the rule that it stands for.
+    fn span_at(&self, place: Place) -> Span {
+        Span::call_site().located_at(self.source.spans(place).0)
     }
 }
 

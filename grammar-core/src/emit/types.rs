@@ -1,9 +1,11 @@
 //! How each place on the stack is held in Rust: a value, a span, both or neither.
 
-use super::names::{Names, camel};
-use crate::model::{Alternative, Build, END, Grammar, Map, Set, Symbol, Term, Type};
+use super::generics::Generics;
+use super::names::{self, Names};
+use crate::model::{Alternative, Build, END, Grammar, Map, RuleId, Set, Symbol, Term, Type};
+use crate::plan::Plan;
 use crate::rewrite::Slot;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// The half of a place on the stack that holds its value.
@@ -14,64 +16,103 @@ pub const SPAN: usize = 1;
 /// The types of all places on the stack.
 pub struct Types<'a> {
     grammar: &'a Grammar,
-    /// Which rules can be empty.
-    pub nullable: Vec<bool>,
+    generics: &'a Generics<'a>,
+    nullable: Vec<bool>,
     /// In a parser that yields a tree, whether some nodes are built out of order.
     pub late: bool,
-    /// Whether each action can be seen to fail, so that its error needs a span.
-    pub fallible: Vec<bool>,
-    rules: Vec<Option<String>>,
-    tokens: Vec<Option<String>>,
+    /// The user's types, each with the alias by which emitted text names it.
+    aliases: Vec<(Ident, TokenStream)>,
+    /// For each rule and token that has a value, the index of its alias.
+    rules: Vec<Option<usize>>,
+    tokens: Vec<Option<usize>>,
+    /// Each alias with its arguments.
+    spelled: Vec<String>,
+    /// The name of the enum for the rounds of each left-recursive group.
+    pub rounds: Vec<String>,
     spanned: Set<Symbol>,
-    /// Whether the rounds of each left-recursive group borrow the input.
-    pub rounds_borrow: Vec<bool>,
-    /// The aliases by which the emitted text names the user's types.
-    pub aliases: TokenStream,
+    /// Whether everything has a span, since an empty alternative may need that of its neighbour.
+    all_spanned: bool,
 }
 
 impl<'a> Types<'a> {
     /// Works out the types.
-    pub fn new(grammar: &'a Grammar, late: bool) -> Self {
-        let (mut names, mut known) = (Names::default(), Map::default());
-        let mut aliases = TokenStream::new();
-        let mut alias = |owner: &str, ty: TokenStream| -> String {
-            let name = known.entry(ty.to_string()).or_insert_with_key(|text| {
-                let name = names.fresh(&format!("__{}Value", camel(owner)), "");
-                let ident = format_ident!("{name}");
-                let borrows = text.contains("'input");
-                let lifetime = borrows.then(|| quote!(<'input>));
-                aliases.extend(quote!(type #ident #lifetime = #ty;));
-                if borrows { name + "<'input>" } else { name }
-            });
-            name.clone()
+    pub fn new(
+        grammar: &'a Grammar,
+        plan: &Plan,
+        generics: &'a Generics<'a>,
+        nullable: Vec<bool>,
+        late: bool,
+        all_spanned: bool,
+    ) -> Self {
+        let options = &grammar.options;
+        let mut aliases = vec![
+            (format_ident!("__Failure"), options.error.clone().unwrap_or(quote!(__rt::Boxed))),
+            (format_ident!("__Lexeme"), options.input.clone().unwrap_or(quote!(()))),
+        ];
+        let (mut taken, mut known) = (Names::default(), Map::default());
+        let mut alias = |owner: Slot, ty: TokenStream| {
+            *known.entry(ty.to_string()).or_insert_with(|| {
+                let name = taken.variant(&names::slot(grammar, owner));
+                aliases.push((format_ident!("__{name}Value"), ty));
+                aliases.len() - 1
+            })
         };
         let mut rules = Vec::new();
-        for rule in &grammar.rules {
+        for (id, rule) in grammar.rules.iter().enumerate() {
             let is_unit = matches!(rule.ty, Type::Unit);
-            rules.push((!is_unit).then(|| alias(&rule.name, rust(&rule.ty))));
+            rules.push((!is_unit).then(|| alias(Slot::Rule(id), rust(&rule.ty))));
         }
         let mut tokens = Vec::new();
-        for token in &grammar.tokens {
+        for (id, token) in grammar.tokens.iter().enumerate() {
             let value = token.user.as_ref().and_then(|user| user.value.as_ref());
-            tokens.push(value.map(|(_, ty)| alias(&token.name, ty.clone())));
+            tokens.push(value.map(|(_, ty)| alias(Slot::Token(id), ty.clone())));
         }
+        let mut taken = Names::default();
+        let round = |rounds: &Vec<crate::rewrite::Round>| {
+            let rule = rounds.first().map(|round| names::slot(grammar, Slot::Rule(round.to)));
+            format!("__{}Round", taken.variant(&rule.unwrap_or_default()))
+        };
         let mut types = Self {
             grammar,
-            nullable: crate::check::nullable(grammar),
+            generics,
+            nullable,
             late,
-            fallible: grammar
-                .actions
-                .iter()
-                .map(|action| can_fail(action.body.clone()))
-                .collect::<Vec<_>>(),
+            spelled: aliases.iter().map(|(name, _)| generics.applied(&name.to_string())).collect(),
+            aliases,
             rules,
             tokens,
+            rounds: plan.rewritten.loops.iter().map(round).collect(),
             spanned: Set::default(),
-            rounds_borrow: Vec::new(),
-            aliases,
+            all_spanned,
         };
         types.find_spans();
         types
+    }
+
+    /// The items that define the aliases.
+    pub fn aliases(&self) -> TokenStream {
+        let Generics { declared, names, turbofish, .. } = self.generics;
+        let (aliases, types): (Vec<_>, Vec<_>) = self.aliases.iter().cloned().unzip();
+        let parameters = self.generics.unbounded();
+        let define = |alias, ty| quote!(type #alias<#parameters> = #ty;);
+        if turbofish.is_empty() {
+            return aliases.iter().zip(types).map(|(alias, ty)| define(alias, ty)).collect();
+        }
+        // An alias must use each type parameter and can have no bounds, so it names a trait's type.
+        let items =
+            aliases.iter().map(|it| define(it, quote!(<__Actions<#names> as __Types>::#it)));
+        quote! {
+            trait __Types { #(type #aliases;)* }
+            impl<#declared> __Types for __Actions<#names> { #(type #aliases = #types;)* }
+            #(#items)*
+        }
+    }
+
+    /// The type of a rule's value, by its alias.
+    pub fn alias(&self, rule: RuleId) -> TokenStream {
+        let Some(index) = self.rules[rule] else { return quote!(()) };
+        let (alias, names) = (&self.aliases[index].0, &self.generics.names);
+        quote!(#alias<#names>)
     }
 
     /// The type of one half of a place, if the place has that half.
@@ -80,17 +121,17 @@ impl<'a> Types<'a> {
             let piece = if self.late { "__rt::LatePiece" } else { "__rt::Piece" };
             return (half == VALUE && slot != Slot::Token(END)).then(|| piece.into());
         }
-        let span = |symbol| self.spanned.contains(&symbol).then(|| "__rt::Span".into());
+        let span = |used: bool| (used || self.all_spanned).then(|| "__rt::Span".into());
         match (slot, half) {
-            (Slot::Token(token), VALUE) => self.tokens[token].clone(),
-            (Slot::Rule(rule), VALUE) => self.rules[rule].clone(),
+            (Slot::Token(token), VALUE) => Some(self.spelled[self.tokens[token]?].clone()),
+            (Slot::Rule(rule), VALUE) => Some(self.spelled[self.rules[rule]?].clone()),
             (Slot::Rounds(group), VALUE) => {
-                let lifetime = if self.rounds_borrow[group] { "<'input>" } else { "" };
-                Some(format!("__rt::Vec<__Round{group}{lifetime}>"))
+                Some(format!("__rt::Vec<{}>", self.generics.applied(&self.rounds[group])))
             }
-            (Slot::Token(token), _) => span(Symbol::Token(token)),
-            (Slot::Rule(rule), _) => span(Symbol::Rule(rule)),
-            (Slot::Rounds(_), _) => None,
+            (Slot::Token(END), _) => None,
+            (Slot::Token(token), _) => span(self.spanned.contains(&Symbol::Token(token))),
+            (Slot::Rule(rule), _) => span(self.spanned.contains(&Symbol::Rule(rule))),
+            (Slot::Rounds(_), _) => span(false),
         }
     }
 
@@ -114,16 +155,10 @@ impl<'a> Types<'a> {
             .collect()
     }
 
-    /// Whether building an alternative's value takes its span.
+    /// Whether building an alternative's value takes its span. Any action may fail, and its error
+    /// has that span; where it cannot, the optimiser drops the span again.
     pub fn needs_span(&self, alternative: &Alternative) -> bool {
-        match alternative.build {
-            Build::Term(_) => false,
-            Build::Text => true,
-            Build::Action { action: id, .. } => {
-                let action = &self.grammar.actions[id];
-                action.span.is_some() || action.text.is_some() || self.fallible[id]
-            }
-        }
+        !matches!(alternative.build, Build::Term(_))
     }
 
     /// Spans cost time, so a symbol carries one only if some value is made from it.
@@ -187,24 +222,4 @@ fn symbols_of(term: &Term, found: &mut Vec<usize>) {
         Term::Tuple(terms) => terms.iter().for_each(|term| symbols_of(term, found)),
         Term::Some(term) | Term::First(term) | Term::Push(_, term) => symbols_of(term, found),
     }
-}
-
-/// Whether a block holds `?`, `return`, or a macro that is known to hide one.
-fn can_fail(tokens: TokenStream) -> bool {
-    let mut work = vec![tokens];
-    while let Some(tokens) = work.pop() {
-        for token in tokens {
-            match token {
-                TokenTree::Group(group) => work.push(group.stream()),
-                TokenTree::Punct(sign) if sign.as_char() == '?' => return true,
-                TokenTree::Ident(word)
-                    if matches!(&*word.to_string(), "return" | "bail" | "ensure") =>
-                {
-                    return true;
-                }
-                _ => {}
-            }
-        }
-    }
-    false
 }

@@ -1,11 +1,11 @@
 //! The expressions that marks turn into.
 
 use super::Emitter;
-use super::names::{self, snake};
+use super::names;
 use super::types::{SPAN, VALUE};
-use crate::model::{AltId, Alternative, Build, Symbol, Term};
+use crate::model::{AltId, Alternative, Build, Map, Term};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 /// The variable that holds each half of each place on the stack, if one does. The halves of
 /// position `p` are at `2 * p + VALUE` and `2 * p + SPAN`.
@@ -16,55 +16,75 @@ pub type Locals = Vec<Option<String>>;
 pub struct Code {
     /// The statements.
     pub text: String,
-    count: usize,
+    /// How many variables have each stem.
+    counts: Map<String, usize>,
 }
 
 impl Code {
     /// Adds a line.
-    pub fn line(&mut self, line: impl std::fmt::Display) {
+    pub fn line(&mut self, line: impl fmt::Display) {
         // Writing to a string cannot fail.
         let _ = writeln!(self.text, "{line}");
     }
 
     /// A variable that the function does not have yet.
     pub fn fresh(&mut self, stem: &str) -> String {
-        self.count += 1;
-        format!("{stem}_{}", self.count)
+        let count = self.counts.entry(stem.into()).or_default();
+        *count += 1;
+        format!("{stem}_{count}")
     }
 
     /// Evaluates `expression`, and gives a variable with its value if that is `wanted`.
-    pub fn keep(&mut self, stem: &str, expression: String, wanted: bool) -> Option<String> {
-        if !wanted && !is_variable(&expression) {
-            self.line(format_args!("let _ = {expression};"));
+    fn keep(&mut self, stem: &str, expression: Expression, wanted: bool) -> Option<String> {
+        if let (false, Expression::Other(text)) = (wanted, &expression) {
+            self.line(format_args!("let _ = {text};"));
         }
         wanted.then(|| self.bind(stem, expression))
     }
 
     /// A variable with the value of `expression`.
-    pub fn bind(&mut self, stem: &str, expression: String) -> String {
-        if is_variable(&expression) {
-            return expression;
+    fn bind(&mut self, stem: &str, expression: impl Into<Expression>) -> String {
+        match expression.into() {
+            Expression::Variable(name) => name,
+            Expression::Other(text) => {
+                let name = self.fresh(stem);
+                self.line(format_args!("let {name} = {text};"));
+                name
+            }
         }
-        let name = self.fresh(stem);
-        self.line(format_args!("let {name} = {expression};"));
-        name
     }
 }
 
-fn is_variable(expression: &str) -> bool {
-    expression.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+/// The text of an expression. A variable needs no statement to evaluate or to keep it.
+enum Expression {
+    Variable(String),
+    Other(String),
 }
 
-/// The operands of a mark. It notes which halves are asked for.
+impl From<String> for Expression {
+    fn from(text: String) -> Self {
+        Self::Other(text)
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Variable(text) | Self::Other(text)) = self;
+        f.write_str(text)
+    }
+}
+
+/// The operands of a mark, and then the places above them. It notes which halves are asked for.
 struct Operands<'a> {
+    mark: Mark,
     locals: &'a [Option<String>],
     used: Vec<usize>,
 }
 
 impl Operands<'_> {
-    fn get(&mut self, position: usize, half: usize) -> String {
+    fn get(&mut self, position: usize, half: usize) -> Expression {
         self.used.push(2 * position + half);
-        self.locals[2 * position + half].clone().unwrap_or_default()
+        Expression::Variable(self.locals[2 * position + half].clone().unwrap_or_default())
     }
 }
 
@@ -82,11 +102,7 @@ impl Emitter<'_> {
 
     /// The start of the name of a variable for one half of a place.
     pub fn stem(&self, slot: Slot, half: usize) -> String {
-        let name = match slot {
-            Slot::Token(token) => names::token(&self.grammar.tokens[token]),
-            Slot::Rule(rule) => snake(&self.grammar.rules[rule].name),
-            Slot::Rounds(_) => "rounds".into(),
-        };
+        let name = names::slot(self.grammar, slot);
         if half == SPAN { name + "_span" } else { name }
     }
 
@@ -104,7 +120,7 @@ impl Emitter<'_> {
         let start = end - 2 * count;
         let is_made = |half: usize| wanted[half] && self.types.of(slot, half).is_some();
         let wanted = [is_made(VALUE), is_made(SPAN)];
-        let mut operands = Operands { locals: &locals[start..end], used: Vec::new() };
+        let mut operands = Operands { mark, locals: &locals[start..], used: Vec::new() };
         let stem = self.stem(slot, VALUE);
         let result = match mark.build {
             Reduction::Finish(id) if self.grammar.options.tree => {
@@ -115,27 +131,35 @@ impl Emitter<'_> {
                 [piece.and_then(|piece| code.keep(&stem, piece, wanted[VALUE])), None]
             }
             Reduction::Finish(id) => self.finish(code, id, &mut operands, wanted),
-            Reduction::NoRounds(_) => [Some(code.bind(&stem, "__rt::Vec::new()".into())), None],
+            Reduction::NoRounds(_) => [
+                Some(code.bind(&stem, "__rt::Vec::new()".to_string())),
+                wanted[SPAN].then(|| code.bind("rounds_span", self.empty_span())),
+            ],
             Reduction::Defer { group, round } => {
                 let halves = self.types.halves(&self.round_slots(group, round));
                 let fields: Vec<_> =
-                    halves.iter().map(|(i, _)| operands.get(i / 2, i % 2)).collect();
+                    halves.iter().map(|(i, _)| operands.get(i / 2, i % 2).to_string()).collect();
                 let (later, fields) = (operands.get(count - 1, VALUE), fields.join(", "));
-                let pushed = format!("__rt::pushed({later}, __Round{group}::R{round}({fields}))");
-                [Some(code.bind(&stem, pushed)), None]
+                let pushed =
+                    format!("__rt::pushed({later}, {}({fields}))", self.round(group, round));
+                [
+                    Some(code.bind(&stem, pushed)),
+                    wanted[SPAN].then(|| operands.get(0, SPAN).to_string()),
+                ]
             }
-            Reduction::Replay { group, from, to } => {
-                let halves = self.types.halves(&[Slot::Rule(from), Slot::Rounds(group)]);
+            Reduction::Replay { from, to, .. } => {
                 let mut given = vec![self.offset().to_string()];
-                for (i, _) in &halves {
-                    given.push(operands.get(i / 2, i % 2));
+                for (half, _) in self.types.halves(&[Slot::Rule(from)]) {
+                    given.push(operands.get(0, half).to_string());
                 }
+                given.push(operands.get(1, VALUE).to_string());
+                given.extend(self.generics.params().map(|(name, _)| name));
                 let result = self.fresh_halves(code, slot, wanted);
                 let pattern = self.types.halves(&[slot]).into_iter();
                 let pattern: Vec<_> =
                     pattern.map(|(i, _)| result[i].clone().unwrap_or("_".into())).collect();
-                let call = format!("self.replay_{group}_{from}_{to}({})?", given.join(", "));
-                code.line(assignment(&pattern, &call));
+                let call = format!("self.{}({})", self.replay_name(from, to), given.join(", "));
+                code.line(or_fail(&pattern, &call));
                 result
             }
         };
@@ -156,7 +180,7 @@ impl Emitter<'_> {
         for (position, amount) in stamp.roles.iter().enumerate().filter(|(_, it)| **it > 0) {
             let after = match position + 1 < symbols.len() {
                 true => operands.get(position + 1, VALUE),
-                false => code.bind("end", "self.tree.empty()".into()),
+                false => Expression::Variable(code.bind("end", "self.tree.empty()".to_string())),
             };
             let run = operands.get(position, VALUE);
             code.line(format_args!("self.tree.role({run}, {after}, {amount});"));
@@ -164,19 +188,20 @@ impl Emitter<'_> {
     }
 
     /// The piece of a tree for an alternative: its node, or for a group just its children.
-    fn node(&self, code: &mut Code, id: AltId, operands: &mut Operands) -> String {
+    fn node(&self, code: &mut Code, id: AltId, operands: &mut Operands) -> Expression {
         let alternative = &self.grammar.alternatives[id];
         let mut children = match alternative.symbols.len() {
-            0 => code.bind("children", "self.tree.empty()".into()),
+            0 => Expression::Variable(code.bind("children", "self.tree.empty()".to_string())),
             _ => operands.get(0, VALUE),
         };
         // Built in order, a run of children is known by its first.
         for position in (1..alternative.symbols.len()).filter(|_| self.types.late) {
             let next = operands.get(position, VALUE);
-            children = code.bind("children", format!("self.tree.join({children}, {next})"));
+            let joined = format!("self.tree.join({children}, {next})");
+            children = Expression::Variable(code.bind("children", joined));
         }
         match self.grammar.node_number(id) {
-            Some(number) => format!("self.tree.node({number}, {children})"),
+            Some(number) => format!("self.tree.node({number}, {children})").into(),
             None => children,
         }
     }
@@ -193,26 +218,30 @@ impl Emitter<'_> {
         let is_action = matches!(alternative.build, Build::Action { .. });
         let spanned =
             wanted[SPAN] || self.types.needs_span(alternative) && (is_action || wanted[VALUE]);
-        let span =
-            spanned.then(|| code.bind(&self.stem(slot, SPAN), self.span(alternative, operands)));
+        let span = spanned.then(|| code.bind(&self.stem(slot, SPAN), self.span(id, operands)));
         let value = match &alternative.build {
             Build::Action { action, arguments } => {
-                let mut given: Vec<_> =
-                    arguments.iter().map(|&i| self.value(alternative, i, operands)).collect();
-                let span = span.clone().filter(|_| self.types.needs_span(alternative));
-                let span = span.unwrap_or_else(|| self.empty_span());
-                given.extend(self.actions.extras(*action, &span, |span| self.text(span)));
-                let result = code.fresh("result");
-                let name = &self.actions.names[*action];
-                code.line(format_args!("let {result} = __Actions::{name}({});", given.join(", ")));
-                Some(format!("self.check({result}, {span})?"))
+                let (span, user) =
+                    (span.as_deref().unwrap_or_default(), &self.grammar.actions[*action]);
+                let mut given: Vec<_> = arguments
+                    .iter()
+                    .map(|&i| self.value(alternative, i, operands).to_string())
+                    .collect();
+                given.extend(user.span.as_ref().map(|_| format!("{span}.range()")));
+                given.extend(user.text.as_ref().map(|_| self.text(span)));
+                given.extend(self.actions.params(*action));
+                let function = self.action_function(id);
+                let call = format!("self.check({function}({}), {span})", given.join(", "));
+                let name = wanted[VALUE].then(|| code.fresh(&self.stem(slot, VALUE)));
+                code.line(or_fail(&[name.clone().unwrap_or("_".into())], &call));
+                name.map(Expression::Variable)
             }
             _ if !wanted[VALUE] => None,
-            Build::Text => span.as_deref().map(|span| self.text(span)),
+            Build::Text => span.as_deref().map(|span| self.text(span).into()),
             Build::Term(term) => {
                 let value = self.term(alternative, term, operands);
                 Some(match self.actions.passes[id] {
-                    true => format!("__Actions::pass_{id}({value})"),
+                    true => format!("{}({value})", self.action_function(id)).into(),
                     false => value,
                 })
             }
@@ -226,31 +255,36 @@ impl Emitter<'_> {
         format!("__rt::Span::new({0}, {0})", self.offset())
     }
 
-    fn span(&self, alternative: &Alternative, operands: &mut Operands) -> String {
+    fn span(&self, id: AltId, operands: &mut Operands) -> Expression {
+        let alternative = &self.grammar.alternatives[id];
         let edges = self.types.edges(alternative);
         let solid = edges.iter().all(|&i| !self.types.is_nullable(alternative.symbols[i]));
         let join = if solid { "to" } else { "join" };
         let spans = edges.into_iter().map(|position| operands.get(position, SPAN));
-        spans
-            .reduce(|all, next| format!("{all}.{join}({next})"))
-            .unwrap_or_else(|| self.empty_span())
+        if let Some(span) = spans.reduce(|all, next| format!("{all}.{join}({next})").into()) {
+            return span;
+        }
+        Expression::Other(match operands.mark {
+            _ if !self.gaps.placed.contains(&id) => self.empty_span(),
+            Mark { under: 0, .. } => "self.gap.span()".into(),
+            mark if self.gaps.late_openers.contains(&mark) => {
+                format!("{}.start()", operands.get(0, SPAN))
+            }
+            _ => format!("self.gap.before({})", operands.get(0, SPAN)),
+        })
     }
 
-    fn value(&self, alternative: &Alternative, position: usize, operands: &mut Operands) -> String {
-        let slot = match alternative.symbols[position] {
-            Symbol::Token(token) => Slot::Token(token),
-            Symbol::Rule(rule) => Slot::Rule(rule),
-        };
-        match slot {
-            _ if self.types.of(slot, VALUE).is_some() => operands.get(position, VALUE),
-            Slot::Token(_) => self.text(&operands.get(position, SPAN)),
-            _ => "()".into(),
+    fn value(&self, alternative: &Alternative, at: usize, operands: &mut Operands) -> Expression {
+        match names::slot_of(alternative.symbols[at]) {
+            slot if self.types.of(slot, VALUE).is_some() => operands.get(at, VALUE),
+            Slot::Token(_) => self.text(&operands.get(at, SPAN).to_string()).into(),
+            _ => "()".to_string().into(),
         }
     }
 
-    fn term(&self, alternative: &Alternative, term: &Term, operands: &mut Operands) -> String {
-        let mut inner = |term| self.term(alternative, term, operands);
-        match term {
+    fn term(&self, alternative: &Alternative, term: &Term, operands: &mut Operands) -> Expression {
+        let mut inner = |term| self.term(alternative, term, operands).to_string();
+        Expression::Other(match term {
             Term::Unit => "()".into(),
             Term::None => "__rt::None".into(),
             Term::Empty => "__rt::Vec::new()".into(),
@@ -261,8 +295,8 @@ impl Emitter<'_> {
                 let item = inner(item);
                 format!("__rt::pushed({}, {item})", operands.get(*list, VALUE))
             }
-            Term::Symbol(position) => self.value(alternative, *position, operands),
-        }
+            Term::Symbol(position) => return self.value(alternative, *position, operands),
+        })
     }
 }
 
@@ -274,10 +308,8 @@ pub fn tuple(parts: &[String]) -> String {
     }
 }
 
-/// A statement that binds the parts of `expression`, if it has any.
-pub fn assignment(pattern: &[String], expression: &str) -> String {
-    match pattern {
-        [] => format!("{expression};"),
-        _ => format!("let {} = {expression};", tuple(pattern)),
-    }
+/// A statement that binds the parts of what an `Option` holds, or else fails. It has no `?`, whose
+/// temporaries would each take room in the frames of a debug build.
+pub fn or_fail(pattern: &[String], option: &str) -> String {
+    format!("let __rt::Some({}) = {option} else {{ return __rt::None }};", tuple(pattern))
 }

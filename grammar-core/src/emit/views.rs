@@ -31,9 +31,6 @@ pub fn module(views: &Views, runtime: &TokenStream) -> TokenStream {
     };
     quote! {
         /// Typed views of the nodes of a tree.
-        // A program uses only some of the views, and their names are the grammar's.
-        #[allow(dead_code, unreachable_pub, non_camel_case_types, non_snake_case)]
-        #[allow(clippy::complexity, clippy::pedantic, clippy::style)]
         pub mod ast {
             use #inner::__private::{self as __rt, view as __view};
 

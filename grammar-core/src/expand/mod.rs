@@ -1,7 +1,10 @@
 //! All that the macro does: a parser or stubs in its place, and the messages as Rust items.
 
+mod adopt;
 mod messages;
 mod stubs;
+
+pub use adopt::adopt;
 
 use crate::pipeline;
 use crate::read::{self, Source};

@@ -3,7 +3,7 @@
 use super::messages;
 use crate::check::{function_name, options, views_of_refused};
 use crate::emit::surface::{Function, Surface};
-use crate::model::{Kind, Map, Set};
+use crate::model::{Generic, Kind, Map, Place, Set};
 use crate::read::{Source, Syntax};
 use crate::report::Diagnostic;
 use proc_macro2::TokenStream;
@@ -20,16 +20,28 @@ pub(super) fn stubs(
     let mut options = options(syntax);
     let mut params = Set::default();
     options.params.retain(|param| params.insert(param.name.to_string()));
+    // A lifetime that is not declared has had its message.
+    let lifetimes = syntax.lifetimes.iter().filter(|(name, _)| name != "'static");
+    options.generics.extend(lifetimes.filter_map(|(name, _)| {
+        let name: TokenStream = name.parse().ok()?;
+        Some(Generic { declaration: name.clone(), name, is_lifetime: true, is_const: false })
+    }));
+    let mut generics = Set::default();
+    options.generics.retain(|generic| generics.insert(generic.name.to_string()));
     let (mut kinds, mut types) = (Vec::new(), Map::default());
     for rule in &syntax.rules {
         let ty = types.entry(&*rule.name.text).or_insert_with(|| {
-            kinds.push(Kind { name: rule.name.text.clone(), docs: Vec::new() });
+            kinds.push(Kind {
+                name: rule.name.text.clone(),
+                docs: Vec::new(),
+                place: rule.name.place,
+            });
             None
         });
         *ty = ty.take().or(rule.ty.as_ref().filter(|_| rule.parameters.is_empty()));
     }
     let views = views_of_refused(syntax);
-    let tree = Surface { options: &options, views: views.as_ref(), runtime };
+    let tree = Surface { options: &options, views: views.as_ref(), runtime, source };
     let mut items = tree.rule_enum(&kinds);
     items.extend(tree.rule_kinds(&kinds, &quote!(&[])));
 
@@ -47,7 +59,7 @@ pub(super) fn stubs(
     functions.extend(public.map(|rule| (function_name(&rule.name.text), &*rule.name.text)));
 
     let (surface, mut emitted) =
-        (Surface { options: &options, views: None, runtime }, Set::default());
+        (Surface { options: &options, views: None, runtime, source }, Set::default());
     for (name, rule) in functions.iter().filter(|(name, _)| emitted.insert(name)) {
         let ty = match types.get(rule) {
             Some(Some(ty)) => ty.tokens.clone(),
@@ -55,9 +67,11 @@ pub(super) fn stubs(
             _ => quote!(&'input ::core::primitive::str),
         };
         let recovering = options.recover && name == "parse_recovering";
-        let function = Function { name, rule, docs: &[], ty, recovering };
-        let function = surface.function(&function, &quote!(::core::unreachable!()));
-        items.extend(quote!(#[allow(unused_variables)] #function));
+        let function = Function { name, rule, place: Place::default(), docs: &[], ty, recovering };
+        let params = options.params.iter().map(|param| &param.name);
+        items.extend(
+            surface.function(&function, &quote!(#(let _ = #params;)* ::core::unreachable!())),
+        );
     }
     items
 }

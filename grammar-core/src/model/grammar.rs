@@ -1,6 +1,6 @@
 //! [`Grammar`]: plain productions, with no sugar and no unresolved name.
 
-use super::{Action, Build, Param, Regex, Stamp, Term, Type, Views};
+use super::{Action, Build, Generic, Param, Regex, Stamp, Term, Type, Views};
 use proc_macro2::{Ident, TokenStream};
 
 /// An index into [`Grammar::tokens`].
@@ -177,6 +177,10 @@ pub struct Pattern {
 pub struct UserToken {
     /// A Rust pattern over the input's token type.
     pub pattern: TokenStream,
+    /// The condition after `if`.
+    pub guard: Option<TokenStream>,
+    /// Its rank among the declarations: of two patterns that match, the lower one wins.
+    pub rank: usize,
     /// The variable that the pattern binds, and its type. With none, the value is the text.
     pub value: Option<(Ident, TokenStream)>,
 }
@@ -204,6 +208,8 @@ pub struct Kind {
     pub name: String,
     /// The lines of its doc comment.
     pub docs: Vec<String>,
+    /// The name where it is first declared.
+    pub place: Place,
 }
 
 /// A token or a rule on a right-hand side.
@@ -295,6 +301,8 @@ pub struct Options {
     pub depth: u32,
     /// `param name: Type;`, in order.
     pub params: Vec<Param>,
+    /// What `generic` declares, in order.
+    pub generics: Vec<Generic>,
     /// `error Type;`
     pub error: Option<TokenStream>,
     /// `input Type;`: the type of the user's own tokens.

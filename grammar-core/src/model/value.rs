@@ -79,6 +79,23 @@ pub struct Action {
 pub struct Param {
     /// Its name, with the user's span.
     pub name: Ident,
-    /// Its type, exactly as written.
+    /// Its type, with its lifetimes as written.
     pub ty: TokenStream,
+    /// If that is a reference, the type as which actions borrow it.
+    pub lent: Option<TokenStream>,
+    /// Whether the type holds `impl Trait`, and so can stand only in a signature.
+    pub has_impl: bool,
+}
+
+/// A lifetime, type or constant that `generic` declares.
+#[derive(Clone, Debug)]
+pub struct Generic {
+    /// Its name.
+    pub name: TokenStream,
+    /// Its name with its bounds or type.
+    pub declaration: TokenStream,
+    /// Whether it is a lifetime.
+    pub is_lifetime: bool,
+    /// Whether it is a constant.
+    pub is_const: bool,
 }

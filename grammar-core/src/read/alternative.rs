@@ -1,6 +1,6 @@
 //! Reads alternatives and the symbols in them.
 
-use super::cursor::{Reader, Reading};
+use super::cursor::{Outcome, Reader};
 use super::source::{Kind, place};
 use super::survey::EMPTY;
 use super::syntax::{Alternative, Atom, Binding, Form, Item};
@@ -44,7 +44,7 @@ impl Reader<'_> {
         }
     }
 
-    fn alternative(&mut self, alternative: &mut Alternative, of_rule: bool) -> Reading<()> {
+    fn alternative(&mut self, alternative: &mut Alternative, of_rule: bool) -> Outcome<()> {
         let (source, first) = (self.source, self.at);
         let mut empty = None;
         let mut end = first;
@@ -131,7 +131,7 @@ impl Reader<'_> {
             && !(source.is_punct(self.at + 2, ':') && source.touches_next(self.at + 1))
     }
 
-    fn prec(&mut self, alternative: &mut Alternative, of_rule: bool) -> Reading<()> {
+    fn prec(&mut self, alternative: &mut Alternative, of_rule: bool) -> Outcome<()> {
         let here = place(self.at, self.at + 1);
         self.at += 2;
         if !of_rule {
@@ -153,7 +153,7 @@ impl Reader<'_> {
     }
 
     /// Reads one item, or bare brackets with all the items between them.
-    fn items(&mut self, items: &mut Vec<Item>) -> Reading<()> {
+    fn items(&mut self, items: &mut Vec<Item>) -> Outcome<()> {
         let Kind::Open(_, close) = self.kind() else {
             self.refuse_habits(items)?;
             items.push(self.item()?);
@@ -174,7 +174,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn item(&mut self) -> Reading<Item> {
+    fn item(&mut self) -> Outcome<Item> {
         let (source, dollar) = (self.source, self.at);
         let mut binding = Binding::None;
         if source.is_punct(dollar, '$')
@@ -220,7 +220,7 @@ impl Reader<'_> {
     }
 
     /// An atom, with its arguments if it names a rule that takes some.
-    fn symbol(&mut self, stops: &str, depth: usize) -> Reading<Form> {
+    fn symbol(&mut self, stops: &str, depth: usize) -> Outcome<Form> {
         let empty = self.is_empty_mark();
         let atom = self.atom(stops)?;
         if empty {

@@ -4,9 +4,11 @@ use super::literal::unquote;
 use super::rust;
 use super::source::{Gap, Kind, Origin, Source, place};
 use super::survey::Survey;
-use super::syntax::{Atom, Code, Fragment, Syntax};
+use super::syntax::{Atom, Code, Syntax};
 use crate::model::Place;
-use crate::report::{Diagnostic, Habit, Limit, Slip};
+use crate::report::{Diagnostic, Fragment, Habit, Limit, Slip};
+use proc_macro2::TokenTree;
+use std::ops::Range;
 
 pub(super) struct Reader<'r> {
     pub source: &'r Source,
@@ -23,7 +25,8 @@ pub(super) struct Reader<'r> {
 /// A slip has been reported, and the caller must find a place to go on from.
 pub(super) struct Reported;
 
-pub(super) type Reading<T> = Result<T, Reported>;
+/// What was read, unless it had a slip.
+pub(super) type Outcome<T> = Result<T, Reported>;
 
 impl<'r> Reader<'r> {
     pub fn new(
@@ -81,7 +84,7 @@ impl<'r> Reader<'r> {
         Reported
     }
 
-    pub fn limit(&mut self, limit: Limit, amount: usize, place: Place) -> Reading<()> {
+    pub fn limit(&mut self, limit: Limit, amount: usize, place: Place) -> Outcome<()> {
         if limit.is_passed_by(amount) {
             self.diagnostics.push(limit.at(place));
             return Err(Reported);
@@ -103,7 +106,7 @@ impl<'r> Reader<'r> {
         self.report(Slip::Expected { what, found }, place)
     }
 
-    pub fn word(&mut self, what: &'static str) -> Reading<Atom> {
+    pub fn word(&mut self, what: &'static str) -> Outcome<Atom> {
         if self.kind() != Kind::Word {
             return Err(self.expected(what));
         }
@@ -113,7 +116,7 @@ impl<'r> Reader<'r> {
     }
 
     /// A string in quotes, which may be empty.
-    pub fn string(&mut self, what: &'static str) -> Reading<Atom> {
+    pub fn string(&mut self, what: &'static str) -> Outcome<Atom> {
         if self.kind() != Kind::Literal || self.text().starts_with(|c: char| c.is_ascii_digit()) {
             return Err(self.expected(what));
         }
@@ -126,7 +129,7 @@ impl<'r> Reader<'r> {
     }
 
     /// A word, a quoted literal, a number, or a run of punctuation that ends before any of `stops`.
-    pub fn atom(&mut self, stops: &str) -> Reading<Atom> {
+    pub fn atom(&mut self, stops: &str) -> Outcome<Atom> {
         const WHAT: &str = "a symbol";
         let first = self.at;
         let end = match self.kind() {
@@ -160,7 +163,7 @@ impl<'r> Reader<'r> {
     }
 
     /// The lexemes from here to `end`, as Rust.
-    pub fn code_until(&mut self, end: usize, fragment: Fragment) -> Reading<Code> {
+    pub fn code_until(&mut self, end: usize, fragment: Fragment) -> Outcome<Code> {
         let first = std::mem::replace(&mut self.at, end);
         let place = self.since(first);
         self.limit(Limit::Rust, end - first, place)?;
@@ -214,6 +217,28 @@ impl Source {
     /// The index after a lexeme, or after the whole of the brackets that it opens.
     pub(super) fn after(&self, at: usize) -> usize {
         if let Kind::Open(_, close) = self.kind(at) { close + 1 } else { at + 1 }
+    }
+
+    /// The token trees of some whole lexemes and brackets, each by its first lexeme, and by itself
+    /// if it came from the compiler. A fragment of `macro_rules!` is one tree.
+    pub(super) fn trees(
+        &self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = (usize, Option<TokenTree>)> {
+        let mut next = range.start;
+        std::iter::from_fn(move || {
+            let at = (next..range.end).find(|&at| self.kind(at) != Kind::Doc)?;
+            let whole = self.fragments.get(&at).filter(|(end, _)| *end <= range.end);
+            next = whole.map_or(self.after(at), |(end, _)| *end);
+            Some((
+                at,
+                match (whole, &self.lexemes[at].origin) {
+                    (Some((_, fragment)), _) => Some(fragment.clone()),
+                    (None, Origin::Macro { tree, .. }) => tree.clone(),
+                    (None, Origin::Text { .. }) => None,
+                },
+            ))
+        })
     }
 
     /// The index after joined punctuation, which ends at the notation's own and at any of `stops`.

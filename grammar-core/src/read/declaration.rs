@@ -1,11 +1,11 @@
 //! Reads statements: tells rules from declarations, and reads the declarations.
 
-use super::cursor::{Reader, Reading, Reported};
+use super::cursor::{Outcome, Reader, Reported};
 use super::source::{Kind, place};
 use super::survey::{EMPTY, declares_ast};
-use super::syntax::{Atom, Code, Fragment, Level, Token};
-use crate::model::{Associativity, Param};
-use crate::report::{Habit, Limit, Slip};
+use super::syntax::{Atom, Code, Level, Token};
+use crate::model::Associativity;
+use crate::report::{Fragment, Habit, Limit, Slip};
 
 const PATTERN: &str = "a pattern, as in `r\"[0-9]+\"`";
 
@@ -29,7 +29,7 @@ const KEYWORDS: [&str; 15] = [
 
 /// These start a declaration only at the start of a statement. Inside a rule or a list of tokens
 /// they are ordinary words wherever they stand, as they are in released grammars.
-const LATER_KEYWORDS: [&str; 3] = ["soft", "fragment", "layout"];
+const LATER_KEYWORDS: [&str; 4] = ["generic", "soft", "fragment", "layout"];
 
 impl Reader<'_> {
     /// Reads one statement, or after a slip skips it.
@@ -84,7 +84,7 @@ impl Reader<'_> {
     }
 
     /// Reads the `;` that ends a statement. The last statement needs none.
-    pub(super) fn semicolon(&mut self) -> Reading<()> {
+    pub(super) fn semicolon(&mut self) -> Outcome<()> {
         if self.eat(';') || self.kind() == Kind::End {
             return Ok(());
         }
@@ -95,7 +95,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn declaration(&mut self) -> Reading<()> {
+    fn declaration(&mut self) -> Outcome<()> {
         let (first, keyword, here) = (self.at, self.text(), self.here());
         self.at += 1;
         if matches!(
@@ -151,10 +151,11 @@ impl Reader<'_> {
                 if !self.eat(':') {
                     return Err(self.expected("`:` and a type"));
                 }
-                let ty = self.written_type(false)?.tokens;
+                let param = self.param(name)?;
                 self.limit(Limit::Parameters, self.syntax.params.len() + 1, place)?;
-                self.syntax.params.push((Param { name, ty }, place));
+                self.syntax.params.push((param, place));
             }
+            "generic" => self.generics()?,
             "greedy" => {
                 let members = self.members()?;
                 self.syntax.greedy.extend(members);
@@ -175,7 +176,7 @@ impl Reader<'_> {
     }
 
     /// The tokens of a level or of `greedy`.
-    fn members(&mut self) -> Reading<Vec<Atom>> {
+    fn members(&mut self) -> Outcome<Vec<Atom>> {
         let mut members: Vec<Atom> = Vec::new();
         loop {
             let next_statement = self.kind() == Kind::Word
@@ -217,7 +218,7 @@ impl Reader<'_> {
         }
     }
 
-    fn token(&mut self, first: usize) -> Reading<()> {
+    fn token(&mut self, first: usize) -> Outcome<()> {
         let source = self.source;
         let (mut name, mut ty) = (None, None);
         if source.is_word(first, "token") {
@@ -231,6 +232,7 @@ impl Reader<'_> {
                     name,
                     ty,
                     rust: None,
+                    arm_guard: None,
                     regex: None,
                     scan: None,
                     guard,
@@ -248,7 +250,10 @@ impl Reader<'_> {
         let ends = |at| matches!(source.kind(at), Kind::Punct(';') | Kind::End);
         let start = self.at;
         let (mut regex, mut scan, mut guard, mut rust) = (None, None, None, None);
-        let quoted = self.kind() == Kind::Literal && self.text().starts_with(['r', '"']);
+        let mut arm_guard = None;
+        let guarded = self.survey.has_input && source.is_word(start + 1, "if");
+        let quoted =
+            !guarded && self.kind() == Kind::Literal && self.text().starts_with(['r', '"']);
         if name.is_none() || ends(start) || quoted && !source.is_punct(start + 1, '|') {
             let raw = self.text().starts_with('r');
             regex = Some(self.string(PATTERN)?);
@@ -259,13 +264,14 @@ impl Reader<'_> {
                 rust = Some(self.code_until(end, Fragment::Pattern)?);
             }
         } else {
-            let pattern = self.code_until(source.statement_end(start), Fragment::Pattern)?;
-            rust = Some(self.keep(Fragment::Pattern, pattern));
+            let (pattern, guard) = self.pattern(source.statement_end(start))?;
+            (rust, arm_guard) = (Some(pattern), guard);
         }
         self.syntax.tokens.push(Token {
             name,
             ty,
             rust,
+            arm_guard,
             regex,
             scan,
             guard,
@@ -275,7 +281,7 @@ impl Reader<'_> {
     }
 
     /// The function after `keyword`, if that stands here.
-    fn function(&mut self, keyword: &str) -> Reading<Option<Code>> {
+    fn function(&mut self, keyword: &str) -> Outcome<Option<Code>> {
         let source = self.source;
         if !source.is_word(self.at, keyword) {
             return Ok(None);
@@ -292,7 +298,8 @@ impl Reader<'_> {
         while !ends(last) && !source.starts_line(last) {
             last = source.after(last);
         }
-        let path = self.code_until(last, Fragment::Path)?;
+        let mut path = self.code_until(last, Fragment::Path)?;
+        path.tokens = super::rust::regrouped(path.tokens);
         Ok(Some(self.keep(Fragment::Path, path)))
     }
 }

@@ -1,13 +1,13 @@
 //! Reads a group, and the separator and sign that touch its `)`.
 
-use super::cursor::{Reader, Reading, Reported};
+use super::cursor::{Outcome, Reader, Reported};
 use super::source::{Gap, Kind, place};
 use super::syntax::{Form, Group};
 use crate::report::{Habit, Slip};
 
 impl Reader<'_> {
     /// Reads from the `(` on.
-    pub(super) fn group(&mut self) -> Reading<Form> {
+    pub(super) fn group(&mut self) -> Outcome<Form> {
         self.at += 1;
         let alternatives = self.alternatives(false);
         self.at += 1;
@@ -73,7 +73,7 @@ impl Reader<'_> {
     }
 
     /// After a group with no sign, `*` and `,*` are surely meant as one.
-    fn refuse_loose_sign(&mut self) -> Reading<()> {
+    fn refuse_loose_sign(&mut self) -> Outcome<()> {
         let (source, first) = (self.source, self.at);
         let separated = match self.kind() {
             Kind::Punct(',') => true,

@@ -1,6 +1,6 @@
 //! Habits from other notations. Each would read here as tokens, and so as a different language.
 
-use super::cursor::{Reader, Reading};
+use super::cursor::{Outcome, Reader};
 use super::source::{Kind, place};
 use super::syntax::{Binding, Item};
 use crate::model::Set;
@@ -8,7 +8,7 @@ use crate::report::Habit;
 
 impl Reader<'_> {
     /// Looks at what stands here, after the `items` of the same alternative.
-    pub(super) fn refuse_habits(&mut self, items: &[Item]) -> Reading<()> {
+    pub(super) fn refuse_habits(&mut self, items: &[Item]) -> Outcome<()> {
         let (source, first) = (self.source, self.at);
         if self.kind() == Kind::Literal && is_pattern(self.text()) {
             return Err(self.refuse(Habit::PatternInRule(self.text().into()), self.here()));
@@ -70,7 +70,7 @@ impl Reader<'_> {
     }
 
     /// Braces that end an alternative and name one of its bindings are an action without its `=>`.
-    pub(super) fn refuse_bare_action(&mut self, items: &[Item], close: usize) -> Reading<()> {
+    pub(super) fn refuse_bare_action(&mut self, items: &[Item], close: usize) -> Outcome<()> {
         let (source, open) = (self.source, self.at);
         let last = matches!(source.kind(close + 1), Kind::Punct('|' | ';') | Kind::End);
         if !last || self.text() != "{" {

@@ -18,6 +18,7 @@ mod survey;
 pub mod syntax;
 mod text;
 mod tokens;
+mod types;
 
 pub use builder::{Builder, Written};
 pub use decode::{Encoding, decode};

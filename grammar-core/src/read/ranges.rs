@@ -3,7 +3,7 @@
 //! A range is a choice of one-character literals. Characters that no range or literal of the
 //! grammar tells apart make one token, a *piece*, and a range becomes a group of its pieces.
 
-use super::cursor::{Reader, Reading};
+use super::cursor::{Outcome, Reader};
 use super::source::{Gap, Kind};
 use super::syntax::{Alternative, Atom, Binding, Form, Group, Item, Syntax};
 use crate::model::Place;
@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 impl Reader<'_> {
     /// The range that stands here, if one does.
-    pub(super) fn range(&mut self) -> Reading<Option<Atom>> {
+    pub(super) fn range(&mut self) -> Outcome<Option<Atom>> {
         let (source, first) = (self.source, self.at);
         let is_char =
             |at| source.kind(at) == Kind::Literal && source.lexemes[at].text.starts_with('\'');

@@ -1,6 +1,6 @@
 //! Reads a rule: its head, and then its alternatives.
 
-use super::cursor::{Reader, Reading, Reported};
+use super::cursor::{Outcome, Reader, Reported};
 use super::source::{Kind, place};
 use super::syntax::{Alternative, Atom, Rule};
 use crate::report::{Limit, Slip};
@@ -48,7 +48,7 @@ impl Reader<'_> {
         source.is_pair(at, "->")
     }
 
-    pub(super) fn rule(&mut self, docs: Vec<String>) -> Reading<()> {
+    pub(super) fn rule(&mut self, docs: Vec<String>) -> Outcome<()> {
         let next = self.source.kind(self.at + 1);
         let public =
             self.source.is_word(self.at, "pub") && matches!(next, Kind::Word | Kind::Open('(', _));
@@ -75,7 +75,7 @@ impl Reader<'_> {
         self.semicolon()
     }
 
-    fn head(&mut self, rule: &mut Rule) -> Reading<()> {
+    fn head(&mut self, rule: &mut Rule) -> Outcome<()> {
         let source = self.source;
         if self.eat('<') {
             loop {

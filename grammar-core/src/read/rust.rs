@@ -1,10 +1,10 @@
-//! The user's Rust: types, actions and patterns, handled as tokens and never parsed.
+//! The user's Rust: actions and patterns, which are handled as tokens and never parsed.
 
-use super::cursor::{Reader, Reading};
+use super::cursor::{Outcome, Reader};
 use super::literal::unquote;
 use super::source::{Kind, Origin, Source, place};
-use super::syntax::{Action, Code, Fragment};
-use crate::report::{Limit, Slip};
+use super::syntax::{Action, Code};
+use crate::report::{Fragment, Slip};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -39,15 +39,18 @@ fn is_identifier(text: &str) -> bool {
 
 /// The tokens of some whole lexemes and brackets, if Rust can read them.
 pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream> {
-    let (mut trees, mut text) = (Vec::new(), String::new());
-    let mut at = range.start;
-    while at < range.end {
-        let lexeme = &source.lexemes[at];
-        if let Origin::Macro { tree, .. } = &lexeme.origin {
-            trees.extend(tree.clone());
-            at = source.after(at);
-            continue;
+    if matches!(source.lexemes[range.start].origin, Origin::Macro { .. }) {
+        let mut trees: Vec<_> = source.trees(range).filter_map(|(_, tree)| tree).collect();
+        // The end of `0..;` must not join what follows it in emitted code.
+        if let Some(TokenTree::Punct(last)) = trees.last_mut() {
+            let span = last.span();
+            *last = Punct::new(last.as_char(), Spacing::Alone);
+            last.set_span(span);
         }
+        return Some(TokenStream::from_iter(trees));
+    }
+    let mut text = String::new();
+    for lexeme in &source.lexemes[range.clone()] {
         // The compiler would report a bad escape too, but not where in the file it is.
         if lexeme.kind == Kind::Literal && lexeme.text.starts_with(['"', '\'']) {
             unquote(&lexeme.text)?;
@@ -56,12 +59,8 @@ pub(super) fn tokens(source: &Source, range: Range<usize>) -> Option<TokenStream
             text += &lexeme.text.replace("\r\n", "\n").replace('\r', "\n");
             text += if lexeme.joint { "" } else { " " };
         }
-        at += 1;
     }
-    match text.is_empty() {
-        true => Some(TokenStream::from_iter(trees)),
-        false => Some(respan(text.parse().ok()?, source.span(range.start))),
-    }
+    Some(respan(text.parse().ok()?, source.span(range.start)))
 }
 
 /// Gives an included file's tokens the hygiene of the `include`, as if they were written there.
@@ -83,13 +82,13 @@ pub fn regroup(group: &Group, content: TokenStream) -> TokenTree {
     new.into()
 }
 
-fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
+pub(super) fn is_punct(tree: Option<&TokenTree>, c: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
 impl Reader<'_> {
     /// A word as a variable. A keyword becomes a raw identifier.
-    pub(super) fn variable(&mut self) -> Reading<Ident> {
+    pub(super) fn variable(&mut self) -> Outcome<Ident> {
         let name = self.word("a name")?;
         let span = self.source.span(name.place.first as usize);
         if is_reserved(&name.text) {
@@ -102,7 +101,7 @@ impl Reader<'_> {
     }
 
     /// The block after `=>`.
-    pub(super) fn action(&mut self, close: usize) -> Reading<Action> {
+    pub(super) fn action(&mut self, close: usize) -> Outcome<Action> {
         let (source, inside) = (self.source, self.at..close);
         let mut body = self.code_until(close + 1, Fragment::Block)?;
         let (mut span, mut text) = (None, None);
@@ -116,170 +115,127 @@ impl Reader<'_> {
                 let name = (source.kind(at + 1) == Kind::Word).then_some(name);
                 return Err(self.report(Slip::DollarInAction(name), place(at, at + 1)));
             }
-            body.tokens = replace_dollars(body.tokens, &mut span, &mut text);
+            let replaced = replace_dollars(body.tokens.clone(), &mut span, &mut text);
+            body.tokens = replaced.unwrap_or(body.tokens);
         }
         Ok(Action { body: self.keep(Fragment::Block, body), span, text })
     }
 
-    /// A type as written. It ends before whatever cannot go on a type, such as `=`, `;` or the
-    /// arrow `of_rule`.
-    pub(super) fn written_type(&mut self, of_rule: bool) -> Reading<Code> {
-        let (source, mut end, mut angles) = (self.source, self.at, 0);
-        let mut complete = false;
-        loop {
-            let text = &*source.lexemes[end].text;
-            let arrow = source.is_punct(end, '-') && source.is_punct(end + 1, '>');
-            complete = match source.kind(end) {
-                _ if source.is_pair(end, "->")
-                    && (of_rule && angles == 0 || source.lexemes[end - 1].text != ")") =>
-                {
-                    break;
-                }
-                _ if arrow => {
-                    end += 1;
-                    false
-                }
-                Kind::Punct(';' | '|' | '$') | Kind::Close | Kind::End => break,
-                Kind::Punct('<') => {
-                    angles += 1;
-                    self.limit(Limit::Nesting, angles, place(end, end))?;
-                    false
-                }
-                Kind::Punct('>') if angles > 0 => {
-                    angles -= 1;
-                    true
-                }
-                _ if angles > 0 => false,
-                Kind::Punct('\'') => {
-                    end += 1;
-                    end >= 2 && source.is_punct(end - 2, '+')
-                }
-                Kind::Punct('!') => !complete,
-                Kind::Punct('&' | '*' | '+' | '?') => false,
-                Kind::Punct(':') if source.is_punct(end + 1, ':') => {
-                    end += 1;
-                    false
-                }
-                Kind::Word
-                    if !complete || source.is_punct(end - 1, '>') && !source.starts_line(end) =>
-                {
-                    !matches!(text, "mut" | "const" | "dyn" | "impl" | "unsafe" | "extern")
-                }
-                Kind::Literal if source.is_word(end - 1, "extern") => false,
-                Kind::Open(..) | Kind::Stray => true,
-                _ => break,
-            };
-            end = source.after(end);
+    /// The pattern of one of the user's own tokens, and its guard.
+    pub(super) fn pattern(&mut self, end: usize) -> Outcome<(Code, Option<TokenStream>)> {
+        let source = self.source;
+        let word =
+            source.trees(self.at..end).map(|(at, _)| at).find(|&at| source.is_word(at, "if"));
+        let mut pattern = self.code_until(end, Fragment::Pattern)?;
+        pattern = self.keep(Fragment::Pattern, pattern);
+        let mut trees = pattern.tokens.into_iter();
+        let before =
+            trees.by_ref().take_while(|it| !matches!(it, TokenTree::Ident(w) if w == "if"));
+        let (tokens, guard) = (regrouped(before.collect()), regrouped(trees.collect()));
+        if word.is_some() && (tokens.is_empty() || guard.is_empty()) {
+            return Err(self.report(Slip::BadRust(Fragment::Pattern, None), pattern.place));
         }
-        if end == self.at {
-            return Err(self.expected("a type"));
-        }
-        let code = self.code_until(end, Fragment::Type)?;
-        if angles > 0 || !complete {
-            return Err(self.report(Slip::BadRust(Fragment::Type, None), code.place));
-        }
-        Ok(self.keep(Fragment::Type, code))
-    }
-
-    /// A type that may borrow from the input.
-    pub(super) fn value_type(&mut self, of_rule: bool) -> Reading<Code> {
-        let Code { tokens, place } = self.written_type(of_rule)?;
-        Ok(Code { tokens: name_lifetimes(tokens, &mut || "input".into()), place })
+        Ok((Code { tokens, place: pattern.place }, word.map(|_| guard)))
     }
 }
 
-/// Generated source has no hygiene, so the variables also have names that no user would choose.
+/// Puts variables in place of `$span` and `$text`, if there are any. Generated source has no
+/// hygiene, so they also have names that no user would choose.
 fn replace_dollars(
     tokens: TokenStream,
     span: &mut Option<Ident>,
     text: &mut Option<Ident>,
-) -> TokenStream {
-    let mut out: Vec<TokenTree> = Vec::new();
+) -> Option<TokenStream> {
+    let (mut out, mut changed) = (Vec::new(), false);
     for tree in tokens {
-        match &tree {
+        let new = match &tree {
             TokenTree::Group(group) => {
-                out.push(regroup(group, replace_dollars(group.stream(), span, text)));
+                replace_dollars(group.stream(), span, text).map(|new| regroup(group, new))
             }
             TokenTree::Ident(word)
-                if is_punct(out.last(), '$') && matches!(&*word.to_string(), "span" | "text") =>
+                if is_punct(out.last(), '$') && (word == "span" || word == "text") =>
             {
                 let at = Span::mixed_site().located_at(word.span());
                 let variable = Ident::new(&format!("__{word}"), at);
-                *(if *word == "span" { &mut *span } else { &mut *text }) = Some(variable.clone());
+                *(if word == "span" { &mut *span } else { &mut *text }) = Some(variable.clone());
                 out.pop();
-                out.push(variable.into());
+                Some(variable.into())
             }
-            _ => out.push(tree),
-        }
+            _ => None,
+        };
+        changed |= new.is_some();
+        out.push(new.unwrap_or(tree));
     }
-    TokenStream::from_iter(out)
+    changed.then(|| with_parentheses(out))
 }
 
-/// Spells each elided lifetime as `name` says, and drops the parentheses that only the notation
-/// needs.
-/// The signature of a function type keeps its own elisions.
-pub fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> String) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
-    let mut out: Vec<TokenTree> = Vec::new();
-    let (mut angles, mut signature) = (0, None);
-    for (at, tree) in trees.iter().enumerate() {
-        let (before, after) = (trees[..at].last(), trees.get(at + 1));
-        match tree {
-            TokenTree::Punct(punct) => match punct.as_char() {
-                '<' => angles += 1,
-                '>' if is_punct(before, '-') => signature = signature.or(Some(angles)),
-                '>' | ',' => {
-                    signature = signature.filter(|&depth| depth < angles);
-                    angles -= i32::from(punct.as_char() == '>');
-                }
-                ';' => signature = Some(i32::MIN),
-                '&' if signature.is_none() && !is_punct(after, '\'') => {
-                    let mut tick = Punct::new('\'', Spacing::Joint);
-                    tick.set_span(tree.span());
-                    out.extend_from_slice(&[
-                        tree.clone(),
-                        tick.into(),
-                        Ident::new(&name(), tree.span()).into(),
-                    ]);
-                    continue;
-                }
-                _ => {}
-            },
-            _ if signature.is_some() => {}
-            TokenTree::Ident(word) if *word == "_" && is_punct(before, '\'') => {
-                out.push(Ident::new(&name(), word.span()).into());
-                continue;
-            }
-            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                let call = matches!(before, Some(TokenTree::Ident(word))
-                    if matches!(&*word.to_string(), "fn" | "Fn" | "FnMut" | "FnOnce"));
-                if !call && !is_punct(before, '!') {
-                    let content = name_lifetimes(group.stream(), name);
-                    let alone = before.is_none() || is_punct(before, '<') || is_punct(before, ',');
-                    match alone && group.delimiter() == Delimiter::Parenthesis && is_one(&content) {
-                        true => out.extend(content),
-                        false => out.push(regroup(group, content)),
-                    }
-                    continue;
-                }
-            }
-            _ => {}
+/// Tokens that keep their grouping however deep a macro takes them apart.
+pub(super) fn regrouped(tokens: TokenStream) -> TokenStream {
+    let inner = |tree| match &tree {
+        TokenTree::Group(group) if group.delimiter() != Delimiter::None => {
+            regroup(group, regrouped(group.stream()))
         }
-        out.push(tree.clone());
-    }
-    TokenStream::from_iter(out)
+        _ => tree,
+    };
+    with_parentheses(tokens.into_iter().map(inner).collect())
 }
 
-/// Whether parentheses around these tokens hold one type and make no tuple.
-fn is_one(content: &TokenStream) -> bool {
-    let (mut angles, mut last) = (0, ' ');
-    for tree in content.clone() {
-        let c = if let TokenTree::Punct(punct) = tree { punct.as_char() } else { ' ' };
-        angles += i32::from(c == '<') - i32::from(c == '>' && last != '-');
-        if c == ',' && angles == 0 {
-            return false;
+/// A fragment of `macro_rules!` stands in invisible brackets, which the compiler ignores once a
+/// macro has put them into a new stream. An expression, type or pattern gets real ones instead.
+fn with_parentheses(mut trees: Vec<TokenTree>) -> TokenStream {
+    for at in 0..trees.len() {
+        let in_range = is_punct(trees.get(at + 1), '.') && is_punct(trees.get(at + 2), '.')
+            || trees[..at].iter().rev().take(2).any(|tree| is_punct(Some(tree), '.'));
+        if let TokenTree::Group(group) = &trees[at]
+            && group.delimiter() == Delimiter::None
+        {
+            let mut content = regrouped(group.stream());
+            // A statement ends with its fragment, which the compiler no longer sees.
+            let first = content.clone().into_iter().next();
+            if matches!(first, Some(TokenTree::Ident(word)) if word == "let")
+                && !is_punct(trees.get(at + 1), ';')
+            {
+                content.extend(quote::quote!(;));
+            }
+            // A pattern takes no parentheses at the end of a range.
+            let is_bound = in_range && syn::parse2::<syn::Lit>(content.clone()).is_ok();
+            // `if a { b } else { c }` may be a statement, unless an operator follows.
+            let is_block = matches!(content.clone().into_iter().next(), Some(TokenTree::Ident(word))
+                if ["for", "if", "loop", "match", "unsafe", "while"].iter().any(|it| word == it))
+                && matches!(content.clone().into_iter().last(), Some(TokenTree::Group(last))
+                    if last.delimiter() == Delimiter::Brace)
+                && !matches!(trees.get(at + 1), Some(TokenTree::Punct(_)));
+            trees[at] = match is_compound(&content) && !is_bound && !is_block {
+                true => Group::new(Delimiter::Parenthesis, content).into(),
+                false => regroup(group, content),
+            };
         }
-        last = c;
     }
-    !content.is_empty()
+    TokenStream::from_iter(trees)
+}
+
+/// Whether a fragment has several parts, and is no path, lifetime, visibility, statement or item.
+fn is_compound(content: &TokenStream) -> bool {
+    const DECLARING: &str =
+        "const enum extern fn impl let macro_rules mod pub static struct trait type use";
+    let trees: Vec<_> = content.clone().into_iter().collect();
+    let words = trees.iter().map(ToString::to_string);
+    let first =
+        words.take(3).find(|word| !matches!(&**word, "unsafe" | "async")).unwrap_or_default();
+    let declares = DECLARING.split(' ').any(|word| word == first)
+        || first == "union" && matches!(trees.get(1), Some(TokenTree::Ident(word)) if word != "as");
+    // A call, a struct or a macro needs none, and a macro may stand for an item.
+    let is_postfix = |tree: &TokenTree| match tree {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), ':' | '!'),
+        TokenTree::Ident(word) => !is_keyword(&word.to_string()),
+        _ => true,
+    };
+    let is_path = trees.len() < 100 && syn::parse2::<syn::Path>(content.clone()).is_ok();
+    trees.len() > 1
+        && !declares
+        && !is_path
+        && !is_punct(trees.first(), '#')
+        && !is_punct(trees.first(), '\'')
+        && !is_punct(trees.last(), ';')
+        && (is_punct(trees.first(), '!') || !trees.iter().all(is_postfix))
 }

@@ -1,6 +1,6 @@
 //! [`Source`]: the lexemes of a grammar, and where each came from.
 
-use crate::model::Place;
+use crate::model::{Map, Place};
 use crate::report::Diagnostic;
 use proc_macro2::{Span, TokenTree};
 use std::fmt;
@@ -13,6 +13,8 @@ use std::path::{Path, PathBuf};
 pub struct Source {
     pub(super) lexemes: Vec<Lexeme>,
     pub(super) files: Vec<File>,
+    /// The fragments that `macro_rules!` passed on, each by its first lexeme, with its end.
+    pub(super) fragments: Map<usize, (usize, TokenTree)>,
     /// What went wrong before any statement was read.
     pub(super) flaws: Vec<Diagnostic>,
     /// Whether some stretch had to be left out.

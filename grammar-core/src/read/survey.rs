@@ -15,6 +15,8 @@ pub(super) struct Survey {
     pub includes: Map<usize, usize>,
     /// The rules that take parameters.
     pub generic: Set<String>,
+    /// Whether the input is the user's own tokens.
+    pub has_input: bool,
     /// The spellings of `ε` that the grammar takes as names of its own.
     pub taken: Vec<String>,
     /// Whether there is `ast;`, so that a name may follow `=>`.
@@ -35,6 +37,7 @@ pub(super) fn survey(source: &mut Source) -> Survey {
             let head = source.after_parameters(at + 1);
             let heads = source.is_pair(head, "->") || starts && source.is_punct(head, ':');
             let declared = at > 0 && source.lexemes[at - 1].text == "token";
+            survey.has_input |= starts && !heads && name == "input";
             if heads && head > at + 1 {
                 survey.generic.insert(name.into());
             } else if (heads || declared && source.is_punct(head, '=')) && EMPTY.contains(&name) {

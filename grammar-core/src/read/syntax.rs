@@ -1,6 +1,7 @@
 //! [`Syntax`]: a grammar as written, with its spelling and places and no name resolved.
 
-use crate::model::{Associativity, Param, Place};
+use crate::model::{Associativity, Generic, Param, Place};
+use crate::report::Fragment;
 use proc_macro2::{Ident, TokenStream};
 
 /// All statements of a grammar, each kind in the written order.
@@ -26,6 +27,10 @@ pub struct Syntax {
     pub layout: Option<[Atom; 3]>,
     /// `param name: Type;`
     pub params: Vec<(Param, Place)>,
+    /// What `generic` declares.
+    pub generics: Vec<(Generic, Place)>,
+    /// The lifetimes that types and bounds name.
+    pub lifetimes: Vec<(String, Place)>,
     /// `ignore_case;`
     pub ignore_case: Option<Place>,
     /// `recover;`
@@ -73,19 +78,6 @@ pub struct Code {
     pub tokens: TokenStream,
     /// Where it stands.
     pub place: Place,
-}
-
-/// What a piece of Rust must be.
-#[derive(Clone, Copy)]
-pub enum Fragment {
-    /// A type.
-    Type,
-    /// An action's block.
-    Block,
-    /// The pattern of one of the user's own tokens.
-    Pattern,
-    /// The path after `then`.
-    Path,
 }
 
 /// `Name<Parameters>: Type -> alternatives;`
@@ -187,6 +179,8 @@ pub struct Token {
     pub ty: Option<Code>,
     /// The definition as a Rust pattern, unless it can only be a regular expression.
     pub rust: Option<Code>,
+    /// What follows `if` in that pattern.
+    pub arm_guard: Option<TokenStream>,
     /// The definition as a regular expression, if it is a string.
     pub regex: Option<Atom>,
     /// The path after `then`.

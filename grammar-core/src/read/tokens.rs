@@ -53,13 +53,19 @@ impl Source {
             let here = self.push(Kind::Stray, String::new(), mark(group.span_open()));
             return self.flaws.push(Limit::Nesting.at(here));
         }
+        let first = self.lexemes.len();
         let opener = match group.delimiter() {
             Delimiter::Parenthesis => '(',
             Delimiter::Bracket => '[',
             Delimiter::Brace => '{',
-            Delimiter::None => return self.add_tokens(group.stream(), depth, true),
+            Delimiter::None => {
+                self.add_tokens(group.stream(), depth, true);
+                if self.lexemes.len() > first + 1 {
+                    self.fragments.insert(first, (self.lexemes.len(), group.clone().into()));
+                }
+                return;
+            }
         };
-        let first = self.lexemes.len();
         let tree = Some(group.clone().into());
         self.push(
             Kind::Stray,

@@ -13,7 +13,9 @@ pub enum Limit {
     Lexemes,
     /// Brackets of any kind inside one another.
     Nesting,
-    /// The parameters of one rule, or the `param` declarations.
+    /// Operators and keywords inside one another in a type, as in `&&mut *const T`.
+    Operators,
+    /// The parameters of one rule, the `param` declarations, or what `generic` declares.
     Parameters,
     /// The words, literals and punctuation of one type, action or pattern.
     Rust,
@@ -43,7 +45,7 @@ impl Limit {
         match self {
             Self::Bytes => 16 << 20,
             Self::Lexemes | Self::Symbols => 1_000_000,
-            Self::Nesting | Self::Parameters => 64,
+            Self::Nesting | Self::Operators | Self::Parameters => 64,
             Self::Rust | Self::Tokens => 10_000,
             Self::Patterns => 100_000,
             Self::Levels => 200,
@@ -64,7 +66,7 @@ impl Limit {
     pub fn at(self, place: Place) -> Diagnostic {
         let refusal = error("limit", self.to_string()).at(place);
         match self {
-            Self::Nesting | Self::Length | Self::Rust | Self::Roles => {
+            Self::Nesting | Self::Operators | Self::Length | Self::Rust | Self::Roles => {
                 refusal.help("move a part into a rule or a function of its own")
             }
             Self::Instance => {
@@ -81,6 +83,7 @@ impl fmt::Display for Limit {
             Self::Bytes => ("the file has", "bytes"),
             Self::Lexemes => ("the grammar has", "words, literals and punctuation marks"),
             Self::Nesting => ("brackets nest", "deep"),
+            Self::Operators => ("the operators and keywords of this type nest", "deep"),
             Self::Parameters => ("there are", "parameters"),
             Self::Rust => ("this piece of Rust has", "words, literals and punctuation marks"),
             Self::Patterns => ("the patterns together have", "bytes"),

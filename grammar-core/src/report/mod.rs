@@ -22,7 +22,7 @@ pub use limit::Limit;
 pub use naming::Naming;
 pub use ranking::Ranking;
 pub use recursion::{Recursion, Step};
-pub use slip::Slip;
+pub use slip::{Fragment, Slip};
 pub use typing::Typing;
 pub use viewing::Viewing;
 

@@ -2,7 +2,34 @@
 
 use super::{Diagnostic, error};
 use crate::model::Place;
-use crate::read::syntax::Fragment;
+
+/// What a piece of Rust must be.
+#[derive(Clone, Copy)]
+pub enum Fragment {
+    /// A type.
+    Type,
+    /// An action's block.
+    Block,
+    /// The pattern of one of the user's own tokens, with its guard.
+    Pattern,
+    /// The path after `then`.
+    Path,
+    /// One parameter after `generic`.
+    Generic,
+}
+
+impl Fragment {
+    /// What messages call it.
+    pub fn wanted(self) -> &'static str {
+        match self {
+            Self::Type => "a type",
+            Self::Block => "a block",
+            Self::Pattern => "a pattern",
+            Self::Path => "a path",
+            Self::Generic => "a generic parameter",
+        }
+    }
+}
 
 /// Something that cannot be read.
 pub enum Slip {
@@ -132,12 +159,7 @@ impl Slip {
             Self::EmptyLiteral => error("empty-literal", "a token cannot be empty")
                 .help("write the empty alternative as `ε` or `epsilon`"),
             Self::BadRust(fragment, reason) => {
-                let what = match fragment {
-                    Fragment::Type => "type",
-                    Fragment::Block => "block",
-                    Fragment::Pattern => "pattern",
-                    Fragment::Path => "path",
-                };
+                let what = fragment.wanted().trim_start_matches("a ");
                 let reason = reason.map(|reason| format!(": {reason}")).unwrap_or_default();
                 error("bad-rust", format!("this is not a Rust {what}{reason}"))
             }

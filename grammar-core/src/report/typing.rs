@@ -29,6 +29,14 @@ pub enum Typing {
     },
     /// Bindings in an unbound group that do not make one variable.
     BindingInGroup,
+    /// `impl Trait` as the type of a value.
+    ImplValue,
+    /// A type such as `str`, which no variable can have.
+    Unsized,
+    /// `_`, `Self` or `!` in place of a type.
+    Unnamed(&'static str),
+    /// A lifetime that `generic` does not declare.
+    UndeclaredLifetime(String),
 }
 
 impl Typing {
@@ -77,6 +85,14 @@ impl Typing {
                 ),
             )
             .help("give the group a rule of its own, with a type and actions"),
+            Self::ImplValue => error("impossible-type", "only a `param` can have `impl Trait` in its type")
+                .help("name the type, or write `Box<dyn Trait>`; if the caller chooses it, declare `generic T: Trait;`"),
+            Self::Unsized => error("impossible-type", "a value of this type has no known size")
+                .help("put it behind `&` or in a `Box`"),
+            Self::Unnamed(word) => error("impossible-type", format!("`{word}` cannot stand for a type here"))
+                .help(if word == "!" { "write `core::convert::Infallible`" } else { "write the type out" }),
+            Self::UndeclaredLifetime(name) => error("undeclared-lifetime", format!("the lifetime `{name}` is not declared"))
+                .help(format!("write `'input` to borrow from the input, or declare `generic {name};`")),
             Self::BindingInGroup => error(
                 "binding-in-group",
                 "an action sees into a group only if each of its alternatives binds the same one \

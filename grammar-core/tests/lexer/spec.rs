@@ -50,6 +50,7 @@ impl Spec {
                 recover: self.recover,
                 depth: 256,
                 params: Vec::new(),
+                generics: Vec::new(),
                 error: None,
                 input: None,
             },
