@@ -51,9 +51,10 @@ pub fn lint(name: &str, subjects: &[Subject]) {
 
 fn write_crate(name: &str, subjects: &[Subject]) -> Scratch {
     let scratch = Scratch::new(name, "2024", "grammar");
-    // Warnings about the grammars themselves come as `deprecated`.
+    // Warnings about the grammars themselves come as `deprecated`. Some of the test's own actions
+    // have nothing to format.
     let mut main =
-        "#![deny(warnings, clippy::pedantic)]\n#![forbid(unsafe_code)]\n#![allow(deprecated)]\n"
+        "#![deny(warnings, clippy::pedantic)]\n#![forbid(unsafe_code)]\n#![allow(deprecated, clippy::useless_format)]\n"
             .to_string();
     let mut calls = String::new();
     for (index, subject) in subjects.iter().enumerate() {

@@ -11,8 +11,8 @@
 //! Whatever holds the user's tokens is built as tokens, to keep their spans. All else is written
 //! as text and parsed once, which is many times quicker in an unoptimised macro.
 //!
-//! No lint is allowed anywhere. The compiler knows our tokens for a macro's and lints only the
-//! user's; `expand::adopt` gives a generated file the same standing.
+//! None of the compiler's lints is allowed anywhere. It knows our tokens for a macro's and lints
+//! only the user's; `expand::adopt` gives a generated file the same standing.
 
 mod actions;
 mod body;

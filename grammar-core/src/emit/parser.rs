@@ -70,6 +70,7 @@ impl Emitter<'_> {
             impl<{generics}> __rt::Used<__Parser<{names}>> for () {{
                 fn used() {{ {used} }}
             }}
+            #[allow(clippy::question_mark)]
             impl<{generics}> __Parser<{names}> {{
                 #[inline]
                 fn new({arguments}) -> Self {{ Self {{ {filled} }} }}
