@@ -24,6 +24,7 @@ mod expand;
 pub mod interpret;
 #[doc(hidden)]
 pub mod lexer;
+mod lookahead;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]

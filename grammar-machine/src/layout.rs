@@ -41,6 +41,8 @@ pub(crate) enum Phase {
     Indented,
     /// The same, after a level has been closed.
     Dedented,
+    /// The same, on a deeper line whose tabs have been reported.
+    Mixed,
     /// At a line's first token, which is next.
     Aligned,
     /// After a token of the line.
@@ -73,7 +75,7 @@ impl Levels {
         line: &mut Line,
     ) -> Option<u16> {
         let [indent, dedent] = tokens;
-        if !matches!(line.phase, Phase::Indented | Phase::Dedented) {
+        if !matches!(line.phase, Phase::Indented | Phase::Dedented | Phase::Mixed) {
             return None;
         }
         let lead = if at < input.len() { line.lead as usize } else { 0 };
@@ -93,7 +95,10 @@ impl Levels {
             }
             let token = match was {
                 Phase::Dedented => MISALIGNED,
-                _ if width.1 <= level.width.1 => MIXED_TABS,
+                Phase::Indented if width.1 <= level.width.1 => {
+                    line.phase = Phase::Mixed;
+                    return Some(MIXED_TABS);
+                }
                 _ => indent,
             };
             line.level = self.open(Level { width, outer: line.level, silent: token != indent });
@@ -160,7 +165,7 @@ pub struct Lines {
     /// The offset of the first token of the latest line.
     pub first: usize,
     /// The end of the latest `newline`.
-    previous_end: usize,
+    pub previous_end: usize,
 }
 
 impl Lines {
@@ -200,28 +205,21 @@ impl Lines {
         self.line.brackets = self.line.brackets.saturating_sub(1);
     }
 
-    /// The span of the `indent` that is next.
+    /// The offset at which the latest line starts.
     #[inline]
-    pub fn indent(&self) -> (usize, usize) {
-        (self.first - self.line.lead as usize, self.first)
-    }
-
-    /// The span of the `dedent` that is next.
-    #[inline]
-    pub fn dedent(&self) -> (usize, usize) {
-        (self.previous_end, self.previous_end)
+    pub fn line_start(&self) -> usize {
+        self.first - self.line.lead as usize
     }
 
     /// Starts the line from `start` whose first token is at `first`, after a `newline` that ended
-    /// at `previous_end`. It gives the cursor.
+    /// at `previous_end`.
     #[inline]
-    pub fn begin(&mut self, input: &str, previous_end: usize, start: usize, first: usize) -> usize {
+    pub fn begin(&mut self, previous_end: usize, start: usize, first: usize) {
         (self.first, self.previous_end) = (first, previous_end);
         (self.line.phase, self.line.lead) = (Phase::Indented, (first - start) as u32);
-        self.advance(input)
     }
 
-    /// Goes past an `indent` or a `dedent`, and gives the cursor.
+    /// Gives the cursor at the start of a line, or after an `indent` or a `dedent`.
     #[inline]
     pub fn advance(&mut self, input: &str) -> usize {
         let [newline, indent, dedent] = self.tokens;

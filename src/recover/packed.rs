@@ -42,14 +42,13 @@ impl Packed {
         )
     }
 
-    /// Finds every error. Unless one needs more than a `$error`, `parse` then reads the sentence,
-    /// and is told whether that differs from the input.
+    /// Finds every error. Unless one needs more than a `$error`, `parse` then reads the sentence.
     pub fn recover<S: Source, T, E>(
         &self,
         start: u32,
         input: &str,
         source: S,
-        parse: impl FnOnce(IntoIter<Lexed<S::Value>>, bool) -> Result<T, Error<E>>,
+        parse: impl FnOnce(IntoIter<Lexed<S::Value>>) -> Result<T, Error<E>>,
     ) -> (Option<T>, Vec<Error<E>>) {
         let (table, (mut tokens, mut values)) = (Table::unpack(self.code), source.stored());
         let (sentence, mut errors) = self.mend(&table, start, input, &mut tokens);
@@ -60,7 +59,7 @@ impl Packed {
             Lexed { token, start, end, value: value.and_then(Option::take) }
         };
         let sentence: Vec<_> = sentence.into_iter().map(lexed).collect();
-        let value = parse(sentence.into_iter(), !errors.is_empty());
+        let value = parse(sentence.into_iter());
         (value.map_err(|error| insert(&mut errors, error)).ok(), errors)
     }
 

@@ -3,12 +3,14 @@
 mod blocks;
 mod keywords;
 mod run;
+mod sets;
 #[allow(unsafe_code)]
 mod unchecked;
 
 pub use core::{matches, unreachable};
 pub use keywords::Keywords;
 pub use run::{run_in, run_of, run_until, short_run_of};
+pub use sets::{Barred, Followers, Set, holds};
 pub use unchecked::text;
 
 /// The byte at `at`. At the end it is 0xFF, which UTF-8 never holds.
@@ -52,6 +54,12 @@ pub fn then(
     let rest = text(input, end, input.len());
     let more = scan(text(input, start, end), rest)?;
     rest.is_char_boundary(more).then(|| end + more)
+}
+
+/// Whether a guard agrees to the match from `start` to `end`.
+#[inline]
+pub fn guard(input: &str, start: usize, end: usize, agrees: fn(&str, &str) -> bool) -> bool {
+    agrees(text(input, 0, start), text(input, end, input.len()))
 }
 
 /// A value for each byte: that of the range which holds it, or else `default`.

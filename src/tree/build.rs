@@ -10,11 +10,16 @@ use core::marker::PhantomData;
 /// takes no more steps than this.
 const PARENT_STRIDE: usize = 32;
 
+/// Up to this many nodes, the array starts at a size that suits the input, and doubles.
+const SMALL: usize = 1 << 12;
+
 /// Builds a tree whose tokens and nodes are made in post-order. The input fits 32-bit offsets.
 #[derive(Debug)]
 pub struct Builder<'input> {
     input: &'input str,
     slots: Vec<Slot>,
+    /// The offset after the last token.
+    end: u32,
     /// The indices of a child and of its parent.
     parents: Vec<(u32, u32)>,
 }
@@ -27,18 +32,19 @@ impl<'input> Builder<'input> {
     /// A builder with no nodes.
     #[inline]
     pub fn new(input: &'input str) -> Self {
-        Self::with_capacity(input, 0)
+        Self::with_capacity(input, (input.len() / 4).min(SMALL))
     }
 
     #[inline]
     pub(super) fn with_capacity(input: &'input str, nodes: usize) -> Self {
-        Self { input, slots: Vec::with_capacity(nodes), parents: Vec::new() }
+        Self { input, slots: Vec::with_capacity(nodes), end: 0, parents: Vec::new() }
     }
 
     /// The run of one token.
     #[inline]
     pub fn token(&mut self, token: u16, start: usize, end: usize) -> Piece {
         let piece = self.empty();
+        self.end = end as u32;
         self.push(token, Shape::Token, start as u32, end as u32);
         piece
     }
@@ -47,6 +53,7 @@ impl<'input> Builder<'input> {
     #[inline]
     pub fn missing(&mut self, token: u16, at: usize) -> Piece {
         let piece = self.empty();
+        self.end = at as u32;
         self.push(token, Shape::Missing, at as u32, at as u32);
         piece
     }
@@ -74,11 +81,35 @@ impl<'input> Builder<'input> {
         }
     }
 
+    /// The run of a rule whose only child, which holds a token, is the last node made.
+    #[inline]
+    pub fn wrap(&mut self, number: u16, child: Piece) -> Piece {
+        self.push(number, Shape::Full, child.0, self.end);
+        child
+    }
+
+    /// The run of a rule whose children are the last nodes made. The first holds a token.
+    #[inline]
+    pub fn parent<const N: usize>(&mut self, number: u16, children: [Piece; N]) -> Piece {
+        // Each child's own node stands right before the subtree of the next child.
+        let last = self.empty().0.wrapping_sub(1);
+        let mut link = |child: u32, next: u32| {
+            if let Some(slot) = self.slots.get_mut(child as usize) {
+                slot.next = next;
+            }
+            child
+        };
+        let first =
+            children[1..].iter().rfold(last, |next, after| link(after.0.wrapping_sub(1), next));
+        link(last, first);
+        self.wrap(number, children[0])
+    }
+
     /// The run of one rule, whose children are all that was made since `children` began.
     #[inline]
     pub fn node(&mut self, number: u16, children: Piece) -> Piece {
         let first = children.0 as usize;
-        let end = self.slots.last().map_or(0, |slot| slot.end);
+        let end = self.end;
         if first < self.slots.len() && self.slots.len() < u32::MAX as usize {
             let (shape, count) = link(&mut self.slots, first);
             if count > PARENT_STRIDE {
@@ -93,7 +124,7 @@ impl<'input> Builder<'input> {
 
     /// The tree of the last node made, or `None` if 32 bits cannot count the nodes.
     pub fn finish<R>(self, _root: Piece) -> Option<Tree<'input, R>> {
-        let Self { input, slots, mut parents } = self;
+        let Self { input, slots, mut parents, .. } = self;
         parents.sort_unstable();
         let fits = (1..u32::MAX as usize).contains(&slots.len());
         let (slots, parents) = (slots.into_boxed_slice(), parents.into_boxed_slice());
@@ -128,7 +159,7 @@ impl<'input> Builder<'input> {
     #[cold]
     fn grow(&mut self) {
         let len = self.slots.len();
-        if len < 1 << 12 {
+        if len < SMALL {
             return self.slots.reserve_exact(len.max(32));
         }
         let (nodes, end) = (len / 4, self.slots[len - 1].end);

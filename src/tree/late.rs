@@ -47,6 +47,20 @@ impl<'input> LateBuilder<'input> {
         LatePiece { head: NONE, tail: NONE }
     }
 
+    /// These runs, one after another. This uses them up.
+    #[inline]
+    pub fn run(&mut self, runs: &[LatePiece]) -> LatePiece {
+        let empty = self.empty();
+        runs.iter().fold(empty, |all, &run| self.join(all, run))
+    }
+
+    /// The run of one rule, whose children are these runs. This uses them up.
+    #[inline]
+    pub fn parent(&mut self, number: u16, children: &[LatePiece]) -> LatePiece {
+        let children = self.run(children);
+        self.node(number, children)
+    }
+
     /// The run `a`, then the run `b`. This uses up both.
     #[inline]
     pub fn join(&mut self, a: LatePiece, b: LatePiece) -> LatePiece {

@@ -47,6 +47,7 @@ fn refuse_all(folder: &str) {
 fn the_interpreter_gives_the_cases() {
     interpret_all("tests/cases/accepted");
     interpret_all("tests/cases/levels");
+    interpret_all("tests/cases/context");
 }
 
 #[test]
@@ -81,7 +82,7 @@ fn compile_all(name: &str, folders: &[&str]) {
 
 #[test]
 fn the_macro_gives_the_cases() {
-    compile_all("cases", &["tests/cases/accepted", "tests/cases/levels"]);
+    compile_all("cases", &["tests/cases/accepted", "tests/cases/levels", "tests/cases/context"]);
 }
 
 #[test]

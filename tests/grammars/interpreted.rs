@@ -34,12 +34,25 @@ impl Parser {
             Err(Failure::NeedsRust { .. }) => "needs Rust".into(),
             Err(Failure::Unexpected { found, expected, .. }) => {
                 let name = |token: usize| {
-                    if token == END { "$" } else { &self.grammar.tokens[token].name }
+                    if self.grammar.loose(token) == END {
+                        "$"
+                    } else {
+                        &self.grammar.tokens[token].name
+                    }
                 };
                 let mut names: Vec<_> = expected.into_iter().map(name).collect();
                 names.sort_unstable();
+                names.dedup();
                 format!("error at {}: {}", found.start.div_ceil(2), names.concat())
             }
+        }
+    }
+
+    /// The offset of the first error, or the length of the input.
+    pub fn reach(&self, input: &str) -> usize {
+        match self.interpreter.run(&self.grammar, &self.lexer, input) {
+            Err(Failure::Unexpected { found, .. }) => found.start,
+            _ => input.len(),
         }
     }
 

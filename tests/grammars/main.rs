@@ -3,6 +3,7 @@
 mod bison;
 mod compiled;
 mod conflicts;
+mod context;
 mod corpus;
 mod groups;
 mod hosts;

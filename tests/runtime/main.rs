@@ -1,6 +1,7 @@
 //! The runtime as users meet it: errors, trees, recovery, and the Lua example.
 
 mod builders;
+mod context;
 #[path = "../../examples/lua/lua/mod.rs"]
 #[expect(dead_code, reason = "the tests read only a part of the tree")]
 mod example;

@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use super::flow::{Flow, Node};
+use super::input::Choice;
 use super::layout::{Jump, Layout};
 use super::names::Names;
 use super::types::{SPAN, VALUE};
@@ -166,20 +167,24 @@ impl Body<'_, '_> {
     ) -> Option<usize> {
         let flow = self.flow;
         let edges = &flow.edges[node];
-        let Some((id, step)) = flow.at(self.emitter, node) else {
+        let Node::Step(id, index) = flow.nodes[node] else {
             self.resume(node, locals);
             return None;
         };
+        let (site, step) = ((id, index), &self.emitter.plan.procedures[id].steps[index]);
         self.open_gap(node);
         match step {
             Step::Branch(branch) => {
-                let (scrutinee, patterns) = self.emitter.branch(branch);
+                self.pass_run(node, branch, locals);
+                let bar = self.emitter.lexer.as_mut().and_then(|lexer| lexer.bar(site));
+                bar.into_iter().for_each(|bar| self.code.line(bar));
+                let Choice { scrutinee, patterns, order } = self.emitter.branch(site, branch);
                 self.code.line(format_args!("match {scrutinee} {{"));
                 let groups = self.operators(node, branch);
                 for group in &groups {
-                    self.shared_arm(group, scrutinee, &patterns, locals.clone());
+                    self.shared_arm(group, &scrutinee, &patterns, locals.clone());
                 }
-                for (arm, pattern) in patterns.iter().enumerate() {
+                for (arm, pattern) in order.into_iter().map(|arm| (arm, &patterns[arm])) {
                     if groups.iter().flatten().any(|operator| operator.arm == arm) {
                         continue;
                     }
@@ -209,11 +214,17 @@ impl Body<'_, '_> {
                 self.code.line("}");
                 return None;
             }
-            &Step::Read { token, .. } => {
+            &Step::Read { token, next: after } => {
                 let live = &flow.live[edges[0]][locals.len()..];
                 let wanted = [live[VALUE], live[SPAN]];
                 let announced = next.take() == Some(token);
-                locals.extend(self.emitter.read(&mut self.code, token, announced, wanted));
+                locals.extend(self.emitter.read(
+                    &mut self.code,
+                    (site, (id, after)),
+                    token,
+                    announced,
+                    wanted,
+                ));
             }
             &Step::Reduce { mark, .. } => {
                 let live = &flow.live[edges[0]];
@@ -231,6 +242,7 @@ impl Body<'_, '_> {
                         self.frames[frame],
                         held.join(", ")
                     ));
+                    self.tell_followers(node, 0);
                 }
                 *locals = argument;
             }
@@ -283,11 +295,22 @@ impl Body<'_, '_> {
         let Some(tokens) = self.emitter.gaps.openers.get(&(id, step)) else { return };
         if !tokens.is_empty() {
             let test = Branch { arms: vec![(tokens.clone(), 0)], ..Branch::default() };
-            let ((scrutinee, patterns), at) = (self.emitter.branch(&test), self.emitter.offset());
+            let (Choice { scrutinee, patterns, .. }, at) =
+                (self.emitter.branch((id, step), &test), self.emitter.offset());
             self.code.line(format_args!(
-                "if let {} = {scrutinee} {{ self.gap.set({at}); }}",
+                "if __rt::matches!({scrutinee}, {}) {{ self.gap.set({at}); }}",
                 patterns[0]
             ));
+        }
+    }
+
+    /// Writes what tells the lexer of the tokens that follow a call: before it (0) or after it (1).
+    fn tell_followers(&mut self, call: usize, side: usize) {
+        if let Some((id, Step::Call { callee, exits, .. })) = self.flow.at(self.emitter, call)
+            && let Some(statements) =
+                self.emitter.lexer.as_mut().and_then(|it| it.followers(id, *callee, exits))
+        {
+            self.code.line(&statements[side]);
         }
     }
 
@@ -340,11 +363,13 @@ impl Body<'_, '_> {
             [only] => self.results(only, kept),
             _ => vec!["exit".into()],
         };
+        self.tell_followers(node, 0);
         let cursor = self.emitter.has_cursor().then(|| "end".to_string());
         self.code.line(or_fail(&Vec::from_iter(cursor.iter().chain(&results).cloned()), &call));
         if cursor.is_some() {
             self.code.line("at = end;");
         }
+        self.tell_followers(node, 1);
         if link == Link::Nest {
             self.code.line("self.depth.leave();");
         }
@@ -383,6 +408,7 @@ impl Body<'_, '_> {
                 self.frames[frame],
                 fields.join(", ")
             ));
+            self.tell_followers(self.flow.frames[frame].0, 1);
             self.jump(node, to, self.placed(to, kept, values.clone(), below), None);
             self.code.line("}");
         }

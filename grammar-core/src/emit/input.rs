@@ -1,21 +1,41 @@
 //! How the parser reads its input.
 //!
-//! Text is read through a cursor `at`, which every function takes and returns, and which always
-//! stands at the start of a token. The user's own tokens, and any input that recovery may repair,
-//! come from a feed instead.
+//! Text is read through a cursor, which always stands at the start of a token. Mostly that is the
+//! variable `at`, which every function takes and returns; an eager lexer keeps it in a field. The
+//! user's own tokens, and a sentence with `$error` in it, come from a feed instead.
 
 use super::Emitter;
-use super::lexer::End;
+use super::lexer::{End, LexerCode};
 use super::types::{SPAN, VALUE};
 use super::values::{Code, or_fail};
+use crate::lexer::ByteSet;
+use crate::lookahead::{Site, named};
 use crate::model::{END, TokenId, TokenSet};
 use crate::plan::Branch;
 use crate::rewrite::Slot;
+use proc_macro2::Literal;
+
+/// A pattern with more parts than this gives way to a set of bits, which compiles far quicker.
+const MAX_PARTS: usize = 24;
+
+/// The code of a choice by the next token.
+pub struct Choice {
+    pub scrutinee: String,
+    /// The pattern of each arm, and then that of the forbidden tokens.
+    pub patterns: Vec<String>,
+    /// The indices of the patterns, those with a guard last.
+    pub order: Vec<usize>,
+}
 
 impl Emitter<'_> {
+    /// Whether the input is text, and not a feed.
+    pub fn reads_text(&self) -> bool {
+        self.lexer.is_some()
+    }
+
     /// Whether the input is read through `at`.
     pub fn has_cursor(&self) -> bool {
-        self.lexer.is_some() && !self.grammar.options.recover
+        self.lexer.as_ref().is_some_and(|lexer| !lexer.is_eager())
     }
 
     /// These arguments or results, after the cursor if there is one.
@@ -31,12 +51,12 @@ impl Emitter<'_> {
 
     /// The offset of the next token.
     pub fn offset(&self) -> &'static str {
-        if self.has_cursor() { "at" } else { "self.feed.at()" }
+        self.lexer.as_ref().map_or("self.feed.at()", LexerCode::offset)
     }
 
     /// The whole input.
     pub fn source(&self) -> &'static str {
-        if self.has_cursor() { "self.lexer.input" } else { "self.input" }
+        if self.reads_text() { "self.lexer.input" } else { "self.input" }
     }
 
     /// The text of a span.
@@ -44,107 +64,176 @@ impl Emitter<'_> {
         format!("{span}.text({})", self.source())
     }
 
-    /// What a branch matches on, and the pattern of each arm, then of the forbidden tokens.
-    pub fn branch(&mut self, branch: &Branch) -> (&'static str, Vec<String>) {
+    /// The choice of a branch: by the next byte if that settles it, or else by the next token.
+    pub fn branch(&mut self, site: Site, branch: &Branch) -> Choice {
         let forbidden = Some(&branch.forbidden).filter(|tokens| !tokens.is_empty());
         let sets: Vec<_> = branch.arms.iter().map(|(tokens, _)| tokens).chain(forbidden).collect();
-        let has_cursor = self.has_cursor();
-        let mut scrutinee = "self.feed.peek()";
-        if let Some(lexer) = self.lexer.as_mut().filter(|_| has_cursor) {
+        let mut order = Vec::from_iter(0..sets.len());
+        let mut scrutinee = "self.feed.peek()".into();
+        if let Some(lexer) = &mut self.lexer {
             let bytes = |tokens: &&TokenSet| {
-                let all: Option<Vec<_>> =
-                    tokens.iter().map(|it| lexer.settling_bytes(it)).collect();
-                let mut all: Vec<_> = all?.concat().into_iter().map(usize::from).collect();
-                all.sort_unstable();
-                Some(pattern(&all, &|byte| format!("b'{}'", (byte as u8).escape_ascii())))
+                let all: Option<ByteSet> =
+                    tokens.iter().map(|it| lexer.settling_bytes(site, it)).collect();
+                Some(all?.pattern())
             };
-            let patterns: Vec<_> = sets.iter().map_while(bytes).collect();
-            if patterns.len() == sets.len() {
-                return ("self.lexer.byte(at)", patterns);
+            if let Some(patterns) = sets.iter().map(bytes).collect() {
+                return Choice {
+                    scrutinee: format!("self.lexer.byte({})", lexer.cursor()),
+                    patterns,
+                    order,
+                };
             }
-            lexer.use_peek();
-            scrutinee = "self.lexer.peek(at)";
+            scrutinee = lexer.next_token(site, &named(branch));
         }
-        let name = |token: usize| format!("__Token::{}", self.tokens[token]);
-        (
-            scrutinee,
-            sets.iter().map(|tokens| pattern(&Vec::from_iter(tokens.iter()), &name)).collect(),
-        )
+        let patterns: Vec<_> = sets.iter().map(|tokens| self.pattern(tokens)).collect();
+        order.sort_by_key(|&arm| patterns[arm].is_none());
+        let guard = |(pattern, tokens): (Option<String>, &&TokenSet)| {
+            pattern.unwrap_or_else(|| {
+                format!("next if __rt::holds(__WIDE_{}, next)", self.wide.intern((*tokens).clone()))
+            })
+        };
+        Choice { scrutinee, patterns: patterns.into_iter().zip(&sets).map(guard).collect(), order }
     }
 
-    /// Reads a token, which a branch may have `announced`. Yields the variables for the halves
-    /// that are `wanted`.
+    /// A pattern for some tokens, with ranges for long runs, unless it would be too long.
+    fn pattern(&self, tokens: &TokenSet) -> Option<String> {
+        let (tokens, mut parts) = (Vec::from_iter(tokens.iter()), Vec::new());
+        for run in tokens.chunk_by(|a, b| a + 1 == *b) {
+            match *run {
+                _ if parts.len() > MAX_PARTS => return None,
+                [first, _, _, _, .., last] => {
+                    parts.push(format!("{}..={}", self.number(first), self.number(last)))
+                }
+                _ => parts.extend(run.iter().map(|&token| self.number(token))),
+            }
+        }
+        Some(parts.join(" | "))
+    }
+
+    fn number(&self, token: TokenId) -> String {
+        format!("__Token::{}", self.tokens[token])
+    }
+
+    /// Reads a token, which a branch may have `announced`, and goes on at the step `next`. Yields
+    /// the variables for the halves that are `wanted`.
     pub fn read(
         &mut self,
         code: &mut Code,
+        (site, next): (Site, Site),
         token: TokenId,
         announced: bool,
         wanted: [bool; 2],
     ) -> [Option<String>; 2] {
         let names = self.fresh_halves(code, Slot::Token(token), wanted);
-        let (number, tree) =
-            (format!("__Token::{}", self.tokens[token]), self.grammar.options.tree);
-        let leaf = |code: &mut Code, start, end| {
-            let binding =
-                names[VALUE].as_ref().map_or(String::new(), |name| format!("let {name} = "));
-            code.line(format_args!("{binding}self.tree.token({number}, {start}, {end});"));
-        };
-        let (has_cursor, keeps_gap) = (self.has_cursor(), !self.gaps.placed.is_empty());
-        let Some(lexer) = self.lexer.as_mut().filter(|_| has_cursor) else {
-            let is_leaf = tree && token != END;
-            let span =
-                names[SPAN].as_deref().unwrap_or(if keeps_gap || is_leaf { "span" } else { "_" });
-            let value = names[VALUE].as_ref().filter(|_| !tree);
-            let pattern =
-                [span.into(), if value.is_some() { "__rt::Some(token)" } else { "_" }.into()];
-            code.line(or_fail(&pattern, &format!("self.feed.take({number})")));
-            if is_leaf {
-                leaf(code, "span.start", "span.end");
-            } else if let Some(name) = value {
-                let function = self.user_function(&self.value_function(token));
-                code.line(or_fail(std::slice::from_ref(name), &format!("{function}(token)")));
-            }
-            if keeps_gap {
-                code.line(format_args!("self.gap.set({span}.end);"));
-            }
+        let (number, tree) = (self.number(token), self.grammar.options.tree);
+        let announced = announced || self.announced.contains(&site);
+        let (is_end, keeps_gap) = (self.grammar.loose(token) == END, !self.gaps.placed.is_empty());
+        let binding = names[if tree { VALUE } else { SPAN }]
+            .as_ref()
+            .map_or(String::new(), |name| format!("let {name} = "));
+        let Some(lexer) = &mut self.lexer else {
+            self.take(code, site, token, &names);
             return names;
         };
-        if token == END {
-            code.line("if at < self.lexer.input.len() { return __rt::None; }");
+        let must_ask = !announced && lexer.must_ask(site, token);
+        if must_ask {
+            let next = lexer.next_token(site, &TokenSet::of(token));
+            code.line(format_args!("if {next} != {number} {{ return __rt::None; }}"));
+        }
+        if is_end {
+            if !announced && !must_ask {
+                code.line(format_args!(
+                    "if {} < self.lexer.input.len() {{ return __rt::None; }}",
+                    lexer.cursor()
+                ));
+            }
+            if lexer.can_get_stuck() {
+                code.line("if self.lexer.is_stuck { return __rt::None; }");
+            }
             return names;
         }
-        code.line(match lexer.end_of(token, announced) {
+        if !keeps_gap && lexer.can_shift(next, token) {
+            code.line(format_args!("{binding}self.shift();"));
+            return names;
+        }
+        code.line(match lexer.end_of(token, announced || must_ask) {
             End::Sure(end) => format!("let end = {end};"),
             End::Checked(end) => or_fail(&["end".into()], &end),
         });
+        let start = lexer.start_of(token);
         if tree {
-            leaf(code, "at", "end");
-        } else if let Some(span) = &names[SPAN] {
-            code.line(format_args!("let {span} = __rt::Span {{ start: at, end }};"));
+            code.line(format_args!("{binding}self.tree.token({number}, {start}, end);"));
+        } else if wanted[SPAN] {
+            code.line(format_args!("{binding}__rt::Span {{ start: {start}, end }};"));
         }
         if keeps_gap {
             code.line("self.gap.set(end);");
         }
-        code.line("at = self.lexer.skip(end);");
+        code.line(lexer.gap(next, Some(token)));
         names
     }
 
-    /// The item `__Token`, which names the numbers of the tokens.
+    /// Takes a token from the feed, into these variables.
+    fn take(&self, code: &mut Code, site: Site, token: TokenId, names: &[Option<String>; 2]) {
+        let mut number = self.number(token);
+        if self.announced.contains(&site) {
+            number = "next".into();
+            code.line("let next = self.feed.peek();");
+        }
+        let (tree, keeps_gap) = (self.grammar.options.tree, !self.gaps.placed.is_empty());
+        let is_leaf = tree && token != END;
+        let span =
+            names[SPAN].as_deref().unwrap_or(if keeps_gap || is_leaf { "span" } else { "_" });
+        let value = names[VALUE].as_ref().filter(|_| !tree);
+        let pattern = [span.into(), if value.is_some() { "__rt::Some(token)" } else { "_" }.into()];
+        code.line(or_fail(&pattern, &format!("self.feed.take({number})")));
+        if is_leaf {
+            let binding =
+                names[VALUE].as_ref().map_or(String::new(), |name| format!("let {name} = "));
+            code.line(format_args!("{binding}self.tree.token({number}, span.start, span.end);"));
+        } else if let Some(name) = value {
+            let function = self.user_function(&self.value_function(token));
+            code.line(or_fail(std::slice::from_ref(name), &format!("{function}(token)")));
+        }
+        if keeps_gap {
+            code.line(format_args!("self.gap.set({span}.end);"));
+        }
+    }
+
+    /// The method `shift`, which reads whichever token an eager lexer has found.
+    pub fn shift(&self) -> String {
+        let (attribute, ty, made) = match self.types.of(Slot::Rule(0), VALUE) {
+            _ if self.has_cursor() || !self.reads_text() => return String::new(),
+            Some(piece) if self.grammar.options.tree => (
+                "#[inline(never)]",
+                piece,
+                "self.tree.token(self.lexer.token, self.lexer.at, self.lexer.end)",
+            ),
+            _ => (
+                "#[inline]",
+                "__rt::Span".into(),
+                "__rt::Span { start: self.lexer.at, end: self.lexer.end }",
+            ),
+        };
+        format!(
+            "{attribute} fn shift(&mut self) -> {ty} {{
+                let made = {made};
+                self.lexer.at = self.lexer.advance(self.lexer.end);
+                made
+            }}"
+        )
+    }
+
+    /// The item `__Token`, which names the numbers of the tokens, and the sets that stand for wide patterns.
     pub fn token_numbers(&self) -> String {
         let constant = |(number, name)| format!("const {name}: u16 = {number};\n");
         let constants: String = self.tokens.iter().enumerate().map(constant).collect();
-        format!("struct __Token; impl __Token {{ {constants} }}")
-    }
-}
-
-/// A pattern for numbers in order, with ranges for long runs.
-fn pattern(numbers: &[usize], name: &dyn Fn(usize) -> String) -> String {
-    let mut parts = Vec::new();
-    for run in numbers.chunk_by(|a, b| a + 1 == *b) {
-        match run {
-            [first, _, _, _, .., last] => parts.push(format!("{}..={}", name(*first), name(*last))),
-            _ => run.iter().for_each(|&number| parts.push(name(number))),
+        let mut items = format!("struct __Token; impl __Token {{ {constants} }}");
+        for (number, tokens) in self.wide.values().iter().enumerate() {
+            let mut bits = vec![0; self.tokens.len().div_ceil(8)];
+            tokens.iter().for_each(|token| bits[token / 8] |= 1 << (token % 8));
+            items += &format!("const __WIDE_{number}: &[u8] = {};\n", Literal::byte_string(&bits));
         }
+        items
     }
-    parts.join(" | ")
 }

@@ -16,6 +16,7 @@
 
 mod actions;
 mod body;
+mod condense;
 mod docs;
 mod flow;
 mod function;
@@ -31,6 +32,7 @@ mod operators;
 mod own_tokens;
 mod parser;
 mod replay;
+mod runs;
 pub mod surface;
 mod table;
 mod types;
@@ -38,7 +40,8 @@ mod values;
 mod views;
 
 use crate::lexer::Lexer;
-use crate::model::{Grammar, Interner};
+use crate::lookahead::Site;
+use crate::model::{Grammar, Interner, Set, TokenClass, TokenSet};
 use crate::plan::{Plan, Step};
 use crate::read::Source;
 use crate::rewrite::{Reduction, Slot};
@@ -61,24 +64,33 @@ pub fn emit(
     source: &Source,
 ) -> TokenStream {
     let generics = Generics::new(&grammar.options);
-    let mut emitter = Emitter::new(grammar, lexer, plan, source, &generics);
-    let mut items = String::new();
-    let methods = emitter.functions(&mut items) + &emitter.replays(&mut items);
-    let (table, starts) = table::table(grammar, lexer, plan);
-    items += &emitter.parser(&methods, &starts);
-    items += &emitter.token_numbers();
-    items += &table;
-
     let surface =
         Surface { options: &grammar.options, views: grammar.views.as_ref(), runtime, source };
+    let (table, starts) = table::table(grammar, lexer, plan);
+    let mut emitter = Emitter::new(grammar, lexer, plan, source, &generics);
+    let (condensed, announced) = emitter.condensed();
+    (emitter.plan, emitter.announced) = (&condensed, announced);
+    let mut items = emitter.items(&starts) + &table;
+
     let (mut public, mut entries) = (surface.rule_enum(&grammar.kinds), TokenStream::new());
-    for (index, entry) in grammar.entries.iter().enumerate() {
-        let recovers = grammar.options.recover && entry.name == "parse";
-        for recovering in [false, true].into_iter().filter(|&it| !it || recovers) {
-            let (wrapper, method) = emitter.entry(&surface, index, recovering);
-            public.extend(wrapper);
-            entries.extend(method);
-        }
+    for index in 0..grammar.entries.len() {
+        let (wrapper, method) = emitter.entry(&surface, index, false);
+        public.extend(wrapper);
+        entries.extend(method);
+    }
+    // Actions must see `$error`, which no text holds. So that `parse` need not read from a feed,
+    // `parse_recovering` then gets a parser of its own, in a block of its own.
+    let has_error = grammar.tokens.iter().any(|token| matches!(token.class, TokenClass::Error));
+    let (mut fed_entry, mut fed_items) = (TokenStream::new(), String::new());
+    if has_error && lexer.is_some() && !grammar.options.tree {
+        let mut fed = Emitter::new(grammar, None, plan, source, &generics);
+        let (wrapper, method) = fed.entry(&surface, 0, true);
+        public.extend(wrapper);
+        (fed_entry, fed_items) = (quote!(impl __Grammar { #method }), fed.items(&starts));
+    } else if grammar.options.recover {
+        let (wrapper, method) = emitter.entry(&surface, 0, true);
+        public.extend(wrapper);
+        entries.extend(method);
     }
     let mut user = emitter.types.aliases();
     user.extend(emitter.user_code());
@@ -86,7 +98,14 @@ pub fn emit(
         user.extend(code.scans());
         items += &code.items();
     }
-    let items: TokenStream = items.parse().expect("the emitter writes balanced tokens");
+    let parsed =
+        |text: &str| text.parse::<TokenStream>().expect("the emitter writes balanced tokens");
+    let (items, fed_items) = (parsed(&items), parsed(&fed_items));
+    let fed_shield = (!fed_items.is_empty()).then(|| hygiene::shield(&fed_items, grammar));
+    let fed = fed_shield.map(|shield| {
+        let items = generics.fill_in(fed_items);
+        quote!(const _: () = { #fed_entry #items #shield };)
+    });
     let shield = hygiene::shield(&items, grammar);
     let items = generics.fill_in(items);
     let kinds = surface.rule_kinds(&grammar.kinds, &quote!(__TABLE.vocabulary.names));
@@ -101,6 +120,7 @@ pub fn emit(
                 impl __Grammar { #entries }
                 #kinds
                 #items
+                #fed
                 use __rt::traits::*;
                 #shield
             };
@@ -132,6 +152,10 @@ struct Emitter<'a> {
     signature_of: Vec<usize>,
     /// The name of the enum for each signature that has several exits.
     exits: Vec<String>,
+    /// The reads that take whichever token their arm has announced.
+    announced: Set<Site>,
+    /// The sets of tokens that are too wide for a pattern.
+    wide: Interner<TokenSet>,
 }
 
 impl<'a> Emitter<'a> {
@@ -160,14 +184,16 @@ impl<'a> Emitter<'a> {
             generics,
             types: Types::new(grammar, plan, generics, nullable, late, gaps.looks_back),
             actions: Actions::new(grammar),
+            lexer: lexer.map(|lexer| LexerCode::for_plan(grammar, lexer, plan, &gaps.openers)),
             gaps,
-            lexer: lexer.map(|lexer| LexerCode::new(grammar, lexer)),
             names: names::procedures(grammar, plan),
             alternatives: names::alternatives(grammar),
             tokens: grammar.tokens.iter().map(constant).collect(),
             signatures: Interner::default(),
             signature_of: Vec::new(),
             exits: Vec::new(),
+            announced: Set::default(),
+            wide: Interner::default(),
         };
         let mut enums = names::Names::default();
         for (id, procedure) in plan.procedures.iter().enumerate() {
@@ -183,6 +209,13 @@ impl<'a> Emitter<'a> {
             this.signature_of.push(signature);
         }
         this
+    }
+
+    /// `__Parser` and the items that it needs, the lexer and the table apart.
+    fn items(&mut self, starts: &[usize]) -> String {
+        let mut items = String::new();
+        let methods = self.functions(&mut items) + &self.replays(&mut items) + &self.shift();
+        items + &self.parser(&methods, starts) + &self.token_numbers()
     }
 
     /// The types of the variables that hold these places.

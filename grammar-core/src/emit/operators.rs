@@ -68,9 +68,8 @@ impl Body<'_, '_> {
             |from, to: usize| self.layout.jump(from, to) == Jump::Inline && !self.layout.loops[to];
         // Reading the token must do nothing but move the cursor by its length.
         let only_moves = emitter.has_cursor()
-            && !emitter.grammar.options.tree
-            && matches!(emitter.grammar.tokens[token].class, TokenClass::Literal)
-            && !emitter.lexer.as_ref()?.may_be_malformed(token);
+            && emitter.lexer.as_ref()?.likeness(token).is_some()
+            && matches!(emitter.grammar.tokens[token].class, TokenClass::Literal);
         let announced = branch.arms[arm].0.iter().eq([token]);
         (only_moves
             && announced

@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     /// `__Parser`, with these methods and one for each entry, whose table `starts` at these steps.
-    pub fn parser(&self, methods: &str, starts: &[usize]) -> String {
+    pub fn parser(&mut self, methods: &str, starts: &[usize]) -> String {
         let options = &self.grammar.options;
         let (depth, source) = (options.depth, self.source());
         let [failure, lexeme, holder] =
@@ -24,7 +24,7 @@ impl Emitter<'_> {
         let mut arguments = vec!["input: &'input str"];
         let mut generics = self.generics.declaration().to_string();
         let mut names = self.generics.names.to_string();
-        if self.has_cursor() {
+        if self.reads_text() {
             fields.push(("lexer", "__Lexer<'input>".into(), "__Lexer::new(input)".into()));
         } else {
             fields.push(("input", "&'input str".into(), "input".into()));
@@ -53,7 +53,12 @@ impl Emitter<'_> {
         let runs: String =
             starts.iter().enumerate().map(|(entry, &start)| self.run(entry, start)).collect();
         let used = self.used(&names);
-        let tokens = self.lexer.as_ref().map_or("", |_| {
+        let tokens = self.lexer.as_ref().map_or("", |lexer| {
+            if lexer.is_contextual() {
+                return "fn __text_tokens(input: &str) -> __rt::InContext<'_, __Lexer<'_>> {
+                    __rt::InContext(input, __Lexer::new(input))
+                }";
+            }
             "fn __text_tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
                 let mut lexer = __Lexer::new(input);
                 __rt::text_tokens(move |from| {
@@ -107,7 +112,7 @@ impl Emitter<'_> {
     }
 
     /// The method that runs an entry's procedure, and makes its result or its error.
-    fn run(&self, entry: usize, start: usize) -> String {
+    fn run(&mut self, entry: usize, start: usize) -> String {
         let (rule, source) = (self.grammar.entries[entry].rule, self.source());
         let halves = self.types.halves(&[Slot::Rule(rule)]);
         let pattern =
@@ -125,9 +130,13 @@ impl Emitter<'_> {
         } else if let Some(value) = self.types.of(Slot::Rule(rule), VALUE) {
             (ty, result) = (value, "__rt::Ok(value)");
         }
-        let (first, tokens) = match self.has_cursor() {
-            true => ("let at = self.lexer.skip(0);", format!("__text_tokens({source})")),
-            false => ("", "self.feed.history()".into()),
+        let cursor = if self.has_cursor() { "let at;" } else { "" };
+        let (first, tokens) = match &mut self.lexer {
+            Some(lexer) => {
+                let gap = lexer.gap((self.plan.entries[entry], 0), None);
+                (format!("let end = 0; {cursor} {gap}"), format!("__text_tokens({source})"))
+            }
+            None => (String::new(), "self.feed.history()".into()),
         };
         let (name, given) = (&self.names[self.plan.entries[entry]], self.arguments([]));
         let (function, failure) =
@@ -175,23 +184,29 @@ impl Emitter<'_> {
         };
         let (run, generics) = (format_ident!("run_{}", entry.name), &self.generics.names);
         let fed = |feed| quote!(__Parser::<#generics, _>::new(__input, #feed).#run(#params));
-        let body = if recovering {
-            let (kind, again) = (entry.kind as u16, quote!(__rt::again(&__tokens)));
-            let parse = fed(if tree { again.clone() } else { quote!(__sentence) });
-            match tree {
-                false => quote!(__TABLE.recover(__START, __input, #lexed, |__sentence, _| #parse)),
-                true => quote! {
-                    let __tokens: __rt::Vec<_> = __rt::Iterator::collect(#lexed);
-                    match #parse {
-                        __rt::Ok(__tree) => (__rt::Some(__tree), __rt::Vec::new()),
-                        __rt::Err(__error) => __TABLE.recover_tree(__START, __input, #again, #kind, __error),
-                    }
-                },
+        let (plain, kind) =
+            (quote!(__Parser::<#generics>::new(__input).#run(#params)), entry.kind as u16);
+        let mended = |parse, tokens| {
+            quote! {
+                match #parse {
+                    __rt::Ok(__tree) => (__rt::Some(__tree), __rt::Vec::new()),
+                    __rt::Err(__error) => __TABLE.recover_tree(__START, __input, #tokens, #kind, __error),
+                }
             }
-        } else if self.has_cursor() {
-            quote!(__Parser::<#generics>::new(__input).#run(#params))
-        } else {
-            fed(lexed)
+        };
+        let body = match (recovering, tree, self.reads_text()) {
+            (false, _, true) => plain,
+            (false, _, false) => fed(lexed),
+            (true, true, true) => mended(plain, lexed),
+            (true, true, false) => {
+                let again = quote!(__rt::again(&__tokens));
+                let mended = mended(fed(again.clone()), again);
+                quote!(let __tokens: __rt::Vec<_> = __rt::Iterator::collect(#lexed); #mended)
+            }
+            (true, false, reads_text) => {
+                let parse = if reads_text { plain } else { fed(quote!(__sentence)) };
+                quote!(__TABLE.recover(__START, __input, #lexed, |__sentence| #parse))
+            }
         };
         let (name, signature) = (format_ident!("{name}"), surface.signature(&function));
         let call = quote!(__Grammar::#name #turbofish(__input, #given #(#names),*));

@@ -117,9 +117,10 @@ impl<'a> Types<'a> {
 
     /// The type of one half of a place, if the place has that half.
     pub fn of(&self, slot: Slot, half: usize) -> Option<String> {
+        let is_end = matches!(slot, Slot::Token(token) if self.grammar.loose(token) == END);
         if self.grammar.options.tree && !matches!(slot, Slot::Rounds(_)) {
             let piece = if self.late { "__rt::LatePiece" } else { "__rt::Piece" };
-            return (half == VALUE && slot != Slot::Token(END)).then(|| piece.into());
+            return (half == VALUE && !is_end).then(|| piece.into());
         }
         let span = |used: bool| (used || self.all_spanned).then(|| "__rt::Span".into());
         match (slot, half) {
@@ -128,7 +129,7 @@ impl<'a> Types<'a> {
             (Slot::Rounds(group), VALUE) => {
                 Some(format!("__rt::Vec<{}>", self.generics.applied(&self.rounds[group])))
             }
-            (Slot::Token(END), _) => None,
+            _ if is_end => None,
             (Slot::Token(token), _) => span(self.spanned.contains(&Symbol::Token(token))),
             (Slot::Rule(rule), _) => span(self.spanned.contains(&Symbol::Rule(rule))),
             (Slot::Rounds(_), _) => span(false),

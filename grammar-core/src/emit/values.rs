@@ -3,13 +3,24 @@
 use super::Emitter;
 use super::names;
 use super::types::{SPAN, VALUE};
-use crate::model::{AltId, Alternative, Build, Map, Term};
+use crate::model::{AltId, Alternative, Build, Map, Symbol, Term};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 use std::fmt::{self, Write};
 
 /// The variable that holds each half of each place on the stack, if one does. The halves of
 /// position `p` are at `2 * p + VALUE` and `2 * p + SPAN`.
 pub type Locals = Vec<Option<String>>;
+
+/// The most children that are linked to one another with no loop.
+const MAX_LINKED: usize = 4;
+
+/// What is known of the children of a node.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Children {
+    /// There is one for each symbol, and the first holds a token.
+    Nodes,
+    Any,
+}
 
 /// The code of one function, as it is written.
 #[derive(Default)]
@@ -189,20 +200,39 @@ impl Emitter<'_> {
 
     /// The piece of a tree for an alternative: its node, or for a group just its children.
     fn node(&self, code: &mut Code, id: AltId, operands: &mut Operands) -> Expression {
-        let alternative = &self.grammar.alternatives[id];
-        let mut children = match alternative.symbols.len() {
-            0 => Expression::Variable(code.bind("children", "self.tree.empty()".to_string())),
-            _ => operands.get(0, VALUE),
+        let (count, number) =
+            (self.grammar.alternatives[id].symbols.len(), self.grammar.node_number(id));
+        let mut all = || {
+            (0..count).map(|it| operands.get(it, VALUE).to_string()).collect::<Vec<_>>().join(", ")
         };
-        // Built in order, a run of children is known by its first.
-        for position in (1..alternative.symbols.len()).filter(|_| self.types.late) {
-            let next = operands.get(position, VALUE);
-            let joined = format!("self.tree.join({children}, {next})");
-            children = Expression::Variable(code.bind("children", joined));
-        }
-        match self.grammar.node_number(id) {
-            Some(number) => format!("self.tree.node({number}, {children})").into(),
-            None => children,
+        let call = match (number, self.children(id)) {
+            (None, _) if count == 0 => "empty()".into(),
+            (None, _) if count > 1 && self.types.late => format!("run(&[{}])", all()),
+            // Built in order, a run of children is known by its first.
+            (None, _) => return operands.get(0, VALUE),
+            (Some(number), _) if self.types.late => format!("parent({number}, &[{}])", all()),
+            (Some(number), Children::Nodes) if count == 1 => format!("wrap({number}, {})", all()),
+            (Some(number), Children::Nodes) => format!("parent({number}, [{}])", all()),
+            (Some(number), Children::Any) if count == 0 => {
+                format!(
+                    "node({number}, {})",
+                    code.bind("children", "self.tree.empty()".to_string())
+                )
+            }
+            (Some(number), Children::Any) => format!("node({number}, {})", operands.get(0, VALUE)),
+        };
+        format!("self.tree.{call}").into()
+    }
+
+    /// What is known of the children that an alternative has in a tree.
+    pub fn children(&self, id: AltId) -> Children {
+        let symbols = &self.grammar.alternatives[id].symbols;
+        let is_node = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(rule) if self.grammar.rules[rule].kind.is_none());
+        let starts_solid = symbols.first().is_some_and(|&first| !self.types.is_nullable(first));
+        if starts_solid && symbols.len() <= MAX_LINKED && symbols.iter().all(is_node) {
+            Children::Nodes
+        } else {
+            Children::Any
         }
     }
 

@@ -4,7 +4,8 @@ use crate::reference::Reference;
 use crate::seeded::{Random, seeds};
 use crate::spec::Spec;
 use grammar_core::emit::lexer::{End, LexerCode};
-use grammar_core::lexer::Lexer;
+use grammar_core::lexer::{ByteSet, Lexer};
+use grammar_core::model::TokenSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -103,7 +104,7 @@ fn module(spec: &Spec, parses: bool) -> String {
     let mut code = LexerCode::new(&grammar, &lexer);
     let mut checks = String::new();
     for token in (0..grammar.tokens.len()).filter(|_| parses) {
-        code.use_peek();
+        let peek = code.next_token((0, 0), &TokenSet::of(token));
         let [announced, alone] = [true, false].map(|it| match code.end_of(token, it) {
             End::Sure(end) => format!("Some({end})"),
             End::Checked(end) => end,
@@ -112,11 +113,11 @@ fn module(spec: &Spec, parses: bool) -> String {
         checks += &format!(
             "let end = (token == {token}).then_some(end_by_lex);
             assert_eq!({alone}, end);
-            let next = self.lexer.peek(at) == {token};
+            let next = {peek} == {token};
             assert!(next == end.is_some() || next && {malformed} && token == u16::MAX);
             if next {{ assert_eq!({announced}, end); }}\n"
         );
-        if let Some(bytes) = code.settling_bytes(token) {
+        if let Some(bytes) = code.settling_bytes((0, 0), token).map(ByteSet::to_vec) {
             checks += &format!("assert_eq!({bytes:?}.contains(&self.lexer.byte(at)), next);\n");
         }
     }

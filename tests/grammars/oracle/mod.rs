@@ -2,6 +2,7 @@
 //! code with the product.
 
 pub mod brute;
+pub mod context;
 pub mod lr1;
 #[path = "../../support/seeded.rs"]
 mod seeded;

@@ -52,8 +52,10 @@ impl LexerCode<'_> {
         } else {
             let mut nodes = flow::nodes(dfa, &self.starts.of_class, known);
             // An overrun can repeat only if the parser goes on after it: with a shorter match,
-            // with a token in place of a skip, or by recovering.
+            // with a token in place of a skip, with a contender, or by recovering.
+            let is_rival = |source| self.lexer.is_contextual && self.has_rivals(source);
             let goes_on = self.grammar.options.recover
+                || dfa.states.iter().filter_map(|state| state.accept).any(is_rival)
                 || dfa.states.iter().any(|state| matches!(state.accept, Some(Source::Skip(_))));
             for node in &mut nodes {
                 node.overruns &= goes_on || node.falls_back;

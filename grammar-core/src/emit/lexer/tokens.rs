@@ -31,10 +31,10 @@ impl LexerCode<'_> {
                 }
             };
         }
-        let searches = !unsettled.is_empty() || self.skips_can_fail();
+        let searches = self.is_eager || !unsettled.is_empty() || self.skips_can_fail();
         let other = if searches { "self.search(at)" } else { "(__rt::BAD, 0)" };
-        // Only a grammar that recovers calls it for every token.
-        let attribute = if self.grammar.options.recover { "" } else { "#[cold]" };
+        // Without context, only errors and recovery call it.
+        let attribute = if self.lexer.is_contextual { "" } else { "#[cold]" };
         items.methods += &format!(
             "/// The token at `at` and its end. Bad text is at least one character.
             {attribute} fn lex(&mut self, at: usize) -> (u16, usize) {{
@@ -46,7 +46,7 @@ impl LexerCode<'_> {
         if searches {
             self.write_search(items, unsettled);
         }
-        if self.peeks {
+        if self.peeks && !self.is_eager {
             self.write_peek(items, searches);
         }
     }
