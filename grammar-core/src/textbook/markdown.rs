@@ -2,6 +2,9 @@
 
 use super::clean::{ARROWS, Char, starts_with};
 
+/// No word in bold is longer.
+const LONGEST_WORD: usize = 30;
+
 /// A line without a fence, and without backquotes or bold marks that belong to no token.
 pub(super) fn unmarked(line: &[Char]) -> Vec<Char> {
     let start = line.iter().take_while(|c| c.c.is_whitespace()).count();
@@ -33,7 +36,8 @@ pub(super) fn unmarked(line: &[Char]) -> Vec<Char> {
     let (mut kept, mut at) = (indent.to_vec(), 0);
     while let Some(first) = text.get(at) {
         let rest = &text[at..];
-        let word = rest.iter().skip(2).take_while(|c| c.c.is_alphanumeric()).count();
+        let word =
+            rest.iter().skip(2).take(LONGEST_WORD).take_while(|c| c.c.is_alphanumeric()).count();
         let is_apart = at == 0 || text[at - 1].c.is_whitespace();
         if starts_with(rest, "**") && is_bold {
             at += 2;

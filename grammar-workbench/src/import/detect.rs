@@ -1,6 +1,6 @@
 //! Tells a grammar's notation, by the name of its file or else by what only that notation has.
 
-use super::characters::Form;
+use super::characters::{Expr, Form};
 use super::message::Fault;
 use super::page::lines;
 use super::{Notation, abnf, ebnf, yacc};
@@ -69,18 +69,19 @@ fn is_w3c(text: &str, is_named: bool) -> bool {
     }
     let has_number =
         text.split("#x").skip(1).any(|it| it.starts_with(|c: char| c.is_ascii_hexdigit()));
-    let has_class =
-        ["[^", "a-z", "A-Z", "0-9", "1-9", "a-f", "A-F"].iter().any(|it| text.contains(it));
+    // `[sign]` may be an option, but none has a range in it.
+    let is_set = |expr: &Expr| {
+        let written = &text[expr.span.clone()];
+        matches!(expr.form, Form::Class(_))
+            && written.starts_with(['[', '#'])
+            && ["#x", "[^", "a-", "A-", "0-", "1-"].iter().any(|it| written.contains(it))
+    };
     match ebnf::read(text) {
         Ok(spec) => {
-            let all = || spec.rules.iter().flat_map(|rule| rule.body.all());
-            let is_class = |span: &super::Span| text[span.clone()].starts_with(['[', '#']);
-            let is_numbered =
-                spec.rules.iter().all(|rule| !rule.remark.is_empty()) && spec.is_closed();
-            let has_set = all().any(|it| matches!(it.form, Form::Class(_)) && is_class(&it.span));
+            let is_numbered = spec.rules.iter().all(|rule| !rule.remark.is_empty());
             is_named
-                || is_numbered && text.contains(['\'', '"'])
-                || has_set && (has_number || has_class || spec.is_closed())
+                || is_numbered && spec.is_closed() && text.contains(['\'', '"'])
+                || spec.rules.iter().flat_map(|rule| rule.body.all()).any(is_set)
         }
         Err(error) => {
             let is_wirths = error.fault == Fault::OptionInBrackets
@@ -170,7 +171,7 @@ impl Sketch {
         let is_token = |line: &str| {
             line.starts_with(char::is_uppercase)
                 && after_name(line).is_some_and(|rest| rest.starts_with(':') && rest.ends_with(';'))
-                && ["a-z", "A-Z", "0-9", "'..'", "~[", ".*?"].iter().any(|it| line.contains(it))
+                && ["[a-z", "[A-Z", "[0-9", "'..'", "~[", ".*?"].iter().any(|it| line.contains(it))
         };
         let has_colons = self.has_head(&[":"]) || self.any(|line| line.starts_with(':'));
         self.any(is_header)
@@ -188,7 +189,7 @@ impl Sketch {
         let is_typed = |line: &str| {
             after_name(line).is_some_and(|it| it.starts_with('[') && it.contains("]:"))
         };
-        self.has_head(&["<-", "←"])
+        self.has_head(&["<-", "←"]) && !self.has_head(&[":", "="])
             || self.any(is_function)
             || self.any(is_typed) && self.holds(&["{"])
             || (self.has_head(&["="]) || self.any(|it| it.starts_with('=')))
@@ -228,7 +229,8 @@ impl Sketch {
             return true;
         }
         let Ok(spec) = abnf::read(text) else { return false };
-        let has_core = spec.rules.iter().any(|rule| !rule.is_written);
+        let has_core =
+            spec.rules.iter().any(|rule| !rule.is_written && text.contains(&rule.name.text));
         let has_signs = self.holds(&[" / ", "\"/\"", " *", "[Page "]);
         !self.holds(&["|"])
             && (has_core && (has_signs || spec.is_closed()) || has_signs && self.holds(&["\""]))

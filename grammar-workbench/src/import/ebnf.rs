@@ -2,7 +2,7 @@
 
 use super::characters::{Expr, Form, Rule, Spec, class};
 use super::message::{Error, Fault, Note, Remark};
-use super::page::{Page, Word, block_comment, lines};
+use super::page::{Page, Word, block_comment};
 use super::{Notation, Span};
 use regex_syntax::hir::ClassUnicode;
 use std::collections::{HashMap, HashSet};
@@ -14,6 +14,7 @@ grammar::grammar! {
     depth 64;
 
     skip r"[\s\u{feff}\u{200b}\x1a]+";
+    skip r"```[a-z]*";
     skip r"/\*" then block_comment;
     skip r"//[^\r\n]*|#([ \t#][^\r\n]*|[\r\n])";
     // A constraint, as in `[ WFC: Unique Att Spec ]`, and the marks before the tokens' rules.
@@ -77,33 +78,34 @@ pub(super) fn read(source: &str) -> Result<Spec, Error> {
 
 /// The text with spaces for the numbers of its rules, and those by where their names start.
 ///
-/// `[1]` is also a class. It is a number if it starts the line of a rule's name. Cells that were
-/// copied from a table have a line each, and then the first rule shows that.
+/// `[1]` is also a class. It is a number if it starts the line of a rule's name. Where it stands
+/// otherwise before a name, as in cells copied from a table, the first rule shows what it is.
 fn without_numbers(source: &str) -> (String, HashMap<usize, &str>) {
-    let (mut text, mut numbers, mut is_table) = (source.to_owned(), HashMap::new(), None);
-    let first_arrow = source.find("::=").unwrap_or(0);
-    for (start, line) in lines(source) {
-        let from = start + line.len() - line.trim_start().len();
-        let Some(number) = number(line.trim_start()) else { continue };
-        let rest = source[from + number.len()..].trim_start();
-        let after_name =
-            rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_.-".contains(c));
-        if after_name.len() < rest.len() && after_name.trim_start().starts_with("::=") {
-            let is_alone = line.trim() == number;
-            if *is_table.get_or_insert(is_alone && from < first_arrow) || !is_alone {
-                text.replace_range(from..from + number.len(), &" ".repeat(number.len()));
-                numbers.insert(source.len() - rest.len(), number);
-            }
+    /// No number is longer, with its brackets.
+    const LONGEST: usize = 12;
+    let (mut text, mut numbers, mut first_is_apart) = (source.to_owned(), HashMap::new(), None);
+    for (index, (arrow, _)) in source.match_indices("::=").enumerate() {
+        let is_in_name = |c: char| c.is_alphanumeric() || "_.-".contains(c);
+        let name = source[..arrow].trim_end().trim_end_matches(is_in_name).len();
+        let before = source[..name].trim_end();
+        let opener = before.char_indices().rev().take(LONGEST).find(|&(_, c)| c == '[');
+        let Some((start, _)) = opener.filter(|_| before.ends_with(']')) else { continue };
+        let (number, is_apart) =
+            (&before[start..], source[before.len()..name].contains(['\n', '\r']));
+        if index == 0 {
+            first_is_apart = Some(is_apart);
+        }
+        let margin = source[..start].trim_end_matches([' ', '\t', '\u{a0}', '\u{feff}']);
+        let starts_line = margin.is_empty() || margin.ends_with(['\n', '\r']);
+        let is_like_first = first_is_apart == Some(is_apart)
+            && number[1..].starts_with(|c: char| c.is_ascii_digit())
+            && !number.contains('-');
+        if starts_line && !is_apart || is_like_first {
+            text.replace_range(start..before.len(), &" ".repeat(number.len()));
+            numbers.insert(name, number);
         }
     }
     (text, numbers)
-}
-
-/// A number such as `[4]`, `[28a]` or `[A.1]` at the start of a line.
-fn number(line: &str) -> Option<&str> {
-    let (inner, _) = line.strip_prefix('[')?.split_once(']')?;
-    let fits = inner.trim().chars().all(|c| c.is_ascii_alphanumeric() || c == '.');
-    (fits && inner.contains(|c: char| c.is_ascii_digit())).then(|| &line[..inner.len() + 2])
 }
 
 fn repetition(item: Expr, sign: &Word, notes: &mut Vec<Note>) -> Expr {

@@ -19,6 +19,8 @@ pub(super) struct Output<'s> {
     remark: String,
     /// The indentation of the rest of a line that has to be broken.
     hanging: usize,
+    /// Whether a comment of the source ends this line, so that the next word starts another.
+    is_ended: bool,
 }
 
 impl<'s> Output<'s> {
@@ -27,7 +29,17 @@ impl<'s> Output<'s> {
         let line_starts = lines(source).map(|(start, _)| start).collect();
         let (done, origins, line, remark) = Default::default();
         let comments = comments.into();
-        Self { source, line_starts, comments, done, origins, line, remark, hanging: 0 }
+        Self {
+            source,
+            line_starts,
+            comments,
+            done,
+            origins,
+            line,
+            remark,
+            hanging: 0,
+            is_ended: false,
+        }
     }
 
     /// Keeps only the comments in and right above `span`, so that it can be written out of turn.
@@ -81,7 +93,9 @@ impl<'s> Output<'s> {
     /// Adds a word that stands for `span`, wherever in the source that is.
     pub fn aside(&mut self, word: &str, span: &Span) {
         let is_begun = !self.line.trim_start().is_empty();
-        if is_begun && self.line.len() + word.len() >= WIDTH || self.line.is_empty() {
+        // These do not end a line, so they need room for what follows.
+        let width = if matches!(word, "|" | "$(") { 28 } else { word.len() };
+        if is_begun && (self.is_ended || self.line.len() + width >= WIDTH) || self.line.is_empty() {
             let indent = if is_begun { self.hanging } else { 0 };
             self.end_line();
             self.line = " ".repeat(indent);
@@ -154,6 +168,7 @@ impl<'s> Output<'s> {
             let text_lines = comment_lines(&text);
             if text_lines.len() <= 1 && !self.starts_line(span.start) && !self.line.is_empty() {
                 self.remark(&text_lines.concat());
+                self.is_ended = true;
                 continue;
             }
             self.end_line();
@@ -190,6 +205,7 @@ impl<'s> Output<'s> {
     }
 
     fn end_line(&mut self) {
+        self.is_ended = false;
         let (mut line, remark) = (std::mem::take(&mut self.line), std::mem::take(&mut self.remark));
         if !remark.is_empty() {
             line += if line.trim().is_empty() { "//" } else { " //" };

@@ -45,6 +45,8 @@ fn what_only_resembles_them_stays_a_textbooks() {
         "s ::= 'a' s | 'b'",
         "[1] S ::= a S b\n[2] S ::= c",
         "<digit> ::= [0-9]",
+        "number ::= [sign] '0'",
+        "number = digit",
         "N = {S}\nT = {a, b}\nP = { S → aS | b }",
         "S → x <- E\nE → n",
         "block : { stmts } ;\nstmts : go ;",

@@ -22,7 +22,7 @@ skip ε;
 // Bits.
 bits -> $( bit )+ $( \".\" $( bit )* )?; // [1] WFC: Not Empty
 bit -> '0'..='1'; // [28a]
-end -> \"x\"; // only x
+end -> \"x\"; // written out: [#x0-#xD7FF] - [^x] only x
 "
     );
 }
@@ -30,6 +30,7 @@ end -> \"x\"; // only x
 #[test]
 fn a_number_is_told_from_a_class() {
     ebnf("a ::= b\n  [12]\nb ::= 'x'").decides(&["x1"], &["x"]);
+    ebnf("[1] a ::= b [2] b ::= c [12]\n[3t*] c ::= 'x'").decides(&["x1"], &["x12", "x13"]);
     ebnf("[1]\na\n::=\nb\n[2]\nb\n::=\n'x'").decides(&["x"], &["x2"]);
 }
 

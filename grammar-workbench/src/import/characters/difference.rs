@@ -17,8 +17,8 @@ const DEEPEST: usize = 100;
 const MOST_STATES: usize = 500;
 const LARGEST: usize = 5_000;
 
-/// Replaces each difference that can be worked out.
-pub(super) fn work_out(rules: &mut [Rule]) {
+/// Replaces each difference that can be worked out, and keeps the start of its text as a remark.
+pub(super) fn work_out(source: &str, rules: &mut [Rule]) {
     let bodies = rules.iter().map(|rule| (rule.name.text.clone(), rule.body.clone())).collect();
     let mut budget = BUDGET;
     for rule in rules {
@@ -26,6 +26,8 @@ pub(super) fn work_out(rules: &mut [Rule]) {
             if let Form::Difference(sides) = &expr.form {
                 let dfa = Nfa::new(&bodies, &mut budget).difference(sides, 0);
                 if let Some(found) = dfa.and_then(|dfa| dfa.expression(&expr.span, &mut budget)) {
+                    let written = source[expr.span.clone()].chars().take(100);
+                    rule.remark += &format!(" written out: {}", String::from_iter(written));
                     *expr = found;
                 }
             }

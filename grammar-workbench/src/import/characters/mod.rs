@@ -105,7 +105,7 @@ pub(super) fn import(source: &str, mut spec: Spec, start: Option<&str>) -> Resul
     let start = spec.start(start)?;
     let reached = spec.reached_from(start);
     let mut names = Names::default();
-    difference::work_out(&mut spec.rules);
+    difference::work_out(source, &mut spec.rules);
     spec.resolve(source, &reached, &mut names);
     counts::write_out(&mut spec.rules, &mut names)?;
     let ignore_case = literals::settle(&mut spec.rules);

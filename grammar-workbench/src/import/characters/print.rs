@@ -5,6 +5,9 @@ use crate::import::output::{Output, quoted};
 use crate::import::{Imported, Span};
 use regex_syntax::hir::ClassUnicodeRange;
 
+/// An alternative of more symbols starts a line.
+const LONG: usize = 8;
+
 /// The start rule comes first, and the others in their order.
 pub(super) fn print(source: &str, spec: Spec, start: usize, ignore_case: bool) -> Imported {
     let Spec { notation, rules, comments, notes } = spec;
@@ -54,7 +57,7 @@ impl Printer<'_> {
         self.out.semicolon();
     }
 
-    /// At the top of a rule, an alternative starts a line if it does so in the source.
+    /// At the top of a rule, an alternative starts a line if it does so in the source, or is long.
     fn alternatives(&mut self, expr: &Expr, is_top: bool) {
         match &expr.form {
             Form::Choice(alternatives) => {
@@ -63,7 +66,8 @@ impl Printer<'_> {
                         (&alternative.span, &alternatives[index.saturating_sub(1)].span);
                     if index > 0 {
                         let line = |at| self.out.line_number(at);
-                        if is_top && self.is_written && line(span.start) > line(before.end) {
+                        let starts_line = self.is_written && line(span.start) > line(before.end);
+                        if is_top && (starts_line || alternative.size() > LONG) {
                             self.out.indented(span.start, 4);
                         }
                         self.out.word("|", span);

@@ -170,20 +170,14 @@ impl Printer<'_> {
             Associativity::NonAssoc => "nonassoc",
             Associativity::None => "precedence",
         };
-        let is_used = |id: usize| {
-            self.spelling.uses[id] > if id == ERROR { Use::Level } else { Use::Nothing }
-        };
-        let used = Vec::from_iter(level.members.iter().filter(|(id, _)| is_used(*id)));
-        let cited_error = level
-            .members
-            .iter()
-            .find(|(id, _)| *id == ERROR && self.spelling.uses[ERROR] == Use::Level);
-        if used.is_empty() && cited_error.is_none() {
+        let is_used = |(id, _): &&(usize, Span)| self.spelling.uses[*id] > Use::Nothing;
+        let used = Vec::from_iter(level.members.iter().filter(is_used));
+        if used.is_empty() {
             return;
         }
         self.out.statement(level.span.start);
         self.out.word(keyword, &level.span);
-        for (id, span) in used.into_iter().chain(cited_error) {
+        for (id, span) in used {
             self.out.word(&self.spelling.tokens[*id], span);
         }
         self.out.semicolon();
