@@ -87,7 +87,8 @@ fn end_before(earlier: &[Item], name: &Item) -> Option<usize> {
     let end = (earlier.len().saturating_sub(3).max(1)..earlier.len())
         .find(is_label)
         .unwrap_or(earlier.len());
-    let end = end - usize::from(end > 1 && earlier[end - 1].is_sign(",;."));
+    let is_joint = |item: &Item| item.is_sign(",;.") || item.text == "and" && item.space > 1;
+    let end = end - usize::from(end > 1 && is_joint(&earlier[end - 1]));
     let is_operand = last.kind != Kind::Sign || last.is_sign(")]}");
     (end < earlier.len() || name.space > 1 || name.space == 1 && is_operand).then_some(end)
 }

@@ -32,10 +32,9 @@ pub(super) fn settle(rules: &[Rule], options: &Options, notes: &mut Vec<Note>) -
 
     let pairs = || rules.iter().flat_map(|rule| rule.body.windows(2));
     let comma = items().find(|item| item.is_sign(",") && !options.tokens.contains(&item.text));
-    let commas_join = comma.is_some()
-        && (ebnf || quotes)
-        && !pairs().any(|pair| ends_symbol(&pair[0]) && starts_symbol(&pair[1]));
-    if let Some(comma) = comma.filter(|_| commas_join && !ebnf) {
+    let part_all = !pairs().any(|pair| ends_symbol(&pair[0]) && starts_symbol(&pair[1]));
+    let commas_join = comma.is_some() && (ebnf && has_quotes || part_all && (ebnf || quotes));
+    if let Some(comma) = comma.filter(|_| commas_join && !(ebnf && part_all)) {
         Guess::Commas.note(&comma.span, notes);
     }
     let are_quoted =

@@ -91,6 +91,10 @@ impl Builder<'_> {
                 let inner = std::mem::replace(&mut choice, around);
                 let span = inner.opener.span.start..item.span.end;
                 choice.current.push(self.group(head, inner.alternatives, &item.text, span));
+            } else if let Some(rule) = self.optional(item) {
+                Guess::Optional(item.text.clone()).note(&item.span, &mut self.reading.notes);
+                let only = vec![(vec![Symbol::Rule(rule)], item.span.clone())];
+                choice.current.push(self.group(head, only, "?", item.span.clone()));
             } else if item.kind == Kind::Set {
                 self.set(head, &rule.body, at, &mut choice);
             } else if item.is_sign("*+?")
@@ -116,6 +120,14 @@ impl Builder<'_> {
             self.add(head, &rule.head.span, symbols, span);
         }
         Ok(())
+    }
+
+    /// The rule `init`, for an `init_opt` that heads no rule, as the standard of C writes options.
+    fn optional(&self, item: &Item) -> Option<RuleId> {
+        let (cfg, stem) = (&self.reading.cfg, item.text.strip_suffix("opt")?);
+        let is_free =
+            cfg.find_rule(&item.text).is_none() && !self.options.tokens.contains(&item.text);
+        cfg.find_rule(stem.trim_end_matches('_')).filter(|_| is_free && item.kind == Kind::Name)
     }
 
     /// Adds a range: as alternatives if it is a whole one, and else as a group.

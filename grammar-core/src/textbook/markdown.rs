@@ -5,10 +5,14 @@ use super::clean::{ARROWS, Char, starts_with};
 /// No word in bold is longer.
 const LONGEST_WORD: usize = 30;
 
-/// A line without a fence, and without backquotes or bold marks that belong to no token.
+/// A line without a fence or a `<br>`, and without backquotes or bold marks that belong to no token.
 pub(super) fn unmarked(line: &[Char]) -> Vec<Char> {
     let start = line.iter().take_while(|c| c.c.is_whitespace()).count();
     let (indent, text) = line.split_at(start);
+    let text = if starts_with(text, "> |") { &text[2..] } else { text };
+    let end = text.len() - text.iter().rev().take_while(|c| c.c == ' ').count();
+    let text =
+        &text[..if starts_with(&text[end.saturating_sub(4)..], "<br>") { end - 4 } else { end }];
     let ticks = text.iter().take_while(|c| c.c == '`').count();
     let arrow = (0..text.len()).find(|&at| ARROWS.iter().any(|it| starts_with(&text[at..], it)));
     if (ticks >= 3 || starts_with(text, "~~~")) && arrow.is_none() {
@@ -22,7 +26,7 @@ pub(super) fn unmarked(line: &[Char]) -> Vec<Char> {
                 let is_token = !inner.iter().any(|c| c.c == ' ');
                 [indent, if is_token { text } else { inner }].concat()
             }
-            _ => line.to_vec(),
+            _ => [indent, text].concat(),
         };
     };
     // A mark that opens before the name is no prime and no operator, here or later on the line.

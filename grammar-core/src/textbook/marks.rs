@@ -24,6 +24,7 @@ pub(super) fn settle(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note
     drop_terminators(rules, options, notes);
     let heads = heads(rules);
     rules.iter_mut().for_each(|rule| rule.body = with_operators(&rule.body, options));
+    rules.iter_mut().for_each(|rule| rule.body = without_asides(&rule.body, notes));
     slash::settle(rules, options, notes);
     mark_final_es(rules, options, notes);
     // Among `d` and `f`, the letter `e` is just one more.
@@ -86,6 +87,54 @@ fn drop_terminators(rules: &mut [Rule], options: &Options, notes: &mut Vec<Note>
         let ended = lines.into_iter().zip(&ends).filter(|(_, end)| end.is_some());
         ended.for_each(|(rule, _)| _ = rule.body.pop());
     }
+}
+
+/// Settles three idioms: a probability `[0.5]` after an alternative, `(empty)` for ε, and a list of
+/// alternatives after `one of`.
+fn without_asides(body: &[Item], notes: &mut Vec<Note>) -> Vec<Item> {
+    let is_digits =
+        |item: &Item| item.kind == Kind::Word && item.text.chars().all(|c| c.is_ascii_digit());
+    if let [one, of, symbols @ ..] = body
+        && (&*one.text, &*of.text) == ("one", "of")
+        && symbols.len() > 1
+        && symbols.iter().all(|item| item.kind != Kind::Bar)
+    {
+        Guess::OneOf.note(&span_of(&body[..2]), notes);
+        let bar = |item: &Item| {
+            (item.space > 0).then(|| Item { kind: Kind::Bar, text: "|".into(), ..item.clone() })
+        };
+        let others =
+            symbols[1..].iter().flat_map(|item| bar(item).into_iter().chain([item.clone()]));
+        return symbols[..1].iter().cloned().chain(others).collect();
+    }
+    let mut items = Vec::new();
+    for alternative in body.split_inclusive(|item| item.kind == Kind::Bar) {
+        let (symbols, bar) = alternative.split_at(
+            alternative.len() - usize::from(alternative[alternative.len() - 1].kind == Kind::Bar),
+        );
+        items.extend_from_slice(match symbols {
+            [before @ .., open, whole, point, part, close]
+                if open.is_sign("[(")
+                    && open.space > 0
+                    && point.is_sign(".")
+                    && close.is_sign("])")
+                    && !before.is_empty()
+                    && is_digits(whole)
+                    && is_digits(part) =>
+            {
+                Guess::Comment.note(&span_of(&symbols[before.len()..]), notes);
+                before
+            }
+            [open, word, close]
+                if open.is_sign("(<") && word.text == "empty" && close.is_sign(")>") =>
+            {
+                &symbols[1..2]
+            }
+            _ => symbols,
+        });
+        items.extend_from_slice(bar);
+    }
+    items
 }
 
 /// Joins the signs of each operator into one item.

@@ -28,6 +28,8 @@ pub(super) enum Guess {
     Range,
     Ellipsis,
     Commas,
+    OneOf,
+    Optional(String),
     BareSign(String),
     Unlisted,
     Continues,
@@ -139,6 +141,13 @@ impl fmt::Display for Note {
             ),
             Guess::Ellipsis => {
                 ("read these dots as a token".into(), "write out what they stand for".into())
+            }
+            Guess::OneOf => (
+                "read what follows `one of` as alternatives".into(),
+                "put quotes round these words if they are tokens".into(),
+            ),
+            Guess::Optional(name) => {
+                (format!("read `{name}` as an option"), format!("--token {name} makes it a token"))
             }
             Guess::Commas => (
                 "read commas as joining symbols, as in ISO's EBNF".into(),

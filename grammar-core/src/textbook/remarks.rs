@@ -2,7 +2,7 @@
 
 use super::arrows::{arrow_at, is_number};
 use super::lex::{Item, Kind, span_of, spells};
-use super::looks::{is_known, is_short};
+use super::looks::{is_known, is_pronounceable, is_short};
 use super::message::{Guess, Note};
 use std::collections::HashSet;
 
@@ -53,7 +53,8 @@ impl Evidence {
         let may_start =
             |at: usize| line[at].space > 0 && !matches!(line[at - 1].kind, Kind::Arrow | Kind::Bar);
         if let Some(at) = starts.find(|&at| may_start(at) && self.is_remark(&line[at..], notes)) {
-            line.truncate(at);
+            let follows_comma = at > 2 && line[at - 1].is_sign(",") && line[at].is_name();
+            line.truncate(at - usize::from(follows_comma));
         }
     }
 
@@ -75,6 +76,8 @@ impl Evidence {
             stands_out && !has_bar
         } else if first.is_sign("{") && last.is_sign("}") {
             is_action(rest)
+        } else if self.is_in_margin(rest) {
+            !has_bar
         } else if spells(rest, "//") && words > 0 {
             return true;
         } else if (leader > 1 || first.is_sign("…"))
@@ -93,6 +96,20 @@ impl Evidence {
             Guess::Comment.note(&span_of(rest), notes);
         }
         is_remark
+    }
+
+    /// Whether the items are words that stand well apart from a rule, or point at it.
+    fn is_in_margin(&self, rest: &[Item]) -> bool {
+        let is_odd = |item: &Item| {
+            self.is_plain(item) && !is_known(&item.text) && is_pronounceable(&item.text)
+        };
+        let is_numbered = matches!(rest, [word, _] if word.text.eq_ignore_ascii_case("rule"))
+            && is_number(&rest[1..]);
+        let points = rest[0].is_sign("←") && rest.get(1).is_some_and(|it| self.is_plain(it));
+        let goes_on =
+            self.plain_words(rest) < 2 && rest.iter().any(|it| self.heads.contains(&it.text));
+        rest[0].space > 2
+            && (is_numbered || self.is_terse && (points || is_odd(&rest[0]) && !goes_on))
     }
 
     /// Whether a line that was not read as a rule has the shape of one.

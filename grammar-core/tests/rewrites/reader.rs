@@ -2,7 +2,7 @@
 
 use grammar_core::cfg::{Cfg, Symbol};
 use grammar_core::passes::Pass;
-use grammar_core::textbook::{Options, read, typeset};
+use grammar_core::textbook::{Note, Options, read, typeset};
 
 /// Each case: its text, and the lines that say what to expect.
 pub fn cases() -> impl Iterator<Item = (String, Vec<&'static str>)> {
@@ -71,6 +71,24 @@ fn what_is_printed_reads_back_in_text_and_in_latex() {
             }
         }
     }
+}
+
+#[test]
+fn an_accent_makes_another_name() {
+    let reading = read(r"$S \to a\hat{S}b$, $\hat{S} \to c$", &Options::default()).unwrap();
+    assert_eq!(meaning(reading.grammar()), "<S> = a <S\u{302}> b ; <S\u{302}> = c");
+}
+
+#[test]
+fn every_skipped_line_that_looks_like_a_rule_is_noted_until_one_note_stands_for_the_rest() {
+    let notes = |lines| {
+        let text = "S → a\n".to_owned() + &"and then the rule S → b\n".repeat(lines);
+        Vec::from_iter(
+            read(&text, &Options::default()).unwrap().notes().iter().map(Note::to_string),
+        )
+    };
+    assert_eq!(notes(50).len(), 50);
+    assert!(matches!(&notes(500)[50..], [last] if last.contains("more guesses")));
 }
 
 #[test]

@@ -44,7 +44,7 @@ grammar::grammar! {
          | $word:Text<string>    => { string(word, notes) }
          | $word:Text<Set>       => { set(&word, notes).map_err(|it| it.at(word.span.clone()))?.at(word.span) };
     Set -> number | class;
-    Text<X>: Word -> $_:X => { page.word($text, $span) };
+    Text<X>: Word -> $_:X => { page.word($text, $span).with_plain_spaces(notes) };
 }
 
 pub(super) fn read(source: &str) -> Result<Spec, Error> {

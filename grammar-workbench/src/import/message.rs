@@ -40,6 +40,7 @@ pub(super) enum Remark {
     SkippedText(usize),
     SkippedRule,
     Backslash,
+    NoBreakSpace,
     LooseSign(String),
 }
 
@@ -124,6 +125,9 @@ impl fmt::Display for Note {
             Remark::Backslash => "W3C EBNF has no escapes, so `\\` was read as itself; write a \
                 control character by its number, as in `#xA`"
                 .into(),
+            Remark::NoBreakSpace => {
+                "read a no-break space as a space; write it by its number if it is meant".into()
+            }
             Remark::LooseSign(sign) => {
                 format!("read `{sign}` as a repetition; put quotes round it if it is a token")
             }

@@ -106,6 +106,16 @@ impl<'s> Output<'s> {
         self.line += word;
     }
 
+    /// Adds a token to a level or to `greedy`. At the start of a line, one named `left` or `input`
+    /// would start a declaration, so no name in lower case goes there.
+    pub fn member(&mut self, word: &str, span: &Span) {
+        if word.contains(|c: char| !c.is_lowercase() && c != '_') {
+            return self.aside(word, span);
+        }
+        self.origins.push((self.done.len() + self.line.len() + 1, span.clone()));
+        self.line += &format!(" {word}");
+    }
+
     /// Ends a statement with its `;`.
     pub fn semicolon(&mut self) {
         self.line.push(';');

@@ -1,12 +1,23 @@
 //! What the readers' actions share: places in the whole source, and its comments.
 
 use super::Span;
+use super::message::{Note, Remark};
 
 /// A piece of the source.
 #[derive(Clone, Debug)]
 pub(super) struct Word {
     pub text: String,
     pub span: Span,
+}
+
+impl Word {
+    /// With a space for each no-break space, which is what a web page makes of one.
+    pub fn with_plain_spaces(self, notes: &mut Vec<Note>) -> Self {
+        if self.text.contains('\u{a0}') {
+            Remark::NoBreakSpace.note(&self.span, notes);
+        }
+        Self { text: self.text.replace('\u{a0}', " "), ..self }
+    }
 }
 
 /// A comment of the source.

@@ -50,6 +50,7 @@ fn a_string_takes_no_characters_from_shorter_tokens() {
 #[test]
 fn values_have_three_bases() {
     abnf("a = %b1100001 %d98-99 %X1F600 %xD7FF-E000").decides(&["ac😀\u{e000}"], &["Ac😀\u{e000}"]);
+    abnf("a\u{a0}=\u{a0}\"x\u{a0}y\"").says("no-break").decides(&["x y"], &["x\u{a0}y"]);
     abnf("a = %x80-FF").says("as code points");
 }
 
@@ -128,7 +129,8 @@ RFC 9999                      Pairs of Text                   March 2031
 
 Author's Address
 ";
-    for name in ["rfc9999.txt", "g.abnf"] {
+    let others = [text.replace(' ', "\u{a0}"), text.replace("RFC 9999", "Draft")];
+    for (name, text) in [("rfc9999.txt", text), ("g.abnf", &others[0]), ("g.abnf", &others[1])] {
         file(name, text)
             .says("skipped 4 lines as prose")
             .decides(&["a=1", "(a=)"], &["(a=", "a=b"]);

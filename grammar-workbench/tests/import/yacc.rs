@@ -125,6 +125,13 @@ fn names_that_would_clash_stay_apart() {
 }
 
 #[test]
+fn a_token_may_be_named_like_a_declaration() {
+    let long = "T".repeat(90);
+    let text = format!("%left {long} left /* and */ input\n%%\ns: s left s | s input s | {long}");
+    assert!(yacc(&text).check().0);
+}
+
+#[test]
 fn conflicts_that_bison_shifts_become_greedy() {
     let dangling = yacc("%%\ns: 'i' s | 'i' s 'e' s | 'x'");
     assert!(dangling.statements().starts_with(r#"greedy "e"; s ->"#));

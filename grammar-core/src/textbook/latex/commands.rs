@@ -105,6 +105,8 @@ pub enum Role {
     Frame,
     /// The same, and a label follows as a subscript or superscript.
     Brace,
+    /// Its argument gets this combining mark.
+    Accent(char),
     /// Its first argument is dropped, and what follows is printed.
     Decoration,
     /// Its argument is printed, but struck out.
@@ -117,7 +119,7 @@ pub enum Role {
     Switch,
 }
 
-const ROLES: [(Role, &str); 9] = [
+const ROLES: [(Role, &str); 12] = [
     (
         Role::Font,
         "texttt textbf textit textsf textsc textsl emph mathtt mathbf mathit mathrm mathsf \
@@ -134,6 +136,9 @@ const ROLES: [(Role, &str); 9] = [
         Role::Decoration,
         "color textcolor colorbox overset underset stackrel phantom hphantom vphantom",
     ),
+    (Role::Accent('\u{302}'), "hat widehat"),
+    (Role::Accent('\u{303}'), "tilde widetilde"),
+    (Role::Accent('\u{304}'), "bar overline"),
     (Role::Strike, "cancel bcancel xcancel sout"),
     (
         Role::Silent,

@@ -100,6 +100,9 @@ impl Stripper<'_> {
 
     fn close(&mut self) -> String {
         let Some(role) = self.groups.pop().flatten() else { return String::new() };
+        if let Role::Accent(mark) = role {
+            return mark.into();
+        }
         if role == Role::Brace && self.rest.first().is_some_and(|next| matches!(next.c, '_' | '^'))
         {
             self.take(1);

@@ -26,11 +26,17 @@ struct Line<'t> {
 /// `core` holds the names that need no rule.
 pub(super) fn find(source: &str, core: &[&str]) -> Result<Layout, Error> {
     let (mut blanked, mut kept, mut is_apart) = (Vec::new(), Vec::new(), false);
+    let mut follows_foot = false;
     for (start, whole) in lines(source) {
         let text = whole.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{1a}".contains(c));
         let before = &whole[..whole.find(text).unwrap_or(0)];
         let span = start + before.len()..start + before.len() + text.len();
-        if text.is_empty() || is_furniture(text) {
+        // The head of a page may say anything, but it is the one line there with no indentation.
+        let is_head = follows_foot
+            && before.trim_start_matches('\u{c}').is_empty()
+            && !text.contains(['=', ';', '/', '"']);
+        follows_foot = is_foot(text) || follows_foot && text.is_empty();
+        if text.is_empty() || is_head || is_furniture(text) {
             blanked.extend(Some(span).filter(|span| !span.is_empty()));
             is_apart = true;
         } else if !text.starts_with(';') {
@@ -80,20 +86,23 @@ pub(super) fn find(source: &str, core: &[&str]) -> Result<Layout, Error> {
 
 /// Whether a line is the head or foot of a page, or a mark round a listing.
 pub(in crate::import) fn is_furniture(line: &str) -> bool {
-    let is_number =
-        |word: &str| !word.is_empty() && word.chars().all(|c| "0123456789ivx".contains(c));
-    let page = line.strip_suffix(']').and_then(|it| it.rsplit_once("[Page "));
-    let is_foot =
-        page.is_some_and(|(before, number)| is_number(number) && !before.contains(['=', ';']));
-    let is_head = ["RFC ", "Internet-Draft", "INTERNET-DRAFT", "Internet Draft"]
-        .iter()
-        .any(|it| line.starts_with(it))
-        && line.rsplit_once(' ').is_some_and(|(_, year)| year.len() == 4 && is_number(year))
+    let starts = |all: &[&str]| all.iter().any(|it| line.starts_with(it));
+    let is_head = starts(&["RFC", "Internet-Draft", "INTERNET-DRAFT", "Internet Draft"])
+        && line
+            .split_whitespace()
+            .next_back()
+            .is_some_and(|year| year.len() == 4 && is_number(year))
         && !line.contains('=');
-    is_foot
-        || is_head
-        || line == "^L"
-        || ["```", "~~~", "<CODE "].iter().any(|it| line.starts_with(it))
+    is_foot(line) || is_head || line == "^L" || starts(&["```", "~~~", "<CODE "])
+}
+
+fn is_foot(line: &str) -> bool {
+    let page = line.strip_suffix(']').and_then(|it| it.rsplit_once("[Page"));
+    page.is_some_and(|(before, number)| is_number(number.trim()) && !before.contains(['=', ';']))
+}
+
+fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.chars().all(|c| "0123456789ivx".contains(c))
 }
 
 fn code(line: &str) -> String {

@@ -47,7 +47,7 @@ grammar::grammar! {
          | $word:Text<prose>     => { Form::Prose(word.text).at(word.span) }
          | $word:Text<string>    => { string(&word.text).at(word.span) }
          | $word:Text<number>    => { value(&word.text).map_err(|it| it.at(word.span.clone()))?.at(word.span) };
-    Text<X>: Word -> $_:X => { page.word($text, $span) };
+    Text<X>: Word -> $_:X => { page.word($text, $span).with_plain_spaces(notes) };
 }
 
 /// Reads the rule that takes up `span`.

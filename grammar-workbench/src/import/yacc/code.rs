@@ -50,7 +50,7 @@ fn piece(code: &str) -> Option<usize> {
         // An apostrophe may also stand in `#error don't`, or part digits as in `1'000`.
         [b'"' | b'\'', ..] => Some(quote(code).unwrap_or(1)),
         [b'0'..=b'9', b'\'', b'0'..=b'9', b'0'..=b'9', ..] => Some(3),
-        [b'<', b'<' | b'%', ..] | [b'%', b'>', ..] => Some(2),
+        [b'<', b'<' | b'%', ..] | [b'%', b'>', ..] | [b'\\', b'"' | b'\'', ..] => Some(2),
         _ => code.chars().next().map(char::len_utf8),
     }
 }

@@ -178,7 +178,7 @@ impl Printer<'_> {
         self.out.statement(level.span.start);
         self.out.word(keyword, &level.span);
         for (id, span) in used {
-            self.out.word(&self.spelling.tokens[*id], span);
+            self.out.member(&self.spelling.tokens[*id], span);
         }
         self.out.semicolon();
     }
@@ -236,7 +236,7 @@ impl Printer<'_> {
             if index == 0 {
                 self.out.aside("greedy", span);
             }
-            self.out.aside(&self.spelling.tokens[id], span);
+            self.out.member(&self.spelling.tokens[id], span);
         }
         self.out.semicolon();
     }

@@ -188,6 +188,6 @@ pub(super) fn read(text: &str) -> Result<File, Error> {
     }
     let end = rest.as_ref().map_or(text.len(), |rest| rest.start);
     let comments = page.comments(&text[..end], &[("/*", Some("*/")), ("//", None)]);
-    let epilogue = rest.filter(|rest| !text[rest.start + 2..].trim().is_empty());
+    let epilogue = rest.map(|rest| rest.start..text.trim_end().len()).filter(|code| code.len() > 2);
     Ok(File { declarations, rules, epilogue, comments, is_excerpt })
 }
