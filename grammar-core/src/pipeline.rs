@@ -31,10 +31,11 @@ pub fn compile(
     // No left recursion is left, and the next token settles every choice.
     let plan = plan::plan(&grammar);
     match &plan {
-        Ok(plan) => diagnostics.extend(report::idle(&grammar, &plan.idle)),
+        Ok(plan) => diagnostics.extend(report::idle(&grammar, syntax, &plan.idle)),
         Err(refusal) => {
-            let conflicts = conflict::explain(&grammar, refusal);
-            diagnostics.extend(report::refusal(&grammar, source, refusal, &conflicts));
+            let amend = |changes: &[&_]| check::amended(syntax, &grammar, changes);
+            let explanation = conflict::explain(&grammar, refusal, &amend);
+            diagnostics.extend(report::refusal(&grammar, source, refusal, &explanation));
         }
     }
     Some(Parser { lexer: lexer.ok()?, plan: plan.ok()?, grammar })

@@ -1,5 +1,6 @@
 //! What refusals say, against brute force. The tests read the messages as a user would.
 
+use crate::advice::offers;
 use crate::corpus::grammars;
 use crate::interpreted::Parser;
 use crate::oracle::{Random, Toy, brute::Truth, lr1::is_lr1, rule_of, seeds, spaced};
@@ -9,7 +10,7 @@ use grammar_core::report::{self, Diagnostic};
 use grammar_core::{check, conflict, pipeline};
 use std::fs;
 
-fn errors(text: &str) -> Vec<Diagnostic> {
+pub fn errors(text: &str) -> Vec<Diagnostic> {
     let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
     let syntax = read(&mut source, &mut messages);
     pipeline::compile(&syntax, &source, &mut messages);
@@ -23,33 +24,40 @@ fn ambiguities(text: &str) -> Vec<Diagnostic> {
     let syntax = read(&mut source, &mut messages);
     let grammar = check::check(&syntax, &mut messages).unwrap_or_else(|| panic!("{text}"));
     let refusal = Refusal::TooLarge(0);
-    let conflicts = conflict::explain(&grammar, &refusal);
-    let mut told = report::refusal(&grammar, &source, &refusal, &conflicts);
+    let amend = |changes: &[&_]| check::amended(&syntax, &grammar, changes);
+    let explanation = conflict::explain(&grammar, &refusal, &amend);
+    let mut told = report::refusal(&grammar, &source, &refusal, &explanation);
     told.retain(|error| error.code == "ambiguous");
     told
 }
 
 /// What stands between backticks.
-fn quoted(text: &str) -> Vec<&str> {
+pub fn quoted(text: &str) -> Vec<&str> {
     text.split('`').skip(1).step_by(2).collect()
 }
 
-/// The sentence of an ambiguity, or the input before a choice, with no spaces.
-fn letters(error: &Diagnostic) -> String {
+/// The sentence of an ambiguity, or the input before a choice.
+pub fn sentence(error: &Diagnostic) -> &str {
     let empty = ["the empty input", "at the start"].iter().any(|it| error.message.contains(it));
-    if empty { String::new() } else { quoted(&error.message)[0].replace(' ', "") }
+    if empty { "" } else { quoted(&error.message)[0] }
 }
 
-/// The sentence of a printed tree, each of whose nodes must be an alternative of the grammar.
-fn leaves(toy: &Toy, tree: &str) -> String {
+fn letters(error: &Diagnostic) -> String {
+    sentence(error).replace(' ', "")
+}
+
+/// The rule and the sentence of a printed tree. Each of its nodes must be an alternative of the
+/// grammar, unless `…` stands for what is left out of it.
+fn leaves(toy: &Toy, tree: &str) -> (String, String) {
     let (mut open, mut sentence) = (vec![String::new()], String::new());
-    for c in tree.chars().filter(|c| !" \"".contains(*c)) {
+    for c in tree.chars().filter(|c| !" \n\"".contains(*c)) {
         match c {
             '(' => open.push(String::new()),
             ')' => {
                 let node = open.pop().unwrap();
                 let rule = node.chars().next().unwrap();
-                assert!(toy.rules[rule_of(rule).unwrap()].contains(&node[1..].into()), "{tree}");
+                let is_written = toy.rules[rule_of(rule).unwrap()].contains(&node[1..].into());
+                assert!(is_written || node[1..].starts_with('…'), "{tree}");
                 open.last_mut().unwrap().push(rule);
             }
             _ => {
@@ -58,12 +66,12 @@ fn leaves(toy: &Toy, tree: &str) -> String {
             }
         }
     }
-    assert_eq!(open, ["A"], "{tree}");
-    sentence
+    assert_eq!(open.len(), 1, "{tree}");
+    (open.remove(0), sentence)
 }
 
 /// Random grammars that pass the checks. No alternative comes twice, as trees would not show it.
-fn toys(count: u64) -> impl Iterator<Item = Toy> {
+pub fn toys(count: u64) -> impl Iterator<Item = Toy> {
     let distinct = |mut toy: Toy| {
         for alternatives in &mut toy.rules {
             alternatives.sort();
@@ -93,21 +101,7 @@ fn decorated(toy: &Toy, random: &mut Random) -> Option<String> {
 
 /// The grammar with what the message says to add or change, unless it asks for an edit.
 fn mended(text: &str, error: &Diagnostic) -> Option<String> {
-    let help = error.help.as_ref()?;
-    let mut mended = text.to_string();
-    let parts: Vec<_> = help.split("; or add only").next()?.split('`').collect();
-    for at in (1..parts.len()).step_by(2) {
-        match parts[at - 1].split_whitespace().last()? {
-            "add" => mended += parts[at],
-            "change" => mended = mended.replace(parts[at], parts[at + 2]),
-            "write" => {
-                let (old, mark) = (parts[at + 2], parts[at]);
-                mended = mended.replace(&format!("{old};"), &format!("{old} {mark};"));
-            }
-            _ => {}
-        }
-    }
-    (mended != text).then_some(mended)
+    offers(error).first().map(|offer| offer.applied(text)).filter(|mended| mended != text)
 }
 
 #[test]
@@ -118,9 +112,14 @@ fn ambiguities_are_real_and_shortest_and_none_is_missed() {
         let mut offered = Vec::new();
         for error in ambiguities(&text) {
             let letters = letters(&error);
-            let trees = [0, 1].map(|at| error.notes[at].lines().last().unwrap());
+            let trees = [0, 1].map(|at| error.notes[at].split_once('\n').unwrap().1);
             assert_ne!(trees[0], trees[1], "{text}");
-            assert_eq!(trees.map(|tree| leaves(&toy, tree)), [&letters[..]; 2], "{text}");
+            let [first, second] = trees.map(|tree| leaves(&toy, tree));
+            assert_eq!(first, second, "{text}");
+            match error.notes.iter().find(|note| note.starts_with("the trees part at")) {
+                Some(note) => assert!(quoted(note) == [&first.0] && letters.contains(&first.1)),
+                None => assert_eq!(first, ("A".into(), letters.clone()), "{text}"),
+            }
             offered.push(letters.len());
         }
         let twice = truth.sentences.iter().filter(|(_, trees)| trees.len() > 1);
@@ -156,7 +155,7 @@ fn a_suggested_declaration_removes_its_conflict() {
     // The alternative that is finished and the token, if the other reading takes that at once.
     let choice = |error: &Diagnostic| {
         let finishes = error.notes[1].lines().next().map(String::from);
-        (error.notes[0].contains(" takes "), error.place().first, finishes)
+        (error.notes[0].contains(" takes "), finishes)
     };
     let (mut random, mut tried) = (Random(1), 0);
     for toy in toys(100) {
@@ -207,6 +206,29 @@ fn one_cause_gives_one_error_and_the_remedies_together_build() {
         let mended = found.iter().fold(text.into(), mend);
         assert_eq!(errors(&mended), [], "{mended}");
     }
+}
+
+#[test]
+fn an_ambiguity_points_at_the_rule_where_its_trees_part() {
+    let text = "Url -> go Host end; Host -> Ip | Reg; Ip -> Oct . Oct; Oct -> Digit | 1 Digit;
+        Reg -> $( Digit | . )+; Digit -> 0 | 1;";
+    let (source, found) = (Source::from_text("grammar", text), errors(text));
+    assert_eq!(found.len(), 1, "{found:#?}");
+    let mut places: Vec<_> = found[0].labels.iter().map(|label| source.spelling(label.0)).collect();
+    places.sort();
+    assert_eq!(places, ["Ip", "Reg"]);
+}
+
+#[test]
+fn a_spent_budget_names_its_alternatives_and_no_conflict() {
+    let text = "S -> A k x | B k y | z; A -> a; B -> a;";
+    let grammar = check::grammar_from_text(text).unwrap();
+    let refusal = Refusal::Spent(vec![1, 0]);
+    let explanation = conflict::explain(&grammar, &refusal, &|_| None);
+    let told =
+        report::refusal(&grammar, &Source::from_text("grammar", text), &refusal, &explanation);
+    assert_eq!((told.len(), told[0].code), (1, "parser-too-large"));
+    assert_eq!(quoted(&told[0].message), ["S -> A k x", "S -> B k y"]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Corpora and random grammars, through the interpreter and through emitted code.
 
+mod advice;
 mod bison;
 mod compiled;
 mod conflicts;

@@ -97,6 +97,21 @@ fn tokens_are_listed_literals_first() {
 }
 
 #[test]
+fn a_pattern_is_offered_only_for_a_lazy_repetition_of_any_text() {
+    let offered = |pattern: &str| {
+        let lazy = format!("token t = r\"{pattern}\"; S -> t;");
+        let help = grammar_core::check::grammar_from_text(&lazy).unwrap_err().remove(0).help;
+        help.unwrap().split_once("write ").map(|(_, offered)| offered.to_string())
+    };
+    assert_eq!(offered(r"<.*?>").unwrap(), r"`[^>\n]*>`");
+    assert_eq!(offered(r"a|<(.|\n)*?>").unwrap(), "`[^>]*>`");
+    assert_eq!(offered(r"(?s)<.*?>").unwrap(), "`[^>]*>`");
+    for other in [r"<(\\>|.|\n)*?>", "<[a-z>]*?>", "<.+?>", "<.*?>[0-9]", "(<.*?>)+"] {
+        assert_eq!(offered(other), None, "{other}");
+    }
+}
+
+#[test]
 fn the_pattern_offered_for_a_lazy_one_matches_up_to_the_first_closer() {
     for closer in ["a", "ab", "aa", "aaa"] {
         let lazy = format!("token t = r\"<.*?{closer}\"; S -> t;");

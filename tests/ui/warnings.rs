@@ -25,6 +25,10 @@ mod idle_level {
     grammar::grammar! { left +; S -> S + n | n; }
 }
 
+mod idle_level_2 {
+    grammar::grammar! { precedence "LOW"; S -> a $prec("LOW"); }
+}
+
 mod idle_greedy {
     grammar::grammar! { greedy "else"; S -> if S else S | n; }
 }

@@ -3,6 +3,7 @@
 //! An alternative with a mistake is replaced by a harmless one, so that the later steps still run
 //! and none of them reports the same cause again.
 
+mod amend;
 mod choices;
 mod contest;
 mod context;
@@ -23,6 +24,7 @@ mod unused;
 mod values;
 mod views;
 
+pub use amend::amended;
 pub use entries::function_name;
 pub use soundness::nullable;
 

@@ -1,6 +1,6 @@
 //! Parses the pattern of a token, and refuses what means nothing under longest match.
 
-use crate::model::{Regex, read_regex};
+use crate::model::{Regex, char_range, read_regex};
 use crate::report::Lexical;
 
 pub(super) fn parse(pattern: &str) -> Result<Regex, Lexical> {
@@ -15,8 +15,8 @@ pub(super) fn parse_part(pattern: &str) -> Result<Regex, Lexical> {
     })?;
     if holds(&regex, |part| matches!(part, Regex::Assertion)) {
         Err(Lexical::Assertion)
-    } else if let Some(closer) = lazy(&regex, None) {
-        Err(Lexical::Lazy(closer))
+    } else if holds(&regex, is_lazy) {
+        Err(Lexical::Lazy(up_to(&regex)))
     } else if holds(&regex, |part| matches!(part, Regex::Set(set) if set.is_empty())) {
         let reason = "a part of it matches nothing".into();
         Err(Lexical::BadPattern { reason, at: String::new() })
@@ -40,14 +40,41 @@ fn can_be_empty(regex: &Regex) -> bool {
     }
 }
 
-/// If there is a lazy repetition, the literal text that follows it, which may be none.
-fn lazy(regex: &Regex, next: Option<&Regex>) -> Option<String> {
-    if matches!(regex, Regex::Repeat(repeat) if repeat.lazy && repeat.max != Some(repeat.min)) {
-        return Some(if let Some(Regex::Text(text)) = next { text.clone() } else { String::new() });
+fn is_lazy(regex: &Regex) -> bool {
+    matches!(regex, Regex::Repeat(repeat) if repeat.lazy && repeat.max != Some(repeat.min))
+}
+
+/// If the first lazy repetition means just "any text up to this closer", which ends the pattern:
+/// the closer, and whether that text may hold line ends.
+fn up_to(regex: &Regex) -> Option<(String, bool)> {
+    let at = regex.parts().iter().position(|part| holds(part, is_lazy))?;
+    match (regex, &regex.parts()[at..]) {
+        (Regex::Sequence(_), [lazy @ Regex::Repeat(repeat), Regex::Text(closer)]) => {
+            let mut set = characters(&repeat.part)?;
+            let lines = set.iter().any(|&(start, end)| (start..end).contains(&'\n'.into()));
+            set.push(char_range('\n', '\n'));
+            set.sort_unstable();
+            let extend =
+                |reach, &(start, end): &(u32, u32)| (start <= reach).then_some(end.max(reach));
+            let is_any = set.iter().try_fold(0, extend)? > char::MAX.into();
+            let is_star = is_lazy(lazy) && (repeat.min, repeat.max) == (0, None);
+            (is_any && is_star).then(|| (closer.clone(), lines))
+        }
+        (Regex::Choice(_), [part, ..]) | (Regex::Sequence(_), [part]) => up_to(part),
+        _ => None,
     }
-    let (parts, in_turn) = (regex.parts(), matches!(regex, Regex::Sequence(_)));
-    let after = |index: usize| if in_turn { parts.get(index + 1).or(next) } else { next };
-    (0..parts.len()).find_map(|index| lazy(&parts[index], after(index)))
+}
+
+/// The ranges of a pattern that matches exactly one character.
+fn characters(regex: &Regex) -> Option<Vec<(u32, u32)>> {
+    match regex {
+        Regex::Set(set) => Some(set.clone()),
+        Regex::Text(text) => text.parse().ok().map(|only| vec![char_range(only, only)]),
+        Regex::Choice(parts) => {
+            Some(parts.iter().map(characters).collect::<Option<Vec<_>>>()?.concat())
+        }
+        _ => None,
+    }
 }
 
 /// Whether every match that is not empty starts with white space.

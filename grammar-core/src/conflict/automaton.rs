@@ -1,6 +1,8 @@
 //! The LR(0) automaton of the written grammar, and its conflicts under LALR(1) lookahead.
 //!
 //! States are built on demand. If there are too many, conflicts come from those nearest the start.
+//! Lookahead is spread over a graph, with a *node* for each kernel item of a state, and one for all
+//! the alternatives of each rule that can start in it.
 
 use super::facts::{Code, Facts, Item, STOP, spread};
 use crate::model::{AltId, Interner, TokenSet};
@@ -13,7 +15,7 @@ const MAX_PAIRS: usize = 200_000;
 
 /// Two things that may both be possible after some input.
 pub struct Suspect {
-    /// The alternative that one reading finishes.
+    /// The alternative that one parse finishes.
     pub finish: AltId,
     /// Where the other stands: before a token, or at the end of another alternative.
     pub rival: Item,
@@ -65,7 +67,7 @@ impl<'f> Automaton<'f> {
     }
 
     /// The conflicts that precedence may leave. The end of a group has no verdict of its own,
-    /// so only a whole reading can tell whether such a conflict is left.
+    /// so only a whole parse can tell whether such a conflict is left.
     pub fn suspects(&mut self) -> Vec<Suspect> {
         let mut built = 0;
         while built < self.states.len() && self.work < MAX_ITEMS {
@@ -83,16 +85,16 @@ impl<'f> Automaton<'f> {
             }
             suspects[id].tokens.add(tokens);
         };
+        let mut contested = TokenSet::default();
         for state in &self.states {
             let mut open: Vec<(AltId, TokenSet)> = Vec::new();
             for &(finish, node) in &state.finishes {
-                if compared > MAX_PAIRS {
-                    break;
-                }
                 let (mut lost, tokens) = (TokenSet::default(), &self.lookahead[node]);
                 let level = grammar.alternatives[finish].level;
                 for &(code, target) in &state.moves {
-                    if facts.is_token(code) && tokens.contains(code) {
+                    // Past the limit, a token still gets one suspect, so that it can be named.
+                    let is_wanted = compared <= MAX_PAIRS || !contested.contains(code);
+                    if facts.is_token(code) && tokens.contains(code) && is_wanted {
                         match verdict(grammar, level, &grammar.tokens[code]) {
                             Move::Lose | Move::Fail if grammar.is_written(finish) => {
                                 lost.insert(code);
@@ -101,12 +103,18 @@ impl<'f> Automaton<'f> {
                             _ => {
                                 let takers = &self.states[target].kernel;
                                 compared += takers.len();
-                                for &item in takers.iter().filter(|&&it| it < facts.owner.len()) {
+                                if grammar.is_written(finish) {
+                                    contested.insert(code);
+                                }
+                                for &item in takers.iter().filter(|&&it| !facts.is_entry(it)) {
                                     note(finish, item - 1, &facts.first[code]);
                                 }
                             }
                         }
                     }
+                }
+                if compared > MAX_PAIRS {
+                    continue;
                 }
                 let tokens = tokens.without(&lost);
                 compared += open.len();

@@ -1,7 +1,7 @@
 //! [`Facts`]: the grammar as flat arrays, with shortest sentences and what can stand beside what.
 
 use crate::model::graph::{Components, components};
-use crate::model::{AltId, END, Grammar, Symbol, TokenClass, TokenSet};
+use crate::model::{AltId, END, Grammar, LevelId, Symbol, TokenClass, TokenId, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -39,9 +39,14 @@ pub struct Facts<'g> {
     pub around: Vec<Context>,
     /// The shortest context, counting the left side only.
     pub before: Vec<Context>,
+    /// The tokens that it can start with.
     pub first: Vec<TokenSet>,
+    /// The tokens that can follow a rule.
     pub follow: Vec<TokenSet>,
-    /// The symbols that can stand just before a rule, in it or in a rule that starts with it.
+    /// The last token of a shortest sentence, or [`END`] if it is empty.
+    pub last: Vec<TokenId>,
+    /// The `last` of each symbol that can stand just before a rule, or before one that starts with
+    /// it. This is a quick test of whether a given symbol can.
     pub precede: Vec<TokenSet>,
     /// Whether it is a token, or only a choice of tokens.
     pub single: Vec<bool>,
@@ -67,6 +72,7 @@ impl<'g> Facts<'g> {
             uses: vec![Vec::new(); codes],
             least: vec![usize::MAX; codes],
             shortest: vec![0; codes],
+            last: (0..codes).collect(),
             first: (0..tokens).map(TokenSet::of).collect(),
             follow: vec![TokenSet::default(); codes],
             single: vec![true; codes],
@@ -88,8 +94,8 @@ impl<'g> Facts<'g> {
         }
         facts.starts.push(facts.next.len());
         for entry in &grammar.entries {
-            facts.next.extend_from_slice(&[tokens + entry.rule, END, STOP]);
-            facts.follow[tokens + entry.rule].insert(END);
+            facts.next.extend_from_slice(&[tokens + entry.rule, entry.end, STOP]);
+            facts.follow[tokens + entry.rule].insert(entry.end);
         }
         facts.measure();
         (facts.around, facts.before) = (facts.contexts(true), facts.contexts(false));
@@ -134,6 +140,41 @@ impl<'g> Facts<'g> {
     /// The alternative that an item is the end of.
     pub fn finished(&self, item: Item) -> Option<AltId> {
         self.owner.get(item).copied().filter(|_| self.next[item] == STOP)
+    }
+
+    /// Whether an item is in the `Rule END` of an entry, and so in no alternative.
+    pub fn is_entry(&self, item: Item) -> bool {
+        item >= self.owner.len()
+    }
+
+    /// The token that ends the input of an entry.
+    pub fn end_of(&self, entry: usize) -> TokenId {
+        self.next[self.owner.len() + 3 * entry + 1]
+    }
+
+    /// A key that is the same for the items before `a` and `b` in `Rule -> a | b`, since a parser
+    /// does the same with either token. For other items it differs.
+    pub fn alike(&self, item: Item) -> (Item, Option<LevelId>) {
+        let id = self.owner[item];
+        match *self.body(id) {
+            [only] if self.is_token(only) && self.next[item] == only => {
+                (self.next.len() + self.head(id), self.grammar.alternatives[id].level)
+            }
+            _ => (item, None),
+        }
+    }
+
+    /// A shortest sentence of these symbols, whose length the caller has checked.
+    pub fn shortest_sentence(&self, symbols: &[Code]) -> Vec<TokenId> {
+        let (mut coming, mut sentence) = (Vec::from_iter(symbols.iter().rev()), Vec::new());
+        while let Some(&code) = coming.pop() {
+            if self.is_token(code) {
+                sentence.push(code);
+            } else if self.least[code] > 0 {
+                coming.extend(self.body(self.shortest[code]).iter().rev());
+            }
+        }
+        sentence
     }
 
     /// The length of a shortest sentence of these symbols.
@@ -186,6 +227,10 @@ impl<'g> Facts<'g> {
         while let Some(Reverse([length, code, id])) = heap.pop() {
             if self.least[code] == usize::MAX {
                 (self.least[code], self.shortest[code]) = (length, id);
+                if !self.is_token(code) {
+                    let solid = self.body(id).iter().rfind(|&&symbol| self.least[symbol] > 0);
+                    self.last[code] = solid.map_or(END, |&symbol| self.last[symbol]);
+                }
                 for &item in &self.uses[code] {
                     let id = self.owner[item];
                     missing[id] -= 1;
@@ -246,7 +291,7 @@ impl<'g> Facts<'g> {
                     ends[head].push(code);
                 }
                 match self.left(item).last() {
-                    Some(&neighbour) => self.precede[code].insert(neighbour),
+                    Some(&neighbour) => self.precede[code].insert(self.last[neighbour]),
                     None => leads[head].push(code),
                 }
             }

@@ -1,118 +1,218 @@
 //! Explains by example why a grammar has no plan. It knows the grammar as written, and no rewrite.
 //!
-//! 1. `automaton` lists the suspects: the LALR(1) conflicts that precedence leaves.
-//! 2. `search` grows two readings from a suspect, and `survival` checks both against precedence.
-//! 3. `causes` gathers the ambiguities that one remedy settles, and `remedy` works that out.
+//! | word | means |
+//! |---|---|
+//! | parse | one tree of a sentence, as the acts of an LR parser: take a token (shift), or finish an alternative (reduce) |
+//! | verdict | what levels and `greedy` say between taking a token and finishing an alternative |
+//! | suspect | an LALR(1) conflict that no verdict settles. The planner can put many of them off |
+//! | doubt | a choice that the planner could not put off |
+//! | example | two parses that start alike and part at a suspect. If they read one sentence, it is an ambiguity |
+//! | cause | the ambiguities that one remedy settles |
+//!
+//! Take `S -> if S | if S else S | x`.
+//!
+//! 1. `automaton` finds one suspect: finish `S -> if S`, or take `else`.
+//! 2. `search` grows two parses outwards from it until both read `if if x else x`, and `survival`
+//!    checks that no verdict rules one out.
+//! 3. `causes` gathers such ambiguities, `fork` finds where their trees part, and `remedy` proposes
+//!    a declaration: `greedy else`.
+//! 4. `trial` checks that this rules out the second parse. `loss` runs the grammar with and without
+//!    it on a `runner`, and finds no sentence that only one accepts.
 //!
 //! All work is counted in steps, so the result is the same on every machine.
 
 mod automaton;
 mod causes;
+mod example;
 mod facts;
-mod reading;
+mod fork;
+mod loss;
 mod remedy;
+mod runner;
 mod search;
 mod survival;
+mod trial;
 
-pub use reading::{Act, Reading, Way};
-pub use remedy::{Levels, Remedy};
+pub use example::{Act, Example, Parse, Way};
+pub use fork::{Fork, Node};
+pub use remedy::Kind;
 
-use crate::model::{AltId, Grammar, TokenId, TokenSet};
+use crate::model::{AltId, Amendment, Grammar, Set, TokenId, TokenSet};
 use crate::plan::{Doubt, Refusal};
-use automaton::{Automaton, Suspect};
+use automaton::Suspect;
+use causes::Cause;
 use facts::Facts;
+use runner::Runner;
 use search::{Aim, Outcome};
+use trial::Trials;
 
 /// No more conflicts than this are told at once.
 const MAX_CONFLICTS: usize = 12;
 /// The steps for showing one conflict that is no ambiguity, and for all of them.
 const DOUBT_STEPS: [usize; 2] = [20_000, 100_000];
 
+/// Checks the grammar again with changes to its levels.
+pub type Amend<'a> = &'a dyn Fn(&[&Amendment]) -> Option<Grammar>;
+
+/// All that can be said of a refused grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Explanation {
+    /// Its conflicts, in the order of the source.
+    pub conflicts: Vec<Conflict>,
+    /// A sentence that none of the recommended declarations loses, but all of them together do.
+    pub joint_loss: Option<Vec<TokenId>>,
+    /// `greedy` for the further tokens that may need it.
+    pub rest: Option<Offer<TokenSet>>,
+}
+
 /// One mistake.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     /// Where it shows.
     pub example: Example,
-    /// If the example is one sentence with two trees, what settles that.
-    pub remedy: Option<Remedy>,
+    /// More about it, if the example is one sentence with two trees.
+    pub ambiguity: Option<Ambiguity>,
+    /// The changes to the levels that settle it.
+    pub levels: Option<Offer<Amendment>>,
+    /// The tokens for which `greedy` settles it.
+    pub greedy: Option<Offer<TokenSet>>,
+}
+
+/// A sentence with two trees.
+#[derive(Clone, Debug)]
+pub struct Ambiguity {
+    /// What kind of remedy it has.
+    pub kind: Kind,
+    /// The trees.
+    pub fork: Fork,
     /// Further alternatives that are ambiguous for the same reason.
     pub others: Vec<AltId>,
+    /// Whether the first tree is left once `greedy` is added.
+    pub greedy_keeps_first: bool,
 }
 
-/// Two readings that start alike, and where they part.
+/// A declaration that has been tried.
 #[derive(Clone, Debug)]
-pub struct Example {
-    /// The readings. If only one takes the token, it is the first.
-    pub readings: [Reading; 2],
-    /// What each does where they part.
-    pub ways: [Way; 2],
-    /// How many tokens both have read by then.
-    pub read: usize,
-    /// The next token.
-    pub token: TokenId,
+pub struct Offer<T> {
+    /// What to declare.
+    pub fix: T,
+    /// A sentence that the grammar has now, and would then reject, if one was found.
+    pub loses: Option<Vec<TokenId>>,
 }
 
-/// The ambiguities of a refused grammar, one for each cause. If none is found, the choices that
-/// the planner's hints point to: it can put off many others, so those prove nothing.
-pub fn explain(grammar: &Grammar, refusal: &Refusal) -> Vec<Conflict> {
-    // An ambiguity can make a plan grow without end, so a plan that is too large is looked at too.
-    let hints = if let Refusal::Conflicts(hints) = refusal { &hints[..] } else { &[] };
-    let facts = Facts::new(grammar);
-    let mut automaton = Automaton::new(&facts);
-    let mut suspects = automaton.suspects();
-    let fit = |suspect: &Suspect| hints.iter().map(|hint| fit(&facts, suspect, hint)).max();
-    suspects.sort_by_key(|suspect| std::cmp::Reverse(fit(suspect)));
-    let mut conflicts = causes::ambiguities(&mut automaton, &suspects);
-    if conflicts.is_empty() && !hints.is_empty() {
-        conflicts = doubts(&mut automaton, &suspects, hints);
+impl Conflict {
+    /// The levels, if they were not found to lose a sentence.
+    fn recommended_levels(&self) -> Option<&Amendment> {
+        self.levels.as_ref().filter(|offer| offer.loses.is_none()).map(|offer| &offer.fix)
     }
-    conflicts.truncate(MAX_CONFLICTS);
-    conflicts.sort_by_key(|it| grammar.alternatives[it.example.ways[1].alternative].place);
-    conflicts
+
+    /// The same for `greedy`, where levels are not recommended in its place.
+    fn recommended_greedy(&self) -> Option<&TokenSet> {
+        let offer = self.greedy.as_ref().filter(|_| self.recommended_levels().is_none())?;
+        offer.loses.is_none().then_some(&offer.fix)
+    }
 }
 
-/// The [`fit`] of a suspect that agrees with all that a hint says.
-const EXACT: usize = 7;
+/// The ambiguities of a refused grammar, one for each cause. If none is found, the planner's
+/// doubts. No other suspect is told as a conflict, since the planner may be able to put it off.
+pub fn explain(grammar: &Grammar, refusal: &Refusal, amend: Amend) -> Explanation {
+    // An ambiguity can make a plan grow without end, so a plan that is too large is looked at too.
+    let doubts = match refusal {
+        Refusal::Conflicts(doubts) => &doubts[..],
+        Refusal::Hidden(..) => return Explanation::default(),
+        _ => &[],
+    };
+    let facts = Facts::new(grammar);
+    let mut runner = Runner::new(&facts);
+    let mut suspects = runner.automaton.suspects();
+    let fit = |suspect: &Suspect| doubts.iter().map(|doubt| fit(&facts, suspect, doubt)).max();
+    suspects.sort_by_cached_key(|suspect| std::cmp::Reverse(fit(suspect)));
+    let causes = causes::ambiguities(&mut runner, &suspects);
+    let choices =
+        if causes.is_empty() { choices(&mut runner, &suspects, doubts) } else { Vec::new() };
 
-/// How well a suspect agrees with a hint.
-fn fit(facts: &Facts, suspect: &Suspect, hint: &Doubt) -> usize {
+    let mut trials = Trials::new(&mut runner, &suspects, amend);
+    let mut conflicts = Vec::new();
+    for cause in causes.into_iter().take(MAX_CONFLICTS) {
+        conflicts.push(ambiguity(&facts, &mut trials, cause));
+    }
+    for example in choices.into_iter().take(MAX_CONFLICTS) {
+        let greedy = trials.greedy(&example, TokenSet::of(example.token));
+        conflicts.push(Conflict { example, ambiguity: None, levels: None, greedy });
+    }
+    conflicts.sort_by_key(|it| grammar.alternatives[it.rivals(grammar)[1]].place);
+    let rest = if conflicts.is_empty() { None } else { trials.rest(refusal, &conflicts) };
+    Explanation { joint_loss: trials.joint_loss(&conflicts), rest, conflicts }
+}
+
+impl Conflict {
+    /// The two alternatives that a message points at. For an ambiguity, they are of the rule where
+    /// the trees part.
+    pub fn rivals(&self, grammar: &Grammar) -> [AltId; 2] {
+        let ways = self.example.ways.map(|way| way.alternative);
+        let Some(Ambiguity { fork, .. }) = &self.ambiguity else { return ways };
+        let kind = |id: AltId| grammar.rules[grammar.alternatives[id].rule].kind;
+        let is_at_fork = |&id: &AltId| kind(id) == kind(fork.alternatives[0]);
+        if ways.iter().all(is_at_fork) { ways } else { fork.alternatives }
+    }
+}
+
+/// A cause, with the declarations that settle it.
+fn ambiguity(facts: &Facts, trials: &mut Trials, cause: Cause) -> Conflict {
+    let amendment = (cause.kind == Kind::Operator).then(|| remedy::levels(facts, &cause));
+    let Cause { kind, members, tokens, example, fork, .. } = cause;
+    let levels = amendment.and_then(|amendment| trials.levels(&example, amendment));
+    let is_declarable = matches!(kind, Kind::Operator | Kind::Dangling);
+    let greedy = is_declarable.then(|| trials.greedy(&example, tokens)).flatten();
+    let greedy_keeps_first =
+        greedy.as_ref().is_some_and(|it| trials.keeps_first(&example, &it.fix));
+    let others = members.into_iter().filter(|_| kind != Kind::Overlap).collect();
+    let ambiguity = Some(Ambiguity { kind, fork, others, greedy_keeps_first });
+    Conflict { example, ambiguity, levels, greedy }
+}
+
+/// In which of these a suspect agrees with a doubt, the weightiest first: the alternative that is
+/// finished, its rival, and the token.
+fn fit(facts: &Facts, suspect: &Suspect, doubt: &Doubt) -> [bool; 3] {
     let finished = [Some(suspect.finish), facts.finished(suspect.rival)];
-    4 * usize::from(finished.contains(&Some(hint.finish)))
-        + 2 * usize::from(finished.contains(&hint.rival))
-        + usize::from(hint.token.is_none_or(|token| suspect.tokens.contains(token)))
+    [
+        finished.contains(&Some(doubt.finish)),
+        finished.contains(&doubt.rival),
+        doubt.token.is_none_or(|token| suspect.tokens.contains(token)),
+    ]
 }
 
-/// The true conflicts that a hint names exactly, or else the first: the shortest for each rule.
-fn doubts(automaton: &mut Automaton, suspects: &[Suspect], hints: &[Doubt]) -> Vec<Conflict> {
-    let facts = automaton.facts;
+/// Examples for the suspects that agree with a doubt in full. If there are none, the rewrite has
+/// moved the choice, and the example is for the best suspect that a few more tokens do not settle.
+/// Each rule is in one example at most: the shortest.
+fn choices(runner: &mut Runner, suspects: &[Suspect], doubts: &[Doubt]) -> Vec<Example> {
+    let facts = runner.automaton.facts;
     let [each, mut left] = DOUBT_STEPS;
     let mut examples = Vec::new();
     for suspect in suspects {
-        let hint = hints.iter().find(|hint| fit(facts, suspect, hint) == EXACT);
-        if left == 0 || hint.is_none() && !examples.is_empty() {
+        let exact = doubts.iter().find(|doubt| fit(facts, suspect, doubt) == [true; 3]);
+        if left == 0 || exact.is_none() && !examples.is_empty() {
             break;
         }
-        let hinted = hint.and_then(|hint| hint.token);
-        let tokens = hinted.map_or_else(|| suspect.tokens.clone(), TokenSet::of);
-        let (outcome, spent) = search::run(automaton, suspect, &Aim::Doubt(tokens), each);
+        let token = exact.and_then(|doubt| doubt.token);
+        let tokens = token.map_or_else(|| suspect.tokens.clone(), TokenSet::of);
+        let (outcome, spent) = search::run(runner, suspect, &Aim::Doubt(tokens), each);
         left = left.saturating_sub(spent);
-        if let Outcome::Found(example) = outcome {
+        let Outcome::Found(example) = outcome else { continue };
+        let (tokens, before) = (example.parses[0].tokens(), runner.work);
+        let input = &tokens[..tokens.len().min(example.read + 1)];
+        if exact.is_some() || runner.parts_soon(example.entry, input, each) != Some(true) {
             examples.push(*example);
         }
+        left = left.saturating_sub((runner.work - before) / 4);
     }
     examples.sort_by_key(|example| example.read);
-    let mut told = TokenSet::default();
+    let mut told = Set::default();
     examples.retain(|example| {
         let rules = example.rules(facts.grammar);
-        !told.meets(&rules) && told.add(&rules)
+        let is_new = !rules.iter().any(|rule| told.contains(rule));
+        told.extend(rules.into_iter().filter(|_| is_new));
+        is_new
     });
-    let conflict = |example| Conflict { example, remedy: None, others: Vec::new() };
-    examples.into_iter().map(conflict).collect()
-}
-
-impl Example {
-    /// The rules of the two alternatives that compete.
-    fn rules(&self, grammar: &Grammar) -> TokenSet {
-        self.ways.iter().map(|way| grammar.alternatives[way.alternative].rule).collect()
-    }
+    examples
 }

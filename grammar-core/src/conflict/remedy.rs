@@ -1,41 +1,16 @@
-//! Works out the declaration or the edit that settles a cause.
+//! Tells the kinds of ambiguity apart, and proposes levels for operators.
 
 use super::Example;
 use super::causes::Cause;
+use super::example::Act;
 use super::facts::{Code, Facts};
-use super::reading::Act;
 use super::survival::renames;
-use crate::model::{AltId, Associativity, LevelId, TokenClass, TokenId, TokenSet};
+use crate::model::{Amendment, Associativity, Fixity, LevelId, TokenSet};
 use crate::plan::{Move, verdict};
-
-/// What settles an ambiguity.
-#[derive(Clone, Debug)]
-pub enum Remedy {
-    /// `greedy` for these tokens.
-    Greedy(Vec<TokenId>),
-    /// Changes to the levels.
-    Levels(Levels),
-    /// An empty alternative hides left recursion, and must go.
-    Fill,
-    /// No declaration has a say, so one of the alternatives must change.
-    Edit,
-}
-
-/// Changes that give a verdict to every pair of some alternatives and tokens.
-#[derive(Clone, Debug, Default)]
-pub struct Levels {
-    /// The levels to add, loosest first, each with its keyword.
-    pub added: Vec<(&'static str, Vec<TokenId>)>,
-    /// The alternatives that have no token to take a level from, and one for their `$prec`.
-    pub marked: Vec<(AltId, TokenId)>,
-    /// The `precedence` levels that need an associativity.
-    pub undirected: Vec<LevelId>,
-    /// The tokens that compete.
-    pub tokens: Vec<TokenId>,
-}
+use std::collections::BTreeSet;
 
 /// The kinds of ambiguity, each with its own remedy.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     /// A token may belong to the last operand of an alternative, or follow that alternative.
     Operator,
@@ -44,15 +19,16 @@ pub enum Kind {
     /// The same, for an empty alternative before left recursion. Taking the token would still
     /// leave open how often that alternative is used.
     Hidden,
-    /// Both readings finish an alternative, or they differ only in groups.
+    /// Both parses finish an alternative, or they differ only in groups.
     Overlap,
 }
 
 impl Kind {
-    pub fn of(facts: &Facts, example: &Example) -> Self {
+    pub(super) fn of(facts: &Facts, example: &Example) -> Self {
         let [taker, finisher] = example.ways;
         let Act::Finish(id) = finisher.act else { return Self::Overlap };
         let (grammar, rule, token) = (facts.grammar, facts.head(id), example.token);
+        // Both parses finish something, but to `greedy` only the first takes the token.
         let greedy_decides = || {
             let next = &grammar.tokens[token];
             renames(facts, taker.act, token)
@@ -60,6 +36,7 @@ impl Kind {
                 && next.greedy.is_none()
                 && verdict(grammar, grammar.alternatives[id].level, next) == Move::Tie
         };
+        // Whether a use of the finished rule has nothing before it, and left recursion after it.
         let hides = |&item: &usize| {
             let recurs = |&code: &Code| {
                 facts.corners.of[code] == facts.corners.of[facts.head(facts.owner[item])]
@@ -68,12 +45,11 @@ impl Kind {
         };
         // Whether the token goes into a longer form of what is finished, as an `else` does.
         let lengthens = || {
-            let across = example.readings[0].way(grammar, taker.index, example.read);
+            let across = example.parses[0].way(grammar, taker.index, example.read);
             across.is_some_and(|way| way.start == finisher.start)
         };
         match *facts.body(id) {
             _ if !grammar.is_written(id) => Self::Overlap,
-            _ if matches!(grammar.tokens[token].class, TokenClass::Error) => Self::Overlap,
             _ if taker.act != Act::Take(token) => {
                 if greedy_decides() {
                     Self::Dangling
@@ -94,33 +70,24 @@ impl Kind {
     }
 }
 
-pub fn find(facts: &Facts, cause: &Cause) -> Remedy {
-    match cause.kind {
-        Kind::Operator => Remedy::Levels(levels(facts, cause)),
-        Kind::Dangling => Remedy::Greedy(cause.tokens.iter().collect::<Vec<_>>()),
-        Kind::Hidden => Remedy::Fill,
-        Kind::Overlap => Remedy::Edit,
-    }
-}
-
 /// The order that most languages give their operators, loosest first. Any order would settle the
 /// conflict; this one is the likeliest to be meant. Words in capitals stand for tokens by their use.
-const CUSTOM: [(&str, &str); 15] = [
-    ("prefix", "OPENER"),
-    ("right", "= := += -= *= /="),
-    ("right", "? :"),
-    ("right", "-> =>"),
-    ("left", "|| or"),
-    ("left", "&& and"),
-    ("left", "== != ~= <> < > <= >="),
-    ("left", "|"),
-    ("left", "&"),
-    ("left", "INFIX << >>"),
-    ("left", "+ -"),
-    ("left", "* / // %"),
-    ("prefix", "PREFIX"),
-    ("right", "^ **"),
-    ("left", "POSTFIX"),
+const CUSTOM: [(Fixity, &str); 15] = [
+    (Fixity::Prefix, "OPENER"),
+    (Fixity::Right, "= := += -= *= /="),
+    (Fixity::Right, "? :"),
+    (Fixity::Right, "-> =>"),
+    (Fixity::Left, "|| or"),
+    (Fixity::Left, "&& and"),
+    (Fixity::Left, "== != ~= <> < > <= >="),
+    (Fixity::Left, "|"),
+    (Fixity::Left, "&"),
+    (Fixity::Left, "INFIX << >>"),
+    (Fixity::Left, "+ -"),
+    (Fixity::Left, "* / // %"),
+    (Fixity::Prefix, "PREFIX"),
+    (Fixity::Right, "^ **"),
+    (Fixity::Left, "POSTFIX"),
 ];
 
 /// How an alternative can come by a level.
@@ -149,29 +116,35 @@ fn lender(facts: &Facts, body: &[Code], competing: &TokenSet) -> Lender {
     }
 }
 
-fn levels(facts: &Facts, cause: &Cause) -> Levels {
+/// Changes that give a verdict to every pair of the alternatives and the tokens of a cause.
+pub fn levels(facts: &Facts, cause: &Cause) -> Amendment {
     let grammar = facts.grammar;
-    let mut found = Levels { tokens: cause.tokens.iter().collect::<Vec<_>>(), ..Levels::default() };
+    let mut found = Amendment::default();
     let row = |word: &str| CUSTOM.iter().position(|row| row.1.split(' ').any(|it| it == word));
     let mut rows = vec![TokenSet::default(); CUSTOM.len()];
     let mut put = |row: Option<usize>, token| row.into_iter().for_each(|it| rows[it].insert(token));
-    let [mut infix, mut prefixed, mut used] = <[TokenSet; 3]>::default();
-    let mut wanted = cause.tokens.clone();
-    for id in cause.members.iter() {
+    let [mut infix, mut prefixed] = <[TokenSet; 2]>::default();
+    // The levels that the alternatives have already.
+    let mut used = BTreeSet::new();
+    // A level is declared for a token and its tight twin at once.
+    let written =
+        |tokens: &TokenSet| tokens.iter().map(|it| grammar.loose(it)).collect::<TokenSet>();
+    let mut wanted = written(&cause.tokens);
+    for &id in &cause.members {
         let body = facts.body(id);
         for &code in body[1..].iter().filter(|&&code| facts.single[code]) {
-            infix.add(&facts.first[code]);
+            infix.add(&written(&facts.first[code]));
         }
         match (grammar.alternatives[id].level, lender(facts, body, &cause.tokens)) {
-            (Some(level), _) => used.insert(level),
+            (Some(level), _) => _ = used.insert(level),
             (None, Lender::Prefix(tokens)) => {
                 let row = row(if body.len() == 2 { "PREFIX" } else { "OPENER" });
-                for token in tokens.without(&prefixed).iter() {
+                for token in written(&tokens).without(&prefixed).iter() {
                     put(row, token);
                 }
-                prefixed.add(&tokens);
+                prefixed.add(&written(&tokens));
             }
-            (None, Lender::Last(tokens)) => _ = wanted.add(&tokens),
+            (None, Lender::Last(tokens)) => _ = wanted.add(&written(&tokens)),
             (None, Lender::Mark) => {
                 // Operands side by side group as the tokens that start one do.
                 let starters = cause.tokens.and(&facts.first[body[body.len() - 1]]);
@@ -192,8 +165,8 @@ fn levels(facts: &Facts, cause: &Cause) -> Levels {
     let filled = CUSTOM.iter().zip(rows).filter(|(_, tokens)| !tokens.is_empty());
     found.added =
         filled.map(|(row, tokens)| (row.0, tokens.iter().collect::<Vec<_>>())).collect::<Vec<_>>();
-    let met = used.and(&cause.tokens.iter().filter_map(|it| grammar.tokens[it].level).collect());
+    used.retain(|&level| cause.tokens.iter().any(|it| grammar.tokens[it].level == Some(level)));
     let undirected = |&level: &LevelId| grammar.levels[level].associativity == Associativity::None;
-    found.undirected = met.iter().filter(undirected).collect::<Vec<_>>();
+    found.undirected = used.into_iter().filter(undirected).collect();
     found
 }

@@ -1,13 +1,15 @@
-//! Grows two readings outwards from a suspect until they are one rule over the same tokens.
+//! Grows two parses outwards from a suspect until they are one rule over the same tokens.
 //!
 //! The idea is that of Isradisaikul and Myers (2015), with no states, and as an A* search on the
-//! length of the whole sentence. To the left the readings hold the same symbols, since they have
+//! length of the whole sentence. To the left the parses hold the same symbols, since they have
 //! not parted yet. To the right each has symbols to come, which are expanded until they agree.
-//! A reading with nothing to come climbs into an alternative that uses its rule.
+//! A parse with nothing to come climbs into an alternative that uses its rule. The symbols before
+//! the rule in that alternative are then a *debt* of the other parse, which must climb over them too.
 
-use super::automaton::{Automaton, Suspect};
+use super::automaton::Suspect;
+use super::example::{self, Growth};
 use super::facts::{Code, Context, Facts, Item};
-use super::reading::{self, Growth};
+use super::runner::Runner;
 use super::{Example, survival};
 use crate::model::{Map, TokenSet};
 use std::cmp::Reverse;
@@ -17,7 +19,7 @@ use std::collections::BinaryHeap;
 pub enum Aim {
     /// A shortest sentence with two trees, if it has fewer tokens than this.
     Ambiguity(usize),
-    /// A shortest input after which both readings can go on with one of these tokens.
+    /// A shortest input after which both parses can go on with one of these tokens.
     Doubt(TokenSet),
 }
 
@@ -29,13 +31,8 @@ pub enum Outcome {
 }
 
 /// Searches for about `steps` steps at most, and tells how many it took.
-pub fn run(
-    automaton: &mut Automaton,
-    suspect: &Suspect,
-    aim: &Aim,
-    steps: usize,
-) -> (Outcome, usize) {
-    let facts = automaton.facts;
+pub fn run(runner: &mut Runner, suspect: &Suspect, aim: &Aim, steps: usize) -> (Outcome, usize) {
+    let facts = runner.automaton.facts;
     let contexts = if let Aim::Doubt(_) = aim { &facts.before } else { &facts.around };
     let (nodes, heap, spent) = Default::default();
     let mut search = Search { facts, aim, contexts, nodes, heap, spent };
@@ -53,11 +50,15 @@ pub fn run(
         let pair = std::mem::take(&mut search.nodes[id].0);
         if pair.is_joined() && (pair.parted || matches!(aim, Aim::Ambiguity(_))) {
             let growth = search.growth(id, pair.rules[0]);
-            let example = reading::example(facts, seeds, &growth, pair.parted, &mut search.spent);
+            let example = example::grow(facts, seeds, &growth, pair.parted, &mut search.spent);
             if let Some(example) = example {
                 let horizon = if pair.parted { example.read } else { usize::MAX };
-                let mut survives = |it| survival::check(automaton, it, horizon, &mut search.spent);
-                if example.readings.iter().all(&mut survives) {
+                let before = runner.work + runner.automaton.work / 2;
+                let survives =
+                    |side| survival::check(runner, facts.grammar, &example, side, horizon);
+                let both_survive = (0..2).all(survives);
+                search.spent += (runner.work + runner.automaton.work / 2 - before) / 4;
+                if both_survive {
                     return (Outcome::Found(Box::new(example)), search.spent);
                 }
             }
@@ -71,7 +72,7 @@ pub fn run(
     (Outcome::Exhausted, search.spent + 1)
 }
 
-/// Two readings, as far as they have grown.
+/// Two parses, as far as they have grown.
 #[derive(Clone, Default)]
 struct Pair {
     /// The outermost rule of each.
@@ -80,7 +81,7 @@ struct Pair {
     coming: [Vec<Code>; 2],
     /// The symbols that only one of them covers to the left, the nearest first.
     owed: Vec<Code>,
-    /// The reading that has yet to cover them.
+    /// The parse that has yet to cover them.
     debtor: usize,
     /// The tokens to the left, and those that both have read since.
     length: usize,
@@ -94,7 +95,7 @@ impl Pair {
         self.rules[0] == self.rules[1] && self.owed.len() + ours.len() + theirs.len() == 0
     }
 
-    /// The symbols that one reading has yet to cover to the left.
+    /// The symbols that one parse has yet to cover to the left.
     fn debt(&self, side: usize) -> &[Code] {
         if side == self.debtor { &self.owed } else { &[] }
     }
@@ -113,7 +114,7 @@ struct Search<'s> {
     contexts: &'s [Context],
     /// Each pair, with the one that it grew from.
     nodes: Vec<(Pair, Option<(usize, Growth)>)>,
-    /// The least length that a node can lead to, how much of that is still open, and the node.
+    /// A lower bound on the length of a node's sentence, the part of it not yet read, and the node.
     heap: BinaryHeap<Reverse<[usize; 3]>>,
     spent: usize,
 }
@@ -151,11 +152,13 @@ impl Search<'_> {
                         Aim::Ambiguity(_) => next.length += facts.least[ours],
                     }
                     self.push(next, Some((id, Growth::Pass(None))));
-                    // Any other rule may also end at different tokens in the two readings.
+                    // Any other rule may also end at different tokens in the two parses.
                     if facts.single[ours] {
                         return;
                     }
                 }
+                // Expand the symbol that can start with the other: a rule before a token, and
+                // of two rules the one that is higher among the left corners.
                 let height =
                     |it| (!facts.is_token(it), !facts.single[it], Reverse(facts.corners.of[it]));
                 let side = usize::from(height(theirs) > height(ours));
@@ -170,7 +173,7 @@ impl Search<'_> {
         }
     }
 
-    /// The tokens that a reading can go on with.
+    /// The tokens that a parse can go on with.
     fn next_tokens(&self, pair: &Pair, side: usize) -> TokenSet {
         let (facts, coming) = (self.facts, &pair.coming[side]);
         let solid = coming.iter().rposition(|&code| facts.least[code] > 0);
@@ -216,8 +219,9 @@ impl Search<'_> {
         }
     }
 
-    /// Makes an alternative the outermost of a reading, which so far covers the part between two
-    /// of its items. What stands before that agrees with the reading's debt.
+    /// Makes an alternative the outermost of a parse, which so far covers its symbols between the
+    /// items `from` and `to`. The symbols before those pay off the parse's debt, and any further
+    /// ones become a debt of the other parse.
     fn enter(&self, pair: &mut Pair, side: usize, from: Item, to: Item) {
         let facts = self.facts;
         let left = facts.left(from);
@@ -243,7 +247,9 @@ impl Search<'_> {
         for side in 0..2 {
             let (rule, debt) = (pair.rules[side], pair.debt(side));
             let outside = self.contexts[rule].0;
-            if outside == usize::MAX || !debt.is_empty() && !facts.precede[rule].contains(debt[0]) {
+            let can_pay =
+                debt.first().is_none_or(|&it| facts.precede[rule].contains(facts.last[it]));
+            if outside == usize::MAX || !can_pay {
                 return;
             }
             let mut more = outside.saturating_sub(facts.length(debt));

@@ -1,5 +1,6 @@
 //! The checked grammar, and the small structures that every later stage shares.
 
+mod amendment;
 mod brackets;
 mod closure;
 mod grammar;
@@ -10,6 +11,7 @@ mod token_set;
 mod value;
 mod views;
 
+pub use amendment::{Amendment, Fixity};
 pub use brackets::{brackets, layout_brackets};
 pub use closure::Closure;
 pub use grammar::*;

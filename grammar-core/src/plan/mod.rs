@@ -169,6 +169,9 @@ pub enum Refusal {
     Hidden(AltId, TokenId),
     /// The plan went past its limit while this rule was being planned.
     TooLarge(RuleId),
+    /// The planner's budget ran out, and no conflict was proved. The choice between these written
+    /// alternatives, of which there is at least one, was still open.
+    Spent(Vec<AltId>),
 }
 
 /// Where two readings part.

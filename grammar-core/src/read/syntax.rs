@@ -5,7 +5,7 @@ use crate::report::Fragment;
 use proc_macro2::{Ident, TokenStream};
 
 /// All statements of a grammar, each kind in the written order.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Syntax {
     /// The rules. A name may head several.
     pub rules: Vec<Rule>,
@@ -81,6 +81,7 @@ pub struct Code {
 }
 
 /// `Name<Parameters>: Type -> alternatives;`
+#[derive(Clone)]
 pub struct Rule {
     /// Its name.
     pub name: Atom,
@@ -101,7 +102,7 @@ pub struct Rule {
 }
 
 /// One alternative of a rule or a group.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Alternative {
     /// Its symbols; none for `ε`.
     pub items: Vec<Item>,
@@ -120,6 +121,7 @@ pub struct Alternative {
 }
 
 /// The block after `=>`.
+#[derive(Clone)]
 pub struct Action {
     /// The block, with variables in place of `$span` and `$text`.
     pub body: Code,
@@ -130,6 +132,7 @@ pub struct Action {
 }
 
 /// A symbol or a group, and what it is bound to.
+#[derive(Clone)]
 pub struct Item {
     /// What stands before the `:`.
     pub binding: Binding,
@@ -140,6 +143,7 @@ pub struct Item {
 }
 
 /// What an item's value is bound to.
+#[derive(Clone)]
 pub enum Binding {
     /// Nothing is written.
     None,
@@ -150,6 +154,7 @@ pub enum Binding {
 }
 
 /// The kinds of item.
+#[derive(Clone)]
 pub enum Form {
     /// A literal, or the name of a rule, token, parameter or keyword.
     Atom(Atom),
@@ -162,6 +167,7 @@ pub enum Form {
 }
 
 /// `$( … )`
+#[derive(Clone)]
 pub struct Group {
     /// What it holds: at least one.
     pub alternatives: Vec<Alternative>,
@@ -172,6 +178,7 @@ pub struct Group {
 }
 
 /// `token name: Type = definition;` or `skip definition;`
+#[derive(Clone)]
 pub struct Token {
     /// Its name or literal; none for a `skip`.
     pub name: Option<Atom>,
@@ -192,6 +199,7 @@ pub struct Token {
 }
 
 /// The declaration of a precedence level.
+#[derive(Clone)]
 pub struct Level {
     /// What its keyword says.
     pub associativity: Associativity,

@@ -2,8 +2,9 @@
 
 use super::{Diagnostic, error, warning};
 use crate::lexer::{self, Beaten, Source, TooLarge};
-use crate::model::{AltId, Grammar, RuleId, TokenId};
+use crate::model::{AltId, Grammar, Map, RuleId, Set, TokenId};
 use crate::plan::Idle;
+use crate::read::Syntax;
 
 /// The refusal of a lexer that would outgrow its limits.
 pub fn lexer_too_large(grammar: &Grammar, too_large: &TooLarge) -> Diagnostic {
@@ -55,17 +56,29 @@ pub fn hidden_verdict(grammar: &Grammar, empty: AltId, token: TokenId) -> Diagno
 }
 
 /// The warnings for levels and `greedy` tokens that settle nothing.
-pub fn idle(grammar: &Grammar, idle: &Idle) -> Vec<Diagnostic> {
+pub fn idle(grammar: &Grammar, syntax: &Syntax, idle: &Idle) -> Vec<Diagnostic> {
     const WHY: &str = "it has a say only where one reading takes a token and another must first \
         finish an alternative";
+    let written = syntax.rules.iter().flat_map(|rule| &rule.alternatives);
+    let marks: Map<_, _> =
+        written.filter_map(|it| Some((it.place, it.prec.as_ref()?.place))).collect();
     let levels = idle.levels.iter().map(|&level| {
-        warning("idle-level", "this level settles nothing").at(grammar.levels[level].place)
+        let ranked = grammar.alternatives.iter().filter(|it| it.level == Some(level));
+        let named: Set<_> = ranked.filter_map(|it| marks.get(&it.place)).collect();
+        let help = match named.len() {
+            0 => "remove it".into(),
+            1 => "remove it, and the `$prec` that names it".into(),
+            count => format!("remove it, and the {count} uses of `$prec` that name it"),
+        };
+        let unused = warning("idle-level", "this level settles nothing").help(help);
+        let label = |unused: Diagnostic, &&mark| unused.label(mark, "this `$prec` names it");
+        named.iter().take(6).fold(unused.at(grammar.levels[level].place), label)
     });
     let greedy = idle.greedy.iter().map(|&token| &grammar.tokens[token]).map(|token| {
         let message = format!("`greedy` settles nothing for {}", token.spelling());
-        warning("idle-greedy", message).at(token.greedy.unwrap_or(token.place))
+        warning("idle-greedy", message).help("remove it").at(token.greedy.unwrap_or(token.place))
     });
-    levels.chain(greedy).map(|unused| unused.note(WHY).help("remove it")).collect()
+    levels.chain(greedy).map(|unused| unused.note(WHY)).collect()
 }
 
 fn name(grammar: &Grammar, source: Source) -> String {

@@ -12,8 +12,9 @@ pub enum Lexical {
         /// The pattern from that point on.
         at: String,
     },
-    /// A lazy repetition, and the literal text after it.
-    Lazy(String),
+    /// A lazy repetition, and if it stands for any text up to a closer, that closer and whether the
+    /// text may hold line ends.
+    Lazy(Option<(String, bool)>),
     /// `^`, `$` or `\b`.
     Assertion,
     /// A pattern that matches the empty text.
@@ -60,11 +61,11 @@ impl Lexical {
                      that stands for itself",
                 )
             }
-            Self::Lazy(closer) => error(
+            Self::Lazy(up_to) => error(
                 "lazy-repetition",
                 "a lazy repetition means nothing here: the lexer takes the longest match",
             )
-            .help(instead_of_lazy(&closer)),
+            .help(instead_of_lazy(up_to)),
             Self::Assertion => error(
                 "assertion",
                 "an assertion such as `^`, `$` or `\\b` means nothing in a token",
@@ -138,7 +139,9 @@ impl Lexical {
 }
 
 /// A pattern for the text up to the first `closer`.
-fn instead_of_lazy(closer: &str) -> String {
+fn instead_of_lazy(up_to: Option<(String, bool)>) -> String {
+    let (closer, lines) = up_to.unwrap_or_default();
+    let end = if lines || closer == "\n" { "" } else { "\\n" };
     let escaped: Vec<String> = closer
         .chars()
         .map(|c| match c {
@@ -147,11 +150,13 @@ fn instead_of_lazy(closer: &str) -> String {
             _ => c.to_string(),
         })
         .collect();
+    // The patterns for longer closers let the text hold a part of the closer.
+    let is_sound = lines || !closer.starts_with('\n');
     let pattern = match &escaped[..] {
-        [a] => format!("[^{a}]*{a}"),
-        [a, b] if a == b => format!("({a}?[^{a}])*{a}{a}"),
-        [a, b] => format!("([^{a}]|{a}+[^{a}{b}])*{a}+{b}"),
-        [a, b, c] if a == b && b == c => format!("({a}{{0,2}}[^{a}])*{a}{a}{a}"),
+        [a] => format!("[^{a}{end}]*{a}"),
+        [a, b] if a == b && is_sound => format!("({a}?[^{a}{end}])*{a}{a}"),
+        [a, b] if is_sound => format!("([^{a}{end}]|{a}+[^{a}{b}{end}])*{a}+{b}"),
+        [a, b, c] if a == b && b == c && is_sound => format!("({a}{{0,2}}[^{a}{end}])*{a}{a}{a}"),
         _ => {
             return "say what the text cannot hold, as in `<[^>]*>`, or find its end with `then \
                     scan`"

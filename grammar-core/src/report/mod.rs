@@ -2,6 +2,7 @@
 //!
 //! Every message has a code, under which `docs/messages.md` explains it and `tests/ui` shows it.
 
+mod advice;
 mod conflict;
 mod finding;
 mod habit;
@@ -11,6 +12,7 @@ mod naming;
 mod ranking;
 mod recursion;
 mod slip;
+mod trees;
 mod typing;
 mod viewing;
 

@@ -1,19 +1,33 @@
-//! [`Reading`]: one tree of a sentence, as the acts of a parser that builds it bottom up.
+//! [`Example`]: two parses that start alike, each as the acts of a parser that works bottom up.
 
-use super::Example;
 use super::facts::{Code, Facts, Item, STOP};
 use super::survival::renames;
-use crate::model::{AltId, END, Grammar, TokenId};
+use crate::model::{AltId, END, Grammar, RuleId, TokenId};
 
-/// A longer reading would be no help as an example.
+/// A longer parse would be no help as an example.
 const MAX_ACTS: usize = 10_000;
+
+/// Two parses that start alike, and where they part.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// The parses. If only one takes the token, it is the first.
+    pub parses: [Parse; 2],
+    /// What each does where they part.
+    pub ways: [Way; 2],
+    /// How many tokens both have read by then.
+    pub read: usize,
+    /// The next token.
+    pub token: TokenId,
+    /// The index of the grammar's entry that both are read as.
+    pub entry: usize,
+}
 
 /// A tree in post-order, groups included.
 #[derive(Clone, Debug, Default)]
-pub struct Reading(pub Vec<Act>);
+pub struct Parse(pub Vec<Act>);
 
-/// One step of a reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// One step of a parse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Act {
     /// It takes the next token.
     Take(TokenId),
@@ -21,7 +35,7 @@ pub enum Act {
     Finish(AltId),
 }
 
-/// What a reading does where it parts from another.
+/// What a parse does where it parts from another.
 #[derive(Clone, Copy, Debug)]
 pub struct Way {
     /// What it does.
@@ -34,7 +48,7 @@ pub struct Way {
     pub start: usize,
 }
 
-/// One move of the search, on the reading with the given index.
+/// One move of the search, on the parse with the given index.
 #[derive(Clone, Copy)]
 pub enum Growth {
     /// Its outermost rule becomes the symbol after this item.
@@ -45,8 +59,8 @@ pub enum Growth {
     Pass(Option<usize>),
 }
 
-/// The example that grows from two items. If `one_token`, its readings agree only that far.
-pub fn example(
+/// The example that grows from two items. If `one_token`, its parses agree only that far.
+pub fn grow(
     facts: &Facts,
     seeds: [Item; 2],
     growth: &[Growth],
@@ -54,15 +68,15 @@ pub fn example(
     spent: &mut usize,
 ) -> Option<Example> {
     let mut replay = |side| {
-        let reading = Replay::run(facts, side, seeds[side], growth);
-        *spent += 1 + reading.as_ref().map_or(MAX_ACTS, |reading| reading.0.len()) / 8;
-        reading
+        let parse = Replay::run(facts, side, seeds[side], growth);
+        *spent += 1 + parse.as_ref().map_or(MAX_ACTS, |parse| parse.0.len()) / 8;
+        parse
     };
-    let mut readings = [replay(0)?, replay(1)?];
-    let [ours, theirs] = [&readings[0].0, &readings[1].0];
+    let mut parses = [replay(0)?, replay(1)?];
+    let [ours, theirs] = [&parses[0].0, &parses[1].0];
     let first = ours.iter().zip(theirs).position(|(a, b)| a != b)?;
 
-    // Precedence sees no group end, so the readings part where they first differ in something else.
+    // No verdict concerns the end of a group, so the parses part at their first other difference.
     let shown = |acts: &[Act]| -> Vec<usize> {
         let taken = (first..acts.len()).find(|&at| one_token && matches!(acts[at], Act::Take(_)));
         (first..taken.map_or(acts.len(), |at| at + 1))
@@ -73,15 +87,29 @@ pub fn example(
     let at: [usize; 2] = both.find(|&(a, b)| ours[a] != theirs[b]).unwrap_or((first, first)).into();
 
     let read = ours[..at[0]].iter().filter(|act| matches!(act, Act::Take(_))).count();
-    let token = readings[0].tokens().get(read).copied().unwrap_or(END);
-    let way = |side: usize| readings[side].way(facts.grammar, at[side], usize::MAX);
+    let token = parses[0].tokens().get(read).copied().unwrap_or(END);
+    let way = |side: usize| parses[side].way(facts.grammar, at[side], usize::MAX);
     let mut ways = [way(0)?, way(1)?];
+    // The parse that takes the token comes first, or else the one that `greedy` counts as taking it.
     let goes_on = |way: Way| (way.act == Act::Take(token), renames(facts, way.act, token));
     if goes_on(ways[1]) > goes_on(ways[0]) {
-        readings.reverse();
+        parses.reverse();
         ways.reverse();
     }
-    Some(Example { readings, ways, read, token })
+    let &Act::Finish(root) = parses[0].0.last()? else { return None };
+    let entry = facts
+        .grammar
+        .entries
+        .iter()
+        .position(|it| it.rule == facts.grammar.alternatives[root].rule)?;
+    Some(Example { parses, ways, read, token, entry })
+}
+
+impl Example {
+    /// The rules of the two alternatives that compete.
+    pub(super) fn rules(&self, grammar: &Grammar) -> [RuleId; 2] {
+        self.ways.map(|way| grammar.alternatives[way.alternative].rule)
+    }
 }
 
 impl Act {
@@ -91,7 +119,7 @@ impl Act {
     }
 }
 
-impl Reading {
+impl Parse {
     /// The sentence.
     pub fn tokens(&self) -> Vec<TokenId> {
         let token = |act: &Act| if let Act::Take(token) = *act { Some(token) } else { None };
@@ -119,7 +147,7 @@ impl Reading {
     }
 }
 
-/// Plays the moves of the search again on one reading, this time keeping the acts.
+/// Plays the moves of the search again on one parse, this time keeping the acts.
 struct Replay<'f> {
     facts: &'f Facts<'f>,
     acts: Vec<Act>,
@@ -128,7 +156,7 @@ struct Replay<'f> {
 }
 
 impl<'f> Replay<'f> {
-    fn run(facts: &'f Facts<'f>, side: usize, seed: Item, growth: &[Growth]) -> Option<Reading> {
+    fn run(facts: &'f Facts<'f>, side: usize, seed: Item, growth: &[Growth]) -> Option<Parse> {
         let mut this = Self { facts, acts: Vec::new(), open: Vec::new() };
         let climb = |growth: &Growth| match *growth {
             Growth::Climb(which, item) if which == side => Some(item),
@@ -156,7 +184,7 @@ impl<'f> Replay<'f> {
             }
         }
         this.close(0)?;
-        Some(Reading(this.acts))
+        Some(Parse(this.acts))
     }
 
     /// Moves past the next symbol and gives it, unless only `depth` alternatives are left open.

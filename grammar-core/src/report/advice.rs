@@ -1,0 +1,146 @@
+//! The help for a conflict: the declarations that were tried, with what they lose, or an edit.
+
+use super::conflict::{Words, list};
+use crate::conflict::{Act, Ambiguity, Conflict, Example, Kind, Offer, Way};
+use crate::model::{Amendment, Fixity, Set, TokenClass, TokenId, TokenSet};
+
+/// What helps with a choice that is no ambiguity.
+pub(super) const PART_SOONER: &str = "let the two differ by this token at the latest, or let one \
+    rule read both and tell them apart in an action";
+
+impl Words<'_> {
+    pub(super) fn advice(&self, conflict: &Conflict) -> String {
+        let Conflict { example, levels, greedy, .. } = conflict;
+        let Some(ambiguity) = &conflict.ambiguity else {
+            let greedy = greedy.as_ref().map(|Offer { fix, loses }| {
+                let loss = self.loss(loses).unwrap_or(", and rejects what needs the other".into());
+                format!("; `{}` takes the first way{loss}", self.greedy(fix))
+            });
+            return PART_SOONER.to_string() + &greedy.unwrap_or_default();
+        };
+        let edit = self.edit(example, ambiguity, levels.is_some() || greedy.is_some());
+        let mut parts = Vec::new();
+        if let Some(Offer { fix, loses: None }) = levels {
+            parts.push(self.levels(fix) + self.level_hints(fix).as_str());
+        }
+        match greedy {
+            Some(Offer { fix, loses: None }) if parts.is_empty() => {
+                let aim = match ambiguity.greedy_keeps_first {
+                    true => "get the first tree",
+                    false => "take all that fits",
+                };
+                parts.push(format!("add `{}` to {aim}, or {edit}", self.greedy(fix)));
+            }
+            Some(Offer { fix, loses: None }) => parts.push(format!(
+                "or add only `{}` to take all that fits, as Yacc does by default",
+                self.greedy(fix)
+            )),
+            _ if parts.is_empty() => parts.push(edit),
+            _ => {}
+        }
+        if let Some(Offer { fix, loses }) = levels
+            && let Some(loss) = self.loss(loses)
+        {
+            parts.push(format!("you could {}{loss}", self.levels(fix)));
+        }
+        if let Some(Offer { fix, loses }) = greedy
+            && let Some(loss) = self.loss(loses)
+        {
+            parts.push(format!("`{}` does what Yacc does by default{loss}", self.greedy(fix)));
+        }
+        parts.join("; ")
+    }
+
+    /// The further tokens that may need `greedy`.
+    pub(super) fn rest(&self, Offer { fix, loses }: &Offer<TokenSet>) -> String {
+        let (greedy, loss) = (self.greedy(fix), self.loss(loses).unwrap_or_default());
+        format!(
+            "further tokens can be taken before or after an alternative is finished, and may be \
+             refused next; `{greedy}` does for them what Yacc does by default{loss}"
+        )
+    }
+
+    fn loss(&self, sentence: &Option<Vec<TokenId>>) -> Option<String> {
+        sentence
+            .as_ref()
+            .map(|it| format!(", but then rejects the valid input {}", self.sentence(it)))
+    }
+
+    /// What to change in the rules.
+    fn edit(&self, example: &Example, ambiguity: &Ambiguity, is_declarable: bool) -> String {
+        let [first, second] = example.ways;
+        let finished = |way: Way| way.act == Act::Finish(way.alternative);
+        if is_declarable {
+            return "change the rules so that only one fits".into();
+        } else if ambiguity.kind == Kind::Hidden {
+            let name = &self.grammar.rules[self.grammar.alternatives[second.alternative].rule].name;
+            return format!(
+                "remove {}, or move `{name}` out of the left recursion that it stands before",
+                self.rule(second.alternative)
+            );
+        } else if !finished(first) || !finished(second) {
+            return "no declaration settles this: merge the parts that can read the same tokens, \
+                or put a token between them"
+                .into();
+        }
+        let edit = match &example.parses[0].tokens()[first.start..example.read] {
+            _ if first.start != second.start => "add a token to one of them".into(),
+            [] => "let only one of them be empty".into(),
+            text => format!("let only one of them match {}", self.sentence(text)),
+        };
+        format!("no declaration chooses between two finished alternatives: {edit}")
+    }
+
+    fn levels(&self, amendment: &Amendment) -> String {
+        let keyword = |fixity| match fixity {
+            Fixity::Left => "left",
+            Fixity::Right => "right",
+            Fixity::Prefix => "prefix",
+        };
+        let added = amendment.added.iter().map(|it| self.declaration(keyword(it.0), &it.1));
+        let (added, mut steps) = (added.collect::<Vec<_>>(), Vec::new());
+        if !added.is_empty() {
+            let after = if self.grammar.levels.is_empty() { "" } else { " after the other levels" };
+            steps.push(format!("add `{}`{after}", added.join(" ")));
+        }
+        for &level in &amendment.undirected {
+            let old = self.source.spelling(self.grammar.levels[level].place);
+            let old = old.trim_end_matches([';', ' ']);
+            steps.push(format!("change `{old};` to `{};`", old.replacen("precedence", "left", 1)));
+        }
+        for &(id, token) in &amendment.marked {
+            steps.push(format!("write `$prec({})` after {}", self.member(token), self.rule(id)));
+        }
+        list(&Vec::from_iter(Set::from_iter(steps)))
+    }
+
+    /// How to get other trees than those of the levels that are offered.
+    fn level_hints(&self, Amendment { added, undirected, .. }: &Amendment) -> String {
+        let mut hints = String::new();
+        if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
+            hints += "; a later level binds tighter";
+        }
+        if added.iter().any(|level| level.0 == Fixity::Left) || !undirected.is_empty() {
+            hints += "; `right` in place of `left` groups to the right";
+        }
+        hints
+    }
+
+    fn greedy(&self, tokens: &TokenSet) -> String {
+        self.declaration("greedy", &Vec::from_iter(tokens.iter()))
+    }
+
+    fn declaration(&self, keyword: &str, tokens: &[TokenId]) -> String {
+        let members = Set::from_iter(tokens.iter().map(|&token| self.member(token)));
+        format!("{keyword} {};", Vec::from_iter(members).join(" "))
+    }
+
+    /// A token as a declaration spells it.
+    fn member(&self, token: TokenId) -> String {
+        let token = &self.grammar.tokens[token];
+        match token.class {
+            TokenClass::Literal => format!("{:?}", token.name),
+            _ => token.name.clone(),
+        }
+    }
+}

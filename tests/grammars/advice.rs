@@ -1,0 +1,201 @@
+//! Follows the advice of messages as a user would, and checks what they say will happen.
+
+use crate::conflicts::{errors, quoted, toys};
+use crate::corpus::grammars;
+use crate::interpreted::Parser;
+use crate::oracle::{Random, Toy, brute::Truth, lr1::is_lr1, seeds, spaced};
+use grammar_core::report::Diagnostic;
+use std::fs;
+
+/// One way to settle a conflict by declarations.
+#[derive(Debug)]
+pub struct Offer<'a> {
+    words: &'a str,
+    /// The sentence that the message says is then rejected.
+    loses: Option<&'a str>,
+}
+
+/// The offers for the conflict of a message, the recommended one first.
+pub fn offers(error: &Diagnostic) -> Vec<Offer<'_>> {
+    let mut is_quoted = false;
+    let clauses = error.help.as_ref().unwrap().lines().next().unwrap().split(move |c| {
+        is_quoted ^= c == '`';
+        c == ';' && !is_quoted
+    });
+    let declares =
+        |words: &&str| quoted(words).iter().any(|it| it.ends_with(';') || it.starts_with("$prec"));
+    clauses.filter(declares).map(Offer::new).collect()
+}
+
+impl<'a> Offer<'a> {
+    fn new(words: &'a str) -> Self {
+        match words.split_once("rejects the valid input") {
+            Some((words, loss)) => Self { words, loses: Some(quoted(loss)[0]) },
+            None => Self { words, loses: None },
+        }
+    }
+
+    /// The grammar with what the offer says to add or change.
+    pub fn applied(&self, text: &str) -> String {
+        let (mut text, parts) = (text.to_string(), Vec::from_iter(self.words.split('`')));
+        for at in (1..parts.len()).step_by(2) {
+            match parts[at - 1].split_whitespace().last() {
+                Some("change") => text = text.replace(parts[at], parts[at + 2]),
+                Some("write") => {
+                    let (old, mark) = (parts[at + 2], parts[at]);
+                    text = text.replace(&format!("{old};"), &format!("{old} {mark};"));
+                }
+                Some("to" | "after") => {}
+                _ => text += parts[at],
+            }
+        }
+        text
+    }
+}
+
+/// Operators of all kinds, some of which share a token or take a simpler operand.
+fn operators(seed: u64) -> Toy {
+    let mut random = Random(seed);
+    let shapes = ["A#A", "A#A", "#A", "A#", "A#A%A", "A#n", "AA", "#A%", "#A%A", "A#A%", "n#n%"];
+    let mut alternatives = vec!["n".to_string()];
+    for _ in 0..2 + random.below(3) {
+        let [first, second] = [(); 2].map(|()| ["p", "q", "r"][random.below(3)]);
+        alternatives
+            .push(shapes[random.below(shapes.len())].replace('#', first).replace('%', second));
+    }
+    alternatives.sort();
+    alternatives.dedup();
+    Toy { rules: vec![alternatives] }
+}
+
+#[test]
+fn an_offer_loses_sentences_exactly_if_it_says_so() {
+    let (mut kept, mut lost, mut trees) = (0, 0, 0);
+    for toy in toys(250).chain(seeds(30).map(operators)).filter(|toy| !is_lr1(toy)) {
+        let text = toy.text();
+        let found = errors(&text);
+        if found.iter().all(|error| offers(error).is_empty()) {
+            continue;
+        }
+        let truth = Truth::new(&toy, 7);
+        let check = |mended: &str, loses: Option<&str>, kept: &mut usize, lost: &mut usize| {
+            let parser = Parser::new(mended)?;
+            let rejects = |sentence: &str| parser.tree(sentence) == "reject";
+            match loses {
+                Some(sentence) => {
+                    let letters = sentence.replace(' ', "");
+                    let is_valid =
+                        letters.len() > truth.limit || truth.sentences.contains_key(&letters);
+                    assert!(is_valid && rejects(sentence), "{mended}\n{found:#?}");
+                    *lost += 1;
+                }
+                None => {
+                    let missing = truth.sentences.keys().find(|it| rejects(&spaced(it)));
+                    assert_eq!(missing, None, "{mended}\n{found:#?}");
+                    *kept += 1;
+                }
+            }
+            Some(parser)
+        };
+        for error in &found {
+            for offer in
+                offers(error).iter().filter(|it| !it.words.contains("what needs the other"))
+            {
+                let parser = check(&offer.applied(&text), offer.loses, &mut kept, &mut lost);
+                let first: Vec<_> = error.notes[0].lines().skip(1).map(str::trim).collect();
+                if let Some(parser) = parser.filter(|_| offer.words.contains("the first tree")) {
+                    let tree = parser.tree(crate::conflicts::sentence(error));
+                    assert!(first[0].contains('…') || tree.contains(first[0]), "{text}{error:#?}");
+                    trees += 1;
+                }
+            }
+        }
+        let firsts: Vec<_> =
+            found.iter().filter_map(|error| offers(error).into_iter().next()).collect();
+        if firsts.len() > 1 && firsts.iter().all(|offer| offer.loses.is_none()) {
+            let notes = found.iter().flat_map(|error| &error.notes);
+            let joint = notes.filter_map(|note| Offer::new(note).loses).next();
+            let mended = firsts.iter().fold(text.clone(), |text, offer| offer.applied(&text));
+            check(&mended, joint, &mut kept, &mut lost);
+        }
+    }
+    println!("{kept} offers lose nothing, {lost} lose a sentence, {trees} give the first tree");
+    assert!(kept > 20 && lost > 20 && trees > 2);
+}
+
+#[test]
+fn a_loss_at_another_conflict_on_the_same_token_is_shown() {
+    let text = "List -> [ $( Values )? Gap ];
+        Values -> Gap v Gap , Values | Gap v Gap $( , )?;
+        Gap -> $( nl )*;";
+    let found = errors(text);
+    let offer = offers(&found[0]).remove(0);
+    assert_eq!(offer.loses, Some("[ v , nl ]"));
+    assert_eq!(Parser::new(&offer.applied(text)).unwrap().tree("[ v , nl ]"), "reject");
+}
+
+#[test]
+fn a_lost_sentence_of_characters_is_shown_as_it_is_typed() {
+    let text = r#"skip ε; Range -> Set Gap Gap; Set -> Version $( " " Version )*;
+        Gap -> $( " " )*; Version -> $( '0'..='9' )+;"#;
+    let mended = with_all_greedy(text);
+    let lost: Vec<_> =
+        errors(text).iter().filter_map(|it| Some(offers(it).first()?.loses?.to_string())).collect();
+    assert_eq!(lost, ["0 "]);
+    assert_eq!(Parser::new(&mended).unwrap().tree("0 "), "reject");
+}
+
+#[test]
+fn a_token_is_named_once_with_its_tight_twin() {
+    let text = "S -> E | T; tight T -> % E; E -> E Op E | n; tight E -> E ! | E + ?; Op -> + | *;";
+    let found = errors(text);
+    for offer in found.iter().flat_map(offers) {
+        assert!(offer.words.matches("\"+\"").count() <= 1, "{offer:?}");
+    }
+    assert_eq!(errors(&offers(&found[0])[0].applied(text)), []);
+}
+
+#[test]
+fn greedy_is_offered_beside_levels() {
+    let text = "E -> E + E | E * E | n;";
+    let found = errors(text);
+    let tree = |offer: &Offer| Parser::new(&offer.applied(text)).unwrap().tree("n * n + n");
+    let trees: Vec<_> = offers(&found[0]).iter().map(tree).collect();
+    let by_levels = r#"(E (E (E "n") "*" (E "n")) "+" (E "n"))"#;
+    assert_eq!(trees, [by_levels, r#"(E (E "n") "*" (E (E "n") "+" (E "n")))"#]);
+}
+
+/// The grammar with every `greedy` that one build names.
+fn with_all_greedy(text: &str) -> String {
+    let found = errors(text);
+    let named = found.iter().flat_map(|error| quoted(error.help.as_ref().unwrap()));
+    named.filter(|it| it.starts_with("greedy")).fold(text.into(), |text, greedy| text + greedy)
+}
+
+#[test]
+fn one_build_names_more_tokens_than_it_shows_conflicts() {
+    let rule = |n| format!("S -> A{n}; A{n} -> if{n} A{n} | if{n} A{n} else{n} A{n} | end{n};\n");
+    let text: String = (0..20).map(rule).collect();
+    assert_eq!(errors(&text).len(), 12);
+    assert_eq!(errors(&with_all_greedy(&text)), []);
+}
+
+#[test]
+fn a_choice_that_can_be_put_off_is_not_said_to_need_greedy() {
+    let text = "S -> if S | if S else S | Name : Name | id : : end; Name -> id;";
+    assert_eq!(with_all_greedy(text), format!("{text}greedy \"else\";"));
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
+fn one_build_names_every_greedy_token_of_real_grammars() {
+    for path in
+        ["yacc", "yacc-large"].iter().flat_map(|it| grammars(&format!("../shared/data/{it}")))
+    {
+        let text = fs::read_to_string(&path).unwrap();
+        let lines: Vec<_> = text.lines().filter(|line| !line.starts_with("greedy ")).collect();
+        if lines.len() < text.lines().count() {
+            assert_eq!(errors(&with_all_greedy(&lines.join("\n"))), [], "{}", path.display());
+        }
+    }
+}
