@@ -167,9 +167,11 @@ impl<'a> Emitter<'a> {
         generics: &'a Generics<'a>,
     ) -> Self {
         let is_late = |step: &Step| match step {
-            Step::Reduce { mark, .. } => {
-                mark.under > 0 || !matches!(mark.build, Reduction::Finish(_))
-            }
+            Step::Reduce { mark, .. } => match mark.build {
+                // A group makes no node, so its mark may wait.
+                Reduction::Finish(id) => mark.under > 0 && grammar.node_number(id).is_some(),
+                _ => true,
+            },
             _ => false,
         };
         let late = plan.procedures.iter().flat_map(|procedure| &procedure.steps).any(is_late);

@@ -187,14 +187,20 @@ impl Emitter<'_> {
 
     /// Records which symbol of an alternative each of its children is, where views must know.
     fn roles(&self, code: &mut Code, id: AltId, operands: &mut Operands) {
-        let Alternative { symbols, stamp, .. } = &self.grammar.alternatives[id];
+        let Alternative { stamp, .. } = &self.grammar.alternatives[id];
         for (position, amount) in stamp.roles.iter().enumerate().filter(|(_, it)| **it > 0) {
-            let after = match position + 1 < symbols.len() {
-                true => operands.get(position + 1, VALUE),
-                false => Expression::Variable(code.bind("end", "self.tree.empty()".to_string())),
-            };
+            let after = self.piece_from(code, position + 1, operands);
             let run = operands.get(position, VALUE);
             code.line(format_args!("self.tree.role({run}, {after}, {amount});"));
+        }
+    }
+
+    /// A piece that starts where the operands before `position` end. The mark of a group may have
+    /// waited, and then later nodes are made already.
+    fn piece_from(&self, code: &mut Code, position: usize, operands: &mut Operands) -> Expression {
+        match !self.types.late && 2 * position < operands.locals.len() {
+            true => operands.get(position, VALUE),
+            false => Expression::Variable(code.bind("end", "self.tree.empty()".to_string())),
         }
     }
 
@@ -206,7 +212,7 @@ impl Emitter<'_> {
             (0..count).map(|it| operands.get(it, VALUE).to_string()).collect::<Vec<_>>().join(", ")
         };
         let call = match (number, self.children(id)) {
-            (None, _) if count == 0 => "empty()".into(),
+            (None, _) if count == 0 => return self.piece_from(code, 0, operands),
             (None, _) if count > 1 && self.types.late => format!("run(&[{}])", all()),
             // Built in order, a run of children is known by its first.
             (None, _) => return operands.get(0, VALUE),
