@@ -74,6 +74,18 @@ pub struct Unclosed {
     position: Position,
 }
 
+impl Error {
+    /// An error of your own about the bytes `span` of `input`, such as a pass over a tree finds.
+    /// It reads and renders as that of an action does.
+    pub fn at(
+        input: &str,
+        span: Range<usize>,
+        error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Self {
+        make::action_error(input, span, error.into())
+    }
+}
+
 impl<E> Error<E> {
     /// What went wrong.
     pub fn kind(&self) -> &ErrorKind<E> {
