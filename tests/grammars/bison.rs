@@ -2,13 +2,10 @@
 
 use crate::compiled::{self, Route, Subject};
 use crate::interpreted::Parser;
+use crate::oracle::yacc::Yacc;
 use crate::oracle::{Random, Toy, brute::Truth, name, rule_of, seeds, spaced};
 use grammar_core::check::grammar_from_text;
-use grammar_core::plan::{Refusal, plan};
-use std::fmt::Write;
-use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 #[test]
 #[ignore = "needs bison and cc"]
@@ -22,37 +19,31 @@ fn rivals_that_finish_after_one_call_fare_as_in_bison() {
     assert!(compare("bison-rivals", seeds(200), Declared::rivals) > 60);
 }
 
+#[test]
+#[ignore = "needs bison and cc"]
+fn empty_rules_with_levels_fare_as_in_bison() {
+    assert!(compare("bison-empty", seeds(300), Declared::nullable) > 40);
+}
+
 /// Checks each grammar that Bison builds, and gives their number.
 fn compare(name: &str, seeds: impl Iterator<Item = u64>, make: fn(u64) -> Declared) -> usize {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    fs::create_dir_all(&folder).unwrap();
-    let (mut compared, mut refused) = (0, Vec::new());
+    let mut compared = 0;
     for seed in seeds {
         let declared = make(seed);
-        let text = declared.text();
-        // A cycle or hidden left recursion is refused even where Bison's verdicts cut it off.
-        let is_hidden = |grammar| matches!(plan(&grammar), Err(Refusal::Hidden(..)));
-        if grammar_from_text(&text).map_or(true, is_hidden) || !declared.build(&folder) {
+        let (yacc, text) = (declared.yacc(), declared.text());
+        // A rule that derives itself is refused even where Bison's verdicts cut the cycle.
+        if grammar_from_text(&text).is_err() || !yacc.is_settled(&folder) {
             continue;
         }
-        let Some(parser) = Parser::new(&text) else {
-            refused.push(text);
-            continue;
-        };
-        let inputs = declared.inputs(seed);
-        fs::write(folder.join("inputs"), inputs.join("\n") + "\n").unwrap();
-        let stdin = fs::File::open(folder.join("inputs")).unwrap();
-        let output = Command::new(folder.join("parser")).stdin(stdin).output().unwrap();
-        let trees = String::from_utf8(output.stdout).unwrap();
-        assert_eq!(trees.lines().count(), inputs.len());
-        for (input, tree) in inputs.iter().zip(trees.lines()) {
-            assert_eq!(parser.tree(&spaced(input)), tree, "on {input:?} in\n{text}");
+        let parser = Parser::new(&text).unwrap_or_else(|| panic!("refused:\n{text}"));
+        let inputs: Vec<_> = declared.inputs(seed).iter().map(|input| spaced(input)).collect();
+        for (input, tree) in inputs.iter().zip(yacc.trees(&folder, &inputs)) {
+            assert_eq!(parser.tree(input), tree, "on {input:?} in\n{text}");
         }
         compared += 1;
     }
     println!("compared {compared} grammars");
-    // Only a long run meets the rare kind that `docs/grammars.md` names.
-    assert!(refused.len() * 500 <= compared, "refused:\n{}", refused.join("\n"));
     compared
 }
 
@@ -110,6 +101,25 @@ impl Declared {
     fn random(seed: u64) -> Self {
         let mut random = Random(!seed);
         let toy = if seed.is_multiple_of(3) { Toy::random(seed) } else { operators(&mut random) };
+        Self::over(toy, random)
+    }
+
+    /// A random grammar with one more rule, which can be empty and starts some alternatives.
+    fn nullable(seed: u64) -> Self {
+        let (mut random, mut toy) = (Random(!seed), Toy::random(seed));
+        let empty = name(toy.rules.len());
+        for (index, alternative) in toy.rules.iter_mut().flatten().enumerate() {
+            if index == 0 || random.below(4) == 0 {
+                alternative.insert(0, empty);
+            }
+        }
+        let others = [&[][..], &["a"], &["e"], &["e", ""]][random.below(4)];
+        toy.rules.push([""].iter().chain(others).map(|it| it.to_string()).collect());
+        Self::over(toy, random)
+    }
+
+    /// Random declarations for a grammar.
+    fn over(toy: Toy, mut random: Random) -> Self {
         let kinds = ["left", "left", "right", "right", "nonassoc", "precedence"];
         let mut levels: Vec<_> =
             (0..=random.below(5)).map(|_| (kinds[random.below(6)], Vec::new())).collect();
@@ -160,68 +170,20 @@ impl Declared {
         Self { toy, levels, greedy: Vec::new(), precs }
     }
 
-    fn text(&self) -> String {
-        let quoted = |tokens: &[char]| {
-            tokens.iter().map(|t| format!("\"{t}\"")).collect::<Vec<_>>().join(" ")
+    fn yacc(&self) -> Yacc {
+        let names = |tokens: &[char]| tokens.iter().map(char::to_string).collect();
+        let alternative = |((rule, symbols), prec): ((usize, &str), &Option<char>)| {
+            (name(rule).into(), symbols.chars().map(String::from).collect(), prec.map(String::from))
         };
-        let mut text = String::new();
-        self.levels
-            .iter()
-            .for_each(|(kind, tokens)| writeln!(text, "{kind} {};", quoted(tokens)).unwrap());
-        self.greedy.iter().for_each(|token| writeln!(text, "greedy \"{token}\";").unwrap());
-        for (line, prec) in self.toy.text().lines().zip(&self.precs) {
-            let prec = prec.map_or(String::new(), |token| format!(" $prec(\"{token}\")"));
-            writeln!(text, "{}{prec};", line.trim_end_matches(';')).unwrap();
+        Yacc {
+            levels: self.levels.iter().map(|(kind, tokens)| (*kind, names(tokens))).collect(),
+            greedy: names(&self.greedy),
+            alternatives: self.toy.alternatives().zip(&self.precs).map(alternative).collect(),
         }
-        text
     }
 
-    /// Builds Bison's parser, unless Bison is left with a conflict that `greedy` does not name.
-    fn build(&self, folder: &Path) -> bool {
-        let mut text = PROLOGUE.to_string();
-        for (kind, tokens) in &self.levels {
-            writeln!(
-                text,
-                "%{kind} {}",
-                tokens.iter().map(|t| format!("'{t}'")).collect::<Vec<_>>().join(" ")
-            )
-            .unwrap();
-        }
-        text += "%%\ntop: A { result = $1; };\n";
-        for ((rule, symbols), prec) in self.toy.alternatives().zip(&self.precs) {
-            let symbol =
-                |c: char| if rule_of(c).is_some() { format!("{c} ") } else { format!("'{c}' ") };
-            let right: String = symbols.chars().map(symbol).collect();
-            let prec = prec.map_or(String::new(), |token| format!("%prec '{token}'"));
-            let values: String = (1..=symbols.len()).map(|i| format!(", ${i}")).collect();
-            let (rule, shape) = (name(rule), " %s".repeat(symbols.len()));
-            writeln!(
-                text,
-                "{rule}: {right}{prec} {{ asprintf(&$$, \"({rule}{shape})\"{values}); }};"
-            )
-            .unwrap();
-        }
-        fs::write(folder.join("parser.y"), text + EPILOGUE).unwrap();
-        let run = |program: &str, arguments: &[&str]| {
-            let output = Command::new(program)
-                .args(arguments)
-                .env("LC_ALL", "C")
-                .current_dir(folder)
-                .output()
-                .unwrap();
-            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-            String::from_utf8(output.stderr).unwrap()
-        };
-        let warnings = run("bison", &["-v", "-o", "parser.c", "parser.y"]);
-        let report = fs::read_to_string(folder.join("parser.output")).unwrap();
-        let is_greedy =
-            |line: &str| self.greedy.iter().any(|t| line.trim().starts_with(&format!("'{t}'")));
-        let settled = !warnings.contains("reduce/reduce")
-            && report.lines().filter(|line| line.contains("[reduce using")).all(is_greedy);
-        if settled {
-            run("cc", &["-w", "-o", "parser", "parser.c"]);
-        }
-        settled
+    fn text(&self) -> String {
+        self.yacc().text()
     }
 
     /// All short inputs that matter, and longer sentences of the grammar without its levels.
@@ -266,22 +228,3 @@ fn operators(random: &mut Random) -> Toy {
     }
     Toy { rules }
 }
-
-const PROLOGUE: &str = "%{
-#define _GNU_SOURCE
-#include <stdio.h>
-char *next, *result;
-int yylex(void);
-void yyerror(const char *message) {}
-%}
-%define api.value.type {char *}
-%define lr.type ielr
-";
-
-const EPILOGUE: &str = r#"%%
-int yylex(void) { asprintf(&yylval, "\"%c\"", *next); return *next == '\n' ? 0 : *next++; }
-int main(void) {
-    char line[256];
-    while ((next = fgets(line, sizeof line, stdin))) puts(yyparse() ? "reject" : result);
-}
-"#;

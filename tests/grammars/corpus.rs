@@ -48,6 +48,7 @@ fn the_interpreter_gives_the_cases() {
     interpret_all("tests/cases/accepted");
     interpret_all("tests/cases/levels");
     interpret_all("tests/cases/context");
+    interpret_all("tests/cases/wide");
 }
 
 #[test]
@@ -59,6 +60,7 @@ fn faulty_grammars_are_refused() {
 #[ignore = "needs ../shared/data"]
 fn the_interpreter_gives_bisons_trees_for_real_grammars() {
     interpret_all("../shared/data/yacc");
+    interpret_all("../shared/data/yacc-large");
 }
 
 #[test]
@@ -82,11 +84,18 @@ fn compile_all(name: &str, folders: &[&str]) {
 
 #[test]
 fn the_macro_gives_the_cases() {
-    compile_all("cases", &["tests/cases/accepted", "tests/cases/levels", "tests/cases/context"]);
+    let folders = ["accepted", "levels", "context", "wide"].map(|it| format!("tests/cases/{it}"));
+    compile_all("cases", &folders.each_ref().map(String::as_str));
 }
 
 #[test]
 #[ignore = "needs ../shared/data"]
 fn the_macro_gives_bisons_trees_for_real_grammars() {
     compile_all("yacc", &["../shared/data/yacc"]);
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
+fn the_macro_gives_bisons_trees_for_large_grammars() {
+    compile_all("yacc-large", &["../shared/data/yacc-large"]);
 }

@@ -9,6 +9,7 @@ mod corpus;
 mod groups;
 mod hosts;
 mod interpreted;
+mod layered;
 mod oracle;
 mod random;
 mod scratch;

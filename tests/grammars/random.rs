@@ -38,12 +38,15 @@ fn what_is_built_is_right_and_all_of_lr1_is_built() {
 
 #[test]
 fn choices_that_wait_for_the_last_token_are_right() {
-    let twins = seeds(600).filter(|&seed| is_lr1(&Toy::random(seed))).map(Toy::twins);
-    let built: Vec<bool> = twins.map(|toy| check(&toy)).collect();
-    let count = built.iter().filter(|built| **built).count();
-    println!("built {count} of {}", built.len());
-    // Those that nest are refused: the choice would have to wait at every level.
-    assert!(count * 4 > built.len() * 3);
+    let (mut flat, mut nested) = (Vec::new(), Vec::new());
+    for toy in seeds(600).filter(|&seed| is_lr1(&Toy::random(seed))).map(Toy::twins) {
+        if toy.is_all_chains() { &mut flat } else { &mut nested }.push(check(&toy));
+    }
+    let count = |built: &[bool]| built.iter().filter(|built| **built).count();
+    println!("built {} of {}", count(&flat), flat.len());
+    // `docs/grammars.md` shows why a choice cannot wait at every level of nesting.
+    println!("of those that nest, {} of {}", count(&nested), nested.len());
+    assert!(count(&flat) * 10 >= flat.len() * 9);
 }
 
 /// Built grammars, taking turns between trees and actions, and between the macro and a file.

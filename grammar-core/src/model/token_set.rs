@@ -1,6 +1,6 @@
 //! [`TokenSet`]: a bit set of tokens.
 
-use super::TokenId;
+use super::{TokenId, graph};
 
 /// A set of tokens. It keeps no trailing zero word, so equal sets compare and hash alike.
 ///
@@ -93,6 +93,21 @@ impl TokenSet {
         }
         words.truncate(used);
         Self { words }
+    }
+
+    /// Adds each of `sets` to all those that its node reaches along `edges`, as when FIRST or
+    /// FOLLOW sets are worked out. Each edge is followed once.
+    pub fn spread(sets: &mut [Self], edges: &[Vec<usize>]) {
+        for members in graph::components(edges).members.iter().rev() {
+            let mut all = Self::default();
+            for &node in members {
+                all.add(&sets[node]);
+            }
+            // In a cycle, every member is the target of another.
+            for &target in members.iter().flat_map(|&node| &edges[node]) {
+                sets[target].add(&all);
+            }
+        }
     }
 
     /// The tokens, in ascending order.

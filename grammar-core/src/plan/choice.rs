@@ -1,293 +1,361 @@
-//! Decides what a state does for each next token: factoring, through rules.
+//! Decides what a state does for each next token: left factoring, through rules.
 //!
-//! The readings that can start with a token are kept. While they differ in their first symbol,
-//! the rule that stands highest is expanded. Once they agree, that symbol is read or called.
+//! The configurations that suit a token are kept. While they differ in their next symbol, the rule
+//! that stands highest is expanded. Once they agree, that symbol is read or called.
 
-use super::cut::Cut;
-use super::planner::Tactic;
-use super::procedure::{Builder, MAX_REPEATS, Stop};
-use super::reading::{Reading, shared_marks};
+use super::call::Cut;
+use super::configuration::{Configuration, shared_marks};
+use super::context::Needs;
+use super::idle::Yield;
+use super::procedure::{Builder, Fault, MAX_REPEATS, Stop, Tactic};
+use super::stack::Top;
+use super::start::Start;
 use super::{Branch, Step};
 use crate::model::{TokenId, TokenSet};
 use crate::rewrite::Item;
+use std::rc::Rc;
 
-/// Some next tokens, and the readings that are possible before them.
-#[derive(Clone)]
+/// Where left recursion is left behind an empty rule, a choice that stays open would make marks
+/// wait without end, and never get to a token. This many may wait.
+const MAX_EMPTY: usize = 4;
+/// How many configurations and waiting marks a case may hold while a choice is open.
+const MAX_WAITING: usize = 5_000;
+
+/// Some next tokens, and the configurations that are possible before them.
 pub struct Case {
-    /// The readings.
-    pub readings: Vec<Reading>,
+    /// The configurations.
+    pub configurations: Vec<Configuration>,
     /// The tokens.
     pub tokens: TokenSet,
     /// Whether no token has been told from another yet.
     pub blind: bool,
-    /// Whether each reading can go on with each token.
+    /// Whether each configuration can go on with each token.
     pub sorted: bool,
-    /// Whether these are still the readings that the procedure started with.
+    /// Whether the configurations are still the procedure's goal.
     pub initial: bool,
-    /// Whether a joint call may be made. After an expansion it would only lengthen the goal.
-    pub may_cut: bool,
+    /// Whether they are still the kernel of a later state, so that a joint call can read them.
+    pub kernel: bool,
+}
+
+/// A state's branch so far, and the cases that have no arm in it yet.
+pub struct Choice {
+    /// The branch.
+    pub branch: Branch,
+    /// The cases.
+    pub cases: Vec<Case>,
 }
 
 impl Builder<'_, '_> {
-    /// The step that a state takes.
-    pub fn choose(&mut self, readings: Vec<Reading>, initial: bool) -> Result<Step, Stop> {
-        let other = self.planner.analysis.other;
-        let tokens = self.planner.analysis.verdicts.against(None).tokens();
-        let may_cut = !initial && self.tactic != Tactic::Expand;
-        let mut work =
-            vec![Case { readings, tokens, blind: true, sorted: false, initial, may_cut }];
-        let mut branch = Branch::default();
-        while let Some(mut case) = work.pop() {
-            self.spend(case.readings.len())?;
-            match self.agree(&mut case)? {
-                Some(step) => branch.arms.push((case.tokens, step)),
-                None if !case.sorted => self.sort_by_token(case, &mut work),
-                None => self.narrow(case, &mut branch, &mut work)?,
+    /// What the state at hand does on each of `tokens`.
+    pub fn choose(
+        &mut self,
+        configurations: Vec<Configuration>,
+        tokens: TokenSet,
+    ) -> Result<Branch, Stop> {
+        let (initial, kernel) = (self.step == 0, self.step != 0);
+        let first = Case { configurations, tokens, blind: true, sorted: false, initial, kernel };
+        let mut choice = Choice { branch: Branch::default(), cases: vec![first] };
+        while let Some(case) = choice.cases.pop() {
+            let (open, proved) = match self.work_on(case, &mut choice) {
+                Ok(()) => continue,
+                Err(Stop::Conflict(open)) => (open, true),
+                Err(Stop::Beyond(open)) => (open, false),
+                // Neither would cure the fault that is already known.
+                Err(Stop::NotCallable | Stop::Growth(_)) if !self.body.faults.is_empty() => {
+                    continue;
+                }
+                // An entry has no caller to read its goal for it.
+                Err(Stop::NotCallable) if self.planner.entries.contains(&self.id) => (None, true),
+                Err(stop) => return Err(stop),
+            };
+            if proved {
+                self.planner.budget.note_conflict();
             }
+            let around = self.open.or(self.planner.knowledge[self.goal].open);
+            self.body.faults.push(Fault { open: open.or(around).or(self.planner.open), proved });
         }
+        let (mut branch, other) = (choice.branch, self.planner.analysis.other);
         if let Some(index) = branch.arms.iter().position(|(tokens, _)| tokens.contains(other)) {
             branch.otherwise = Some(branch.arms.remove(index).1);
         }
-        Ok(Step::Branch(branch))
+        Ok(branch)
     }
 
-    /// The first item of a reading.
-    pub fn head(&self, reading: &Reading) -> Option<Item> {
-        self.planner.sequences[reading.rest].head
+    /// Gives a case its arm, or replaces it by cases that are closer to one.
+    fn work_on(&mut self, mut case: Case, choice: &mut Choice) -> Result<(), Stop> {
+        self.spend(case.configurations.len())?;
+        match self.agree(&mut case)? {
+            Some(step) => choice.branch.arms.push((case.tokens, step)),
+            None if case.sorted => self.narrow(case, choice)?,
+            None => self.sort_by_token(case, choice),
+        }
+        Ok(())
     }
 
     /// A token of the case, for messages.
     pub fn example(&self, case: &Case) -> Option<TokenId> {
-        let other = self.planner.analysis.other;
-        case.tokens.iter().next().filter(|&token| !case.blind && token != other)
+        if case.blind {
+            return None;
+        }
+        case.tokens.iter().next().filter(|&token| token != self.planner.analysis.other)
     }
 
-    /// Moves a reading past its first item.
-    pub fn advance(&self, reading: &mut Reading) {
-        let cell = &self.planner.sequences[reading.rest];
-        if let Some(item) = cell.head {
-            if item.is_symbol() || self.planner.analysis.finishes(item).is_some() {
-                reading.contested = TokenSet::default();
-            }
-            reading.pass(item);
-            reading.rest = cell.rest;
+    /// Moves a configuration past its next item.
+    pub fn advance(&self, configuration: &mut Configuration) {
+        if let Top::Item(item) = self.top(configuration) {
+            configuration.pass(item);
+            configuration.stack = self.planner.stacks.pop(configuration.stack);
         }
     }
 
-    /// The step that all readings take, if there is one.
+    /// The step that all configurations take, if there is one.
     fn agree(&mut self, case: &mut Case) -> Result<Option<usize>, Stop> {
         let analysis = self.planner.analysis;
-        let (head, same) = loop {
-            for reading in &mut case.readings {
-                while self
-                    .head(reading)
-                    .is_some_and(|item| !item.is_symbol() && analysis.finishes(item).is_none())
+        let common = loop {
+            if let Some(step) = self.reduce(case)? {
+                return Ok(Some(step));
+            }
+            let top = self.top(&case.configurations[0]);
+            let same = case.configurations[1..].iter().all(|it| self.top(it) == top);
+            // A mark is passed, and so waits, unless precedence may have a say about it.
+            let mut moved = false;
+            for configuration in &mut case.configurations {
+                if let Top::Item(item @ (Item::Mark(_) | Item::Ghost(_))) = self.top(configuration)
+                    && (same || analysis.reduces(item).is_none())
                 {
-                    self.advance(reading);
+                    self.advance(configuration);
+                    moved = true;
                 }
             }
-            let head = self.head(&case.readings[0]);
-            let same = case.readings[1..].iter().all(|reading| self.head(reading) == head);
-            if !same || head.is_none_or(Item::is_symbol) {
-                break (head, same);
-            }
-            for reading in &mut case.readings {
-                self.advance(reading);
+            if !moved {
+                break same.then_some(top);
             }
         };
-
-        // A new state forgets the token, which is safe only if no choice was made by it that
-        // is still open.
-        let shared = shared_marks(&case.readings);
-        let first = &case.readings[0];
-        let undivided = |r: &Reading| r.waiting.len() == shared && r.history == first.history;
-        if shared > 0 && (case.blind || case.readings.iter().all(undivided)) {
-            let marks = first.waiting[..shared].to_vec();
-            let mut readings = std::mem::take(&mut case.readings);
-            for reading in &mut readings {
-                drop(reading.waiting.drain(..shared));
-            }
-            let next = self.state(readings, self.example(case))?;
-            let reduce = |next, mark| self.push(Step::Reduce { mark, next });
-            return Ok(Some(marks.into_iter().rev().fold(next, reduce)));
-        }
-        match head {
-            Some(Item::Token(token)) if same => {
-                let mut readings = std::mem::take(&mut case.readings);
-                for reading in &mut readings {
-                    self.advance(reading);
-                }
-                let next = self.state(readings, Some(token))?;
+        match common {
+            Some(Top::Item(Item::Token(token))) => {
+                let mut configurations = std::mem::take(&mut case.configurations);
+                configurations.iter_mut().for_each(|it| self.advance(it));
+                let next = self.state(configurations, Some(token))?;
                 case.tokens = TokenSet::of(token);
                 Ok(Some(self.push(Step::Read { token, next })))
             }
-            Some(Item::Rule(rule)) if same && self.worth_calling(case, rule) => {
-                self.call(case, Cut::Head)
+            Some(Top::Item(Item::Rule(rule))) if self.worth_calling(case, rule) => {
+                self.call(case, Cut::Rule(rule))
             }
-            None if case.readings.len() == 1 => {
-                let exit = self.planner.sequences[case.readings[0].rest].exit;
+            Some(Top::Exit(exit)) if case.configurations.len() == 1 => {
                 Ok(Some(self.push(Step::Return(exit))))
             }
             _ => Ok(None),
         }
     }
 
-    fn worth_calling(&self, case: &Case, rule: usize) -> bool {
-        let (sequences, rewritten) = (&self.planner.sequences, self.planner.analysis.rewritten);
-        let last =
-            matches!(&case.readings[..], [r] if sequences[sequences[r.rest].rest].head.is_none());
-        match rewritten.takes(Item::Rule(rule)) {
-            None => !(last && case.initial),
-            // A tail at the end is the procedure's own loop. Any other needs its argument now.
-            Some(_) => {
-                !last
-                    && rewritten.rules[rule].alternatives.len() > 1
-                    && case.readings.iter().all(|reading| reading.waiting.is_empty())
-            }
+    /// The steps for the marks that wait in all configurations, if it is time for them.
+    fn reduce(&mut self, case: &mut Case) -> Result<Option<usize>, Stop> {
+        let (shared, first) = (shared_marks(&case.configurations), &case.configurations[0]);
+        // The state after them is built for all tokens. If the next token has already played a
+        // part in a choice that is still open, it would meet cases that cannot arise.
+        let is_level =
+            |it: &Configuration| it.waiting.len() == shared && it.history == first.history;
+        if shared == 0 || !(case.blind || case.configurations.iter().all(is_level)) {
+            return Ok(None);
         }
+        let mut configurations = std::mem::take(&mut case.configurations);
+        let marks = configurations[0].waiting[..shared].to_vec();
+        configurations.iter_mut().for_each(|it| drop(it.waiting.drain(..shared)));
+        let next = self.state(configurations, self.example(case))?;
+        Ok(Some(marks.into_iter().rfold(next, |next, mark| self.push(Step::Reduce { mark, next }))))
     }
 
-    /// Splits a case into those whose tokens suit the same readings.
-    fn sort_by_token(&mut self, case: Case, work: &mut Vec<Case>) {
-        let (mut continuing, mut open) = (TokenSet::default(), false);
-        let mut classes: Vec<(TokenSet, Vec<Reading>)> = Vec::new();
+    fn worth_calling(&self, case: &Case, rule: usize) -> bool {
+        let (stacks, analysis) = (&self.planner.stacks, self.planner.analysis);
+        let ends =
+            |only: &Configuration| matches!(stacks.top(stacks.pop(only.stack)), Top::Exit(_));
+        let last = matches!(&case.configurations[..], [only] if ends(only));
+        if !analysis.is_tail(Item::Rule(rule)) {
+            return !(last && case.initial);
+        }
+        // A tail at the end is the procedure's own loop. Any other needs its argument built.
+        !last
+            && analysis.rewritten.rules[rule].alternatives.len() > 1
+            && case.configurations.iter().all(|it| it.waiting.is_empty())
+    }
+
+    /// Splits a case into those whose tokens suit the same configurations.
+    fn sort_by_token(&mut self, case: Case, choice: &mut Choice) {
+        let stacks = &mut self.planner.stacks;
+        let starts: Vec<_> = case.configurations.iter().map(|it| stacks.start(it.stack)).collect();
+        self.note_needs(&case, &starts);
+        let count = starts.len();
+        let mut classes: Vec<(TokenSet, Vec<Configuration>)> = Vec::new();
         let mut seen = TokenSet::default();
-        for reading in &case.readings {
-            let cell = &self.planner.sequences[reading.rest];
-            let mut tokens = cell.first.and(&case.tokens);
-            continuing.add(&tokens);
-            if cell.open {
-                open = true;
-                tokens.add(&self.follow[cell.exit].and(&case.tokens));
+        for (configuration, start) in case.configurations.into_iter().zip(starts) {
+            let mut tokens = start.first.and(&case.tokens);
+            for &(exit, _) in &start.ends {
+                tokens.add(&self.follow[exit].and(&case.tokens));
             }
-            if tokens.meets(&seen) {
-                self.planner.work += classes.len() / 8;
-                for index in 0..classes.len() {
-                    if classes[index].0.meets(&tokens) {
-                        let outside = classes[index].0.without(&tokens);
-                        if !outside.is_empty() {
-                            classes[index].0 = classes[index].0.and(&tokens);
-                            classes.push((outside, classes[index].1.clone()));
-                        }
-                        classes[index].1.push(reading.clone());
-                    }
+            let mut index = 0;
+            while tokens.meets(&seen) {
+                let (class, members) = &mut classes[index];
+                index += 1;
+                if class.meets(&tokens) {
+                    let outside = class.without(&tokens);
+                    tokens = tokens.without(class);
+                    let split = (!outside.is_empty()).then(|| {
+                        *class = class.without(&outside);
+                        (outside, members.clone())
+                    });
+                    members.push(configuration.clone());
+                    classes.extend(split);
                 }
             }
-            let fresh = tokens.without(&seen);
-            if seen.add(&fresh) {
-                classes.push((fresh, vec![reading.clone()]));
+            if seen.add(&tokens) {
+                classes.push((tokens, vec![configuration]));
             }
         }
-        if open {
-            self.planner.note_relevant(self.goal, &continuing);
-        }
-        let blind = case.blind && classes.len() == 1 && classes[0].1.len() == case.readings.len();
-        for (tokens, readings) in classes.into_iter().rev() {
-            work.push(Case { readings, tokens, blind, sorted: true, ..case });
+        let blind = case.blind && matches!(&classes[..], [(_, all)] if all.len() == count);
+        for (tokens, configurations) in classes.into_iter().rev() {
+            choice.cases.push(Case { configurations, tokens, blind, sorted: true, ..case });
         }
     }
 
-    /// Brings readings that all suit the tokens one move closer to agreeing.
-    fn narrow(
-        &mut self,
-        mut case: Case,
-        branch: &mut Branch,
-        work: &mut Vec<Case>,
-    ) -> Result<(), Stop> {
-        let analysis = self.planner.analysis;
-        let token = self.example(&case);
-        self.order(&mut case.readings, token)?;
-        let ending = case.readings.iter().any(|r| !self.head(r).is_some_and(Item::is_symbol));
+    /// Where the procedure can both return and go on, learns what it must be told to decide.
+    fn note_needs(&mut self, case: &Case, starts: &[Rc<Start>]) {
+        if !starts.iter().any(|start| start.is_nullable()) {
+            return;
+        }
+        let mut onward = TokenSet::default();
+        starts.iter().for_each(|start| _ = onward.add(&start.first));
+        let onward = onward.and(&case.tokens);
+        let all = || case.configurations.iter().map(|it| it.history).zip(starts);
+        for (history, start) in all().filter(|(_, it)| it.is_nullable() && !onward.is_empty()) {
+            let mut shifts = TokenSet::default();
+            let peers = all().filter(|(peer, _)| *peer == history);
+            peers.filter_map(|(_, peer)| peer.shifts()).for_each(|it| _ = shifts.add(it));
+            let needs = Needs { presence: onward.without(&shifts), moves: onward.clone() };
+            for &(exit, via) in &start.ends {
+                self.planner.note_needs(self.goal, exit, &needs, via);
+                if self.planner.analysis.verdicts.any {
+                    let tokens = shifts.and(&onward);
+                    self.body.yields.push(Yield { step: self.step, exit, via, tokens });
+                }
+            }
+        }
+    }
+
+    /// Brings configurations that all suit the tokens one move closer to agreeing.
+    fn narrow(&mut self, mut case: Case, choice: &mut Choice) -> Result<(), Stop> {
+        if self.unfork(&mut case.configurations) {
+            choice.cases.push(Case { sorted: false, ..case });
+            return Ok(());
+        }
+        let (analysis, token) = (self.planner.analysis, self.example(&case));
+        self.order(&mut case.configurations, token)?;
+        let reads = |it: &Configuration| matches!(self.top(it), Top::Item(it) if it.is_symbol());
+        let ending = !case.configurations.iter().all(reads);
         if ending && self.must_widen(&case) {
             let step = self.widen(&case)?;
-            branch.arms.push((case.tokens, step));
-            return Ok(());
-        } else if ending {
-            // The others must first show whether they take the token or finish something too.
-            let unclear = |rule: usize| {
-                let start = &analysis.rules[rule].start;
-                start.nullable || start.outlook.finishing().meets(&case.tokens)
-            };
-            return match self.highest(&case, unclear) {
-                Some(rule) => self.expand(case, rule, work),
-                None => self.settle(case, branch, work),
-            };
-        }
-        let is_tail = |rule| analysis.rewritten.takes(Item::Rule(rule)).is_some();
-        let tail = self.highest(&case, is_tail);
-        if let Some(step) = self.join(&case, tail.is_some())? {
-            branch.arms.push((case.tokens, step));
+            choice.branch.arms.push((case.tokens, step));
             return Ok(());
         }
-        match tail.or_else(|| self.highest(&case, |_| true)) {
-            Some(rule) => self.expand(case, rule, work),
-            None => Err(Stop::Conflict(self.doubt)),
+        // Beside a reduction or a return, a rule is in the way only if it may reduce too.
+        let in_the_way = |rule: usize| !ending || analysis.rules[rule].may_reduce(&case.tokens);
+        let Some(rule) = self.highest(&case, in_the_way) else {
+            return self.settle(case, choice);
+        };
+        let tail = self.highest(&case, |rule| analysis.is_tail(Item::Rule(rule)));
+        if let Some(step) = self.join(&case, tail.is_some(), ending)? {
+            choice.branch.arms.push((case.tokens, step));
+            return Ok(());
+        }
+        if case.kernel && tail.is_none() {
+            self.grow(self.step, &case.configurations, self.open)?;
+            case.kernel = analysis.rules[rule].is_nullable();
+        }
+        self.expand(case, tail.unwrap_or(rule), choice)
+    }
+
+    /// Makes a joint call, if the procedure's tactic asks for one here.
+    fn join(&mut self, case: &Case, at_tail: bool, ending: bool) -> Result<Option<usize>, Stop> {
+        if !case.kernel || self.tactic == Tactic::Expand {
+            return Ok(None);
+        }
+        let inside = |it: &Configuration| self.planner.stacks.size(it.stack).marks > 0;
+        let past_goal = case.configurations.iter().any(|it| !it.waiting.is_empty())
+            || !at_tail && case.configurations.iter().any(inside);
+        let widens = self.tactic == Tactic::Widen;
+        // A tail takes an argument, which a joint procedure cannot, so it is expanded first.
+        let step = if !at_tail && (past_goal || !widens) { self.call_kernel(case)? } else { None };
+        match step {
+            None if widens && past_goal && !ending => self.widen(case).map(Some),
+            step => Ok(step),
         }
     }
 
-    /// Of the rules that readings start with and that `wanted` accepts, the one to expand.
-    fn highest(&self, case: &Case, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+    /// Of the rules that configurations start with and that `wanted` accepts, the one to expand.
+    /// No rule is expanded before another that can start with it, so each is expanded once.
+    fn highest(&mut self, case: &Case, wanted: impl Fn(usize) -> bool) -> Option<usize> {
         let mut best = None;
-        for reading in &case.readings {
-            let cell = &self.planner.sequences[reading.rest];
-            if let Some(Item::Rule(rule)) = cell.head
+        for configuration in &case.configurations {
+            if let Top::Item(Item::Rule(rule)) = self.top(configuration)
                 && wanted(rule)
             {
-                best = best.max(Some((cell.height, rule)));
+                best =
+                    best.max(Some((self.planner.stacks.start(configuration.stack).height, rule)));
             }
         }
         best.map(|(_, rule)| rule)
     }
 
-    /// Whether readings have grown although, each time, some of them finished an alternative.
+    /// Whether configurations have grown although some reduction was possible at every turn, so
+    /// that no call was ever tried.
     fn must_widen(&self, case: &Case) -> bool {
-        let reads = |r: &Reading| self.planner.sequences.items(r.rest).any(Item::is_symbol);
+        let reads = |it: &Configuration| self.planner.stacks.size(it.stack).symbols > 0;
         self.tactic == Tactic::Widen
-            && case.may_cut
-            && case.readings.iter().any(|reading| self.repeats(reading) > MAX_REPEATS)
-            && case.readings.iter().all(reads)
+            && case.kernel
+            && case.configurations.iter().any(|it| self.is_unrolled(it, MAX_REPEATS))
+            && case.configurations.iter().all(reads)
     }
 
-    /// Makes a joint call, if the procedure's tactic asks for one here.
-    fn join(&mut self, case: &Case, at_tail: bool) -> Result<Option<usize>, Stop> {
-        let waiting = case.readings.iter().any(|reading| !reading.waiting.is_empty());
-        let deep = case.readings.iter().any(|r| self.planner.sequences[r.rest].marks > 0);
-        if !case.may_cut || !(waiting || deep && !at_tail) {
-            return Ok(None);
-        }
-        if !at_tail && let Some(step) = self.call(case, Cut::Alternative)? {
-            return Ok(Some(step));
-        }
-        if self.tactic == Tactic::Widen { self.widen(case).map(Some) } else { Ok(None) }
-    }
-
-    /// Replaces a rule by its alternatives, in the readings that start with it.
-    fn expand(&mut self, mut case: Case, rule: usize, work: &mut Vec<Case>) -> Result<(), Stop> {
-        let analysis = self.planner.analysis;
-        let alternatives = &analysis.rewritten.rules[rule].alternatives;
-        let mut suited = Vec::new();
-        for (index, (first, nullable)) in analysis.rules[rule].alternatives.iter().enumerate() {
-            if *nullable || first.meets(&case.tokens) {
-                suited.push(&alternatives[index]);
+    /// Replaces a rule by its alternatives. The configurations that start with it share them,
+    /// unless they differ in what they have reduced.
+    fn expand(&mut self, mut case: Case, rule: usize, choice: &mut Choice) -> Result<(), Stop> {
+        let mut groups: Vec<(Configuration, Vec<_>)> = Vec::new();
+        let starts = |it: &mut Configuration| self.top(it) == Top::Item(Item::Rule(rule));
+        for configuration in case.configurations.extract_if(.., starts) {
+            let after = self.planner.stacks.pop(configuration.stack);
+            let Configuration { history, waiting, .. } = &configuration;
+            match groups.iter_mut().find(|(it, _)| it.history == *history && it.waiting == *waiting)
+            {
+                Some((_, stacks)) => stacks.push(after),
+                None => groups.push((configuration, vec![after])),
             }
         }
-        for reading in std::mem::take(&mut case.readings) {
-            if self.head(&reading) != Some(Item::Rule(rule)) {
-                case.readings.push(reading);
-                continue;
+        let only = case.tokens.iter().next().filter(|_| case.tokens.iter().nth(1).is_none());
+        let suits = |start: &Start| match only {
+            _ if start.is_nullable() => true,
+            Some(token) => start.first.contains(token),
+            None => start.first.meets(&case.tokens),
+        };
+        for (model, after) in groups {
+            if self.planner.analysis.left_recursive && model.waiting.len() > MAX_EMPTY {
+                return Err(Stop::NotCallable);
             }
-            self.spend(suited.len() + alternatives.len() / 32)?;
-            let after = self.planner.sequences[reading.rest].rest;
-            for items in &suited {
-                let rest = self.planner.sequences.prepend(analysis, items, after);
-                case.readings.push(Reading { rest, ..reading.clone() });
+            let pushed = self.planner.stacks.push(rule, &after, suits);
+            self.spend(pushed.len() * (1 + model.waiting.len() / 8))?;
+            // Configurations with different waiting marks share nothing, and so can multiply.
+            if !model.waiting.is_empty()
+                && case.configurations.len() + model.waiting.len() > MAX_WAITING
+            {
+                if self.tactic == Tactic::Expand {
+                    return Err(Stop::Growth(Tactic::Join));
+                }
+                case.configurations.push(model);
+                return Err(Stop::Beyond(self.open_among(&case.configurations, None)));
             }
+            case.configurations.extend(pushed.into_iter().map(|stack| model.with(stack)));
         }
-        case.may_cut &= analysis.rules[rule].start.nullable
-            || analysis.rewritten.takes(Item::Rule(rule)).is_some();
-        (case.initial, case.sorted) = (false, false);
-        if !case.readings.is_empty() {
-            work.push(case);
+        if !case.configurations.is_empty() {
+            choice.cases.push(Case { initial: false, sorted: false, ..case });
         }
         Ok(())
     }

@@ -1,112 +1,33 @@
-//! What levels and `greedy` say when one reading takes a token and another first finishes an
-//! alternative. They say nothing anywhere else.
+//! The precedence rules: what levels and `greedy` say to a shift/reduce conflict.
+//!
+//! [`verdict`] compares one alternative with one token, and [`Peers`] says which of several
+//! actions are left. The planner and the conflict examples both go by these two.
 
-use super::Idle;
-use crate::model::{Associativity, Grammar, LevelId, Token, TokenSet};
+use crate::model::{AltId, Associativity, Grammar, LevelId, Token, TokenSet};
 use std::cmp::Ordering;
 
-/// What a reading does before it reads the next token, and how that fares against taking it.
+/// What a configuration does before the next token is read, and how that fares against a shift.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
-    /// It takes the token at once.
+    /// It shifts the token.
     Take,
-    /// It finishes an alternative, and beats the readings that take the token.
+    /// It reduces, and that beats a shift.
     Win,
-    /// It finishes an alternative, and gives way to them.
+    /// It reduces, and a shift beats that.
     Lose,
-    /// It finishes an alternative, and beside them the token is an error.
+    /// It reduces, and where a shift is possible too, the token is an error.
     Fail,
-    /// It finishes an alternative, and nothing decides between it and them.
+    /// It reduces, and nothing decides between that and a shift.
     Tie,
 }
 
-/// The next tokens of some readings, by their [`Move`]. A token may stand under several.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Outlook([TokenSet; 5]);
-
-impl Outlook {
-    /// These tokens, all by one move.
-    pub fn of(by: Move, tokens: TokenSet) -> Self {
-        let mut outlook = Self::default();
-        outlook.0[by as usize] = tokens;
-        outlook
-    }
-
-    /// The tokens reached by one move.
-    pub fn by(&self, by: Move) -> &TokenSet {
-        &self.0[by as usize]
-    }
-
-    /// All of the tokens.
-    pub fn tokens(&self) -> TokenSet {
-        let mut all = self.finishing();
-        all.add(self.by(Move::Take));
-        all
-    }
-
-    /// The tokens that come only after an alternative is finished.
-    pub fn finishing(&self) -> TokenSet {
-        let mut all = self.decided();
-        all.add(self.by(Move::Tie));
-        all
-    }
-
-    /// The tokens on which there is a verdict.
-    pub fn decided(&self) -> TokenSet {
-        let mut all = self.by(Move::Win).clone();
-        all.add(self.by(Move::Lose));
-        all.add(self.by(Move::Fail));
-        all
-    }
-
-    /// Adds all of `other`.
-    pub fn add(&mut self, other: &Self) {
-        for (ours, theirs) in self.0.iter_mut().zip(&other.0) {
-            ours.add(theirs);
-        }
-    }
-
-    /// The part that concerns these tokens.
-    pub fn on(&self, tokens: &TokenSet) -> Self {
-        Self(self.0.each_ref().map(|set| set.and(tokens)))
-    }
-}
-
-/// The verdicts of a grammar.
-pub struct Verdicts {
-    /// How an alternative fares against each token: first one with no level, then by level.
-    by_level: Vec<Outlook>,
-    /// Whether there is any verdict at all.
-    pub any: bool,
-}
-
-impl Verdicts {
-    /// Works out all verdicts. `other` is the number after the last token.
-    pub fn new(grammar: &Grammar, other: usize) -> Self {
-        let row = |level| {
-            let mut outlook = Outlook::of(Move::Tie, TokenSet::of(other));
-            for (id, token) in grammar.tokens.iter().enumerate() {
-                outlook.0[verdict(grammar, level, token) as usize].insert(id);
-            }
-            outlook
-        };
-        let levels = [None].into_iter().chain((0..grammar.levels.len()).map(Some));
-        let by_level: Vec<_> = levels.map(row).collect();
-        Self { any: by_level.iter().any(|row| !row.decided().is_empty()), by_level }
-    }
-
-    /// How finishing an alternative of this level fares against each token.
-    pub fn against(&self, level: Option<LevelId>) -> &Outlook {
-        &self.by_level[level.map_or(0, |level| level + 1)]
-    }
-}
-
-/// Bison's rule: the tighter level decides, and at equal levels the associativity does.
-pub fn verdict(grammar: &Grammar, finish: Option<LevelId>, token: &Token) -> Move {
-    let by_level = finish.zip(token.level).map(|(finish, take)| match finish.cmp(&take) {
+/// Bison's rule: the tighter level decides, and at equal levels the associativity does. Where
+/// that leaves a tie, a greedy token is shifted.
+pub fn verdict(grammar: &Grammar, reduced: Option<LevelId>, token: &Token) -> Move {
+    let by_level = reduced.zip(token.level).map(|(reduced, shifted)| match reduced.cmp(&shifted) {
         Ordering::Greater => Move::Win,
         Ordering::Less => Move::Lose,
-        Ordering::Equal => match grammar.levels[take].associativity {
+        Ordering::Equal => match grammar.levels[shifted].associativity {
             Associativity::Left => Move::Win,
             Associativity::Right => Move::Lose,
             Associativity::NonAssoc => Move::Fail,
@@ -119,24 +40,141 @@ pub fn verdict(grammar: &Grammar, finish: Option<LevelId>, token: &Token) -> Mov
     }
 }
 
-/// What took part in a verdict.
-#[derive(Clone, Debug, Default)]
-pub struct Settled {
-    /// The tokens that a reading would have taken.
-    pub tokens: TokenSet,
-    /// The levels, by number, of the alternatives that a reading would have finished.
-    pub levels: TokenSet,
+/// All that is possible before one token, in one LR state.
+///
+/// A reduction *renames* if its alternative is a single rule, and left recursion then shifts the
+/// token, which is greedy. It beats other reductions as a shift would: in Lua, a call before `(`
+/// becomes a `prefixexp` and does not end its statement.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Peers {
+    moves: [bool; 5],
+    renames: bool,
 }
 
-/// The declarations that took part in no verdict.
-pub fn idle(grammar: &Grammar, settled: &Settled) -> Idle {
-    let mut used = settled.levels.clone();
-    used.add(&settled.tokens.iter().filter_map(|token| grammar.tokens[token].level).collect());
-    let is_idle = |&id: &usize| grammar.tokens[id].greedy.is_some() && !settled.tokens.contains(id);
-    Idle {
-        levels: (0..grammar.levels.len())
-            .filter(|&level| !used.contains(level))
-            .collect::<Vec<_>>(),
-        greedy: (0..grammar.tokens.len()).filter(is_idle).collect(),
+impl Peers {
+    /// Adds one possible action.
+    pub fn add(&mut self, by: Move, renames: bool) {
+        self.moves[by as usize] = true;
+        self.renames |= renames;
+    }
+
+    /// Whether precedence leaves one of the actions that were added.
+    pub fn allow(&self, by: Move, renames: bool) -> bool {
+        let any = |by: Move| self.moves[by as usize];
+        match by {
+            Move::Lose if !any(Move::Take) => renames || !self.renames,
+            _ if !any(Move::Take) => true,
+            Move::Take => !any(Move::Fail) && !any(Move::Win),
+            Move::Win | Move::Tie => !any(Move::Fail),
+            Move::Lose | Move::Fail => false,
+        }
+    }
+}
+
+/// The first thing that precedence sees on the way to a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Via {
+    /// Nothing: the token is shifted.
+    Shift,
+    /// This written alternative is reduced.
+    Reduce(AltId),
+}
+
+impl Via {
+    /// What is seen first, if `next` comes after this.
+    pub fn then(self, next: Self) -> Self {
+        if let Self::Shift = self { next } else { self }
+    }
+}
+
+/// Some next tokens, by the [`Move`] that leads to each. A token may stand under several.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Outlook([TokenSet; 5]);
+
+impl Outlook {
+    /// The tokens reached by one move.
+    pub fn by(&self, by: Move) -> &TokenSet {
+        &self.0[by as usize]
+    }
+
+    /// The tokens reached by one move, to change them.
+    pub fn by_mut(&mut self, by: Move) -> &mut TokenSet {
+        &mut self.0[by as usize]
+    }
+
+    /// The moves that lead to a token.
+    pub fn moves(&self, token: usize) -> impl Iterator<Item = Move> + '_ {
+        let all = [Move::Take, Move::Win, Move::Lose, Move::Fail, Move::Tie];
+        all.into_iter().filter(move |&by| self.by(by).contains(token))
+    }
+
+    /// All of the tokens.
+    pub fn tokens(&self) -> TokenSet {
+        let mut all = self.decided();
+        all.add(self.by(Move::Take));
+        all.add(self.by(Move::Tie));
+        all
+    }
+
+    /// The tokens on which there is a verdict.
+    pub fn decided(&self) -> TokenSet {
+        let mut all = self.by(Move::Win).clone();
+        all.add(self.by(Move::Lose));
+        all.add(self.by(Move::Fail));
+        all
+    }
+
+    /// Adds what `other` says of these tokens.
+    pub fn add(&mut self, other: &Self, tokens: &TokenSet) {
+        for (ours, theirs) in self.0.iter_mut().zip(&other.0) {
+            if theirs.meets(tokens) {
+                ours.add(&tokens.and(theirs));
+            }
+        }
+    }
+}
+
+/// The [`verdict`] on every pair of a level and a token.
+pub struct Verdicts {
+    shift: Outlook,
+    /// First for an alternative with no level, then by level.
+    by_level: Vec<Outlook>,
+    /// For each alternative, its place in `by_level`.
+    rows: Vec<usize>,
+    /// Whether there is any verdict at all.
+    pub any: bool,
+}
+
+impl Verdicts {
+    /// Works out all verdicts. `other` is the number after the last token.
+    pub fn new(grammar: &Grammar, other: usize) -> Self {
+        let row = |level| {
+            let mut outlook = Outlook::default();
+            for (id, token) in grammar.tokens.iter().enumerate() {
+                outlook.by_mut(verdict(grammar, level, token)).insert(id);
+            }
+            outlook.by_mut(Move::Tie).insert(other);
+            outlook
+        };
+        let levels = [None].into_iter().chain((0..grammar.levels.len()).map(Some));
+        let by_level: Vec<_> = levels.map(row).collect();
+        let mut shift = Outlook::default();
+        *shift.by_mut(Move::Take) = (0..=other).collect();
+        let rows = grammar.alternatives.iter().map(|it| it.level.map_or(0, |level| level + 1));
+        let any = by_level.iter().any(|row| !row.decided().is_empty());
+        Self { shift, by_level, rows: rows.collect(), any }
+    }
+
+    /// The move towards each token that `via` amounts to.
+    pub fn of(&self, via: Via) -> &Outlook {
+        match via {
+            Via::Shift => &self.shift,
+            Via::Reduce(id) => &self.by_level[self.rows[id]],
+        }
+    }
+
+    /// The tokens on which some reduction beats a shift.
+    pub fn wins(&self) -> TokenSet {
+        self.by_level.iter().flat_map(|row| row.by(Move::Win).iter()).collect()
     }
 }

@@ -1,123 +1,116 @@
-//! What a state does where some readings finish an alternative, or return, and others do not.
+//! What a state does where some configurations reduce or return, and others do not.
 
-use super::Branch;
-use super::choice::Case;
-use super::precedence::{Move, Outlook};
-use super::procedure::{Builder, Stop, renumber};
-use super::reading::Reading;
-use crate::model::{Interner, Symbol, TokenId, TokenSet};
+use super::choice::{Case, Choice};
+use super::configuration::Configuration;
+use super::precedence::{Outlook, Peers, Via};
+use super::procedure::{Builder, Stop};
+use super::stack::Top;
+use crate::model::{AltId, Interner, Map, Symbol, TokenId, TokenSet};
 use crate::rewrite::{Item, Role};
 
 impl Builder<'_, '_> {
-    /// Lets precedence decide between readings that take the token and readings that finish an
-    /// alternative or return. Those that it leaves go on side by side.
-    pub fn settle(
-        &mut self,
-        case: Case,
-        branch: &mut Branch,
-        work: &mut Vec<Case>,
-    ) -> Result<(), Stop> {
-        let analysis = self.planner.analysis;
-        let take = Outlook::of(Move::Take, case.tokens.clone());
-        let moves = |reading: &Reading| match self.head(reading) {
-            None => &self.context[self.planner.sequences[reading.rest].exit],
-            Some(item) => analysis.finishes(item).map_or(&take, |id| analysis.against(id)),
-        };
-        let mut outcomes = Interner::default();
-        let mut classes = Vec::new();
+    /// Lets precedence decide between the configurations that shift and those that reduce or
+    /// return. Those that it leaves go on side by side.
+    pub fn settle(&mut self, case: Case, choice: &mut Choice) -> Result<(), Stop> {
+        let mut decided = TokenSet::default();
+        case.configurations.iter().for_each(|it| _ = decided.add(&self.outlook(it).decided()));
+        let decided = decided.and(&case.tokens);
+        self.spend(decided.len() * case.configurations.len() / 8)?;
+        let mut outcomes: Map<Vec<bool>, TokenSet> = Map::default();
         let mut settled = TokenSet::default();
-        for token in case.tokens.iter() {
-            let does = |reading: &Reading, by| moves(reading).by(by).contains(token);
-            let survives = |reading: &Reading| {
-                let mut peers = case.readings.iter().filter(|r| r.history == reading.history);
-                let any = |by| peers.clone().any(|peer| does(peer, by));
-                let (fails, wins) = (any(Move::Fail), any(Move::Win));
-                if !any(Move::Take) && !reading.contested.contains(token) {
-                    let gives_way = !self.goes_on(reading, token) && does(reading, Move::Lose);
-                    return !(gives_way && peers.any(|peer| self.goes_on(peer, token)));
-                }
-                !fails
-                    && (does(reading, Move::Win)
-                        || does(reading, Move::Tie)
-                        || does(reading, Move::Take) && !wins)
-            };
-            let kept: Vec<bool> = case.readings.iter().map(survives).collect();
+        for token in decided.iter() {
+            let kept = self.survivors(&case.configurations, token);
             if kept.contains(&false) {
+                outcomes.entry(kept).or_default().insert(token);
                 settled.insert(token);
             }
-            let class = outcomes.intern(kept);
-            classes.resize(outcomes.values().len(), TokenSet::default());
-            classes[class].insert(token);
         }
-        self.spend(case.tokens.len() * case.readings.len() * case.readings.len() / 16)?;
         if settled.is_empty() {
-            return self.part(case, work);
+            return self.part(case, choice);
         }
-        branch.settled = true;
-        self.body.settled.tokens.add(&settled);
-        for reading in &case.readings {
-            let finished = self.head(reading).and_then(|item| analysis.finishes(item));
-            if let Some(level) = finished.and_then(|id| analysis.level(id)) {
-                self.body.settled.levels.insert(level);
-            }
+        choice.branch.settled = true;
+        for configuration in &case.configurations {
+            let via = self.reduces(configuration).map_or(Via::Shift, Via::Reduce);
+            self.body.settled.add(via, &settled);
         }
-        for (kept, tokens) in outcomes.values().iter().zip(classes) {
-            let kept = case.readings.iter().zip(kept).filter(|(_, kept)| **kept);
-            let readings: Vec<_> = kept.map(|(reading, _)| reading.clone()).collect();
-            if readings.is_empty() {
-                branch.forbidden.add(&tokens);
+        outcomes.insert(vec![true; case.configurations.len()], case.tokens.without(&settled));
+        for (kept, tokens) in outcomes.into_iter().filter(|(_, tokens)| !tokens.is_empty()) {
+            let kept = case.configurations.iter().zip(kept).filter(|(_, kept)| *kept);
+            let configurations: Vec<_> = kept.map(|(it, _)| it.clone()).collect();
+            if configurations.is_empty() {
+                choice.branch.forbidden.add(&tokens);
             } else {
-                work.push(Case { readings, tokens, blind: false, ..case });
+                choice.cases.push(Case { configurations, tokens, blind: false, ..case });
             }
         }
         Ok(())
     }
 
-    /// Whether a reading only renames what it has read, by an alternative of one rule, and then
-    /// takes this greedy token in its left-recursive loop. It counts as taking the token: in Lua,
-    /// a call before `(` becomes a `prefixexp` and does not end its statement.
-    fn goes_on(&self, reading: &Reading, token: TokenId) -> bool {
-        let (analysis, sequences) = (self.planner.analysis, &self.planner.sequences);
-        let grammar = analysis.grammar;
-        let Some(id) = self.head(reading).and_then(|item| analysis.finishes(item)) else {
-            return false;
-        };
-        let Some(Item::Rule(next)) = sequences[sequences[reading.rest].rest].head else {
-            return false;
-        };
-        grammar.tokens.get(token).is_some_and(|token| token.greedy.is_some())
-            && matches!(grammar.alternatives[id].symbols[..], [Symbol::Rule(_)])
-            && matches!(
-                analysis.rewritten.rules[next].role,
-                Role::Tail { .. } | Role::Deferred { .. }
-            )
-            && analysis.rules[next].start.first.contains(token)
+    /// The written alternative that a configuration is about to reduce.
+    fn reduces(&self, configuration: &Configuration) -> Option<AltId> {
+        let Top::Item(item) = self.top(configuration) else { return None };
+        self.planner.analysis.reduces(item)
     }
 
-    /// Lets the readings that finish an alternative do so, each into a history of its own.
-    fn part(&mut self, mut case: Case, work: &mut Vec<Case>) -> Result<(), Stop> {
+    /// A configuration's move towards each token. If it returns, the move is the caller's.
+    fn outlook(&self, configuration: &Configuration) -> &Outlook {
         let analysis = self.planner.analysis;
+        if let Top::Exit(exit) = self.top(configuration) {
+            return &self.context[exit].told;
+        }
+        analysis.verdicts.of(self.reduces(configuration).map_or(Via::Shift, Via::Reduce))
+    }
+
+    /// Whether precedence leaves each configuration before a token.
+    fn survivors(&self, configurations: &[Configuration], token: TokenId) -> Vec<bool> {
+        let mut peers = Vec::new();
+        for it in configurations {
+            peers.resize(peers.len().max(it.history + 1), Peers::default());
+            let renames = self.renames(it, token);
+            self.outlook(it).moves(token).for_each(|by| peers[it.history].add(by, renames));
+        }
+        let survives = |it: &Configuration| {
+            let renames = self.renames(it, token);
+            self.outlook(it).moves(token).any(|by| peers[it.history].allow(by, renames))
+        };
+        configurations.iter().map(survives).collect()
+    }
+
+    /// Whether a configuration renames before a token, in the sense of [`Peers`].
+    fn renames(&self, configuration: &Configuration, token: TokenId) -> bool {
+        let (analysis, stacks) = (self.planner.analysis, &self.planner.stacks);
+        let grammar = analysis.grammar;
+        let Some(id) = self.reduces(configuration) else { return false };
+        let Some(Item::Rule(next)) = stacks.items(configuration.stack).nth(1) else { return false };
+        let role = analysis.rewritten.rules[next].role;
+        grammar.tokens[token].greedy.is_some()
+            && matches!(grammar.alternatives[id].symbols[..], [Symbol::Rule(_)])
+            && matches!(role, Role::Tail { .. } | Role::Deferred { .. })
+            && analysis.rules[next].first.contains(token)
+    }
+
+    /// Lets the configurations that reduce do so, each into a history of its own.
+    fn part(&mut self, mut case: Case, choice: &mut Choice) -> Result<(), Stop> {
         let mut histories = Interner::default();
         let mut moved = false;
-        for reading in &mut case.readings {
-            let finished = self.head(reading).and_then(|item| analysis.finishes(item));
-            reading.history = histories.intern((reading.history, finished));
-            if finished.is_some() {
-                self.advance(reading);
+        for configuration in &mut case.configurations {
+            let reduced = self.reduces(configuration);
+            configuration.history = histories.intern((configuration.history, reduced));
+            if reduced.is_some() {
+                self.advance(configuration);
                 moved = true;
             }
         }
         if moved {
-            renumber(case.readings.iter_mut().map(|reading| &mut reading.history));
-            work.push(Case { blind: false, initial: false, ..case });
+            choice.cases.push(Case { blind: false, initial: false, ..case });
             return Ok(());
         }
-        // One reading returns, and another does not, or returns by another exit.
-        if case.tokens.contains(analysis.other) {
+        // One configuration returns, and another does not, or returns by another exit.
+        if case.tokens.contains(self.planner.analysis.other) {
             self.planner.note_choice(self.goal)?;
         }
-        self.planner.doubt =
-            self.doubt_among(&case.readings, self.example(&case)).or(self.planner.doubt);
+        let open = self.open_among(&case.configurations, self.example(&case));
+        self.planner.open = open.or(self.planner.open);
         Err(Stop::NotCallable)
     }
 }

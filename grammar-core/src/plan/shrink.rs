@@ -1,22 +1,20 @@
 //! Drops what cannot be reached, and merges steps and procedures that do the same.
 
-use super::planner::Draft;
+use super::procedure::Body;
+use super::search::{Draft, Planner};
 use super::{Branch, Procedure, Step};
-use crate::model::{Grammar, Interner, Map};
+use crate::model::{Grammar, Interner, Map, Set};
 use crate::rewrite::{Item, Rewritten, Slot};
 
 /// The final procedures, and the one for each entry.
-pub fn shrink(
-    grammar: &Grammar,
-    rewritten: &Rewritten,
-    draft: &Draft,
-) -> (Vec<Procedure>, Vec<usize>) {
-    let mut graph = Graph::new(rewritten, draft);
-    graph.reach(grammar, rewritten, &draft.entries);
+pub fn shrink(planner: &Planner, draft: Draft) -> (Vec<Procedure>, Vec<usize>) {
+    let mut graph = Graph::new(planner, draft.bodies);
+    graph.reach(planner.analysis.grammar, planner.analysis.rewritten, &planner.entries);
     let mut class = graph.classes();
     while graph.bypass(&class) {
         class = graph.classes();
     }
+    graph.share_verdicts(&class);
     let mut order = Interner::default();
     let mut chosen = Vec::new();
     let mut number = |id: usize, chosen: &mut Vec<usize>| {
@@ -27,7 +25,7 @@ pub fn shrink(
         }
         number
     };
-    let entries: Vec<_> = draft.entries.iter().map(|&id| number(id, &mut chosen)).collect();
+    let entries: Vec<_> = planner.entries.iter().map(|&id| number(id, &mut chosen)).collect();
     let mut procedures = Vec::new();
     while let Some(&id) = chosen.get(procedures.len()) {
         let mut procedure = graph.extract(id, &class);
@@ -72,41 +70,47 @@ impl Header {
 }
 
 impl Graph {
-    fn new(rewritten: &Rewritten, draft: &Draft) -> Self {
+    fn new(planner: &Planner, bodies: Vec<Option<Body>>) -> Self {
+        let rewritten = planner.analysis.rewritten;
         let (mut headers, mut steps, mut owners) = (Vec::new(), Vec::new(), Vec::new());
-        for procedure in &draft.procedures {
-            let Some((goal, body)) = procedure else {
+        for (body, &(goal, _)) in bodies.into_iter().zip(planner.procedures.values()) {
+            let Some(body) = body else {
                 headers.push(Header::default());
                 continue;
             };
-            let base = steps.len();
             // A branch with one way to go decides nothing: the step after it checks the token.
-            let skip = |mut step: usize| loop {
-                step = match &body.steps[step] {
-                    Step::Branch(branch) if branch.forbidden.is_empty() => {
-                        match (&branch.arms[..], branch.otherwise) {
-                            ([], Some(next)) | (&[(_, next)], None) => next,
-                            _ => return base + step,
-                        }
+            let only_way = |step: &Step| match step {
+                Step::Branch(branch) if branch.forbidden.is_empty() => {
+                    match (&branch.arms[..], branch.otherwise) {
+                        ([], Some(next)) | (&[(_, next)], None) => Some(next),
+                        _ => None,
                     }
-                    _ => return base + step,
-                };
+                }
+                _ => None,
             };
-            for mut step in body.steps.iter().cloned() {
-                step.retarget(skip);
+            let skips: Vec<_> = body.steps.iter().map(only_way).collect();
+            let (mut numbers, mut count) = (Vec::new(), steps.len());
+            for skip in &skips {
+                numbers.push(count);
+                count += usize::from(skip.is_none());
+            }
+            // An arm leads to no branch, so one skip is enough.
+            let number = |step: usize| numbers[skips[step].unwrap_or(step)];
+            for (mut step, _) in body.steps.into_iter().zip(&skips).filter(|(_, it)| it.is_none()) {
+                step.retarget(number);
                 if let Step::Call { callee, .. } = &mut step {
                     *callee = body.sites[*callee].callee;
                 }
                 steps.push(step);
             }
             owners.resize(steps.len(), headers.len());
-            let goals: Vec<_> = goal.iter().map(|(_, items)| items.clone()).collect();
+            let goals: Vec<_> = planner.goals[goal].exits.iter().map(|it| it.1.clone()).collect();
             let slots = |items: &Vec<Item>| {
                 items.iter().filter_map(|&i| rewritten.slot(i)).collect::<Vec<_>>()
             };
             headers.push(Header {
-                start: skip(0),
-                argument: rewritten.takes(goals[0][0]).map(Slot::Rule),
+                start: number(0),
+                argument: goals[0].first().and_then(|&it| rewritten.takes(it)).map(Slot::Rule),
                 exits: goals.iter().map(slots).collect(),
                 live: vec![false; goals.len()],
                 settled: false,
@@ -123,7 +127,7 @@ impl Graph {
         let mut blocked: Map<(usize, usize), Vec<_>> = Map::default();
         while let Some((id, mut stack)) = work.pop() {
             if let Some(known) = &self.stacks[id] {
-                debug_assert_eq!(*known, stack, "the readings of a state fix its stack");
+                debug_assert_eq!(*known, stack, "a state fixes its stack of values");
                 continue;
             }
             self.stacks[id] = Some(stack.clone());
@@ -172,46 +176,67 @@ impl Graph {
         }
     }
 
-    /// Numbers the steps so that those with equal stacks and equal futures are equal: Moore's
-    /// refinement, which looks again only at the classes that still hold several steps.
+    /// The steps that can be reached.
+    fn live(&self) -> impl Iterator<Item = usize> {
+        (0..self.steps.len()).filter(|&id| self.stacks[id].is_some())
+    }
+
+    /// Numbers the steps so that those with equal stacks and equal futures are equal. This is
+    /// Moore's refinement, which looks again only at the steps whose successors have changed class.
     fn classes(&self) -> Vec<usize> {
         let mut class = vec![0; self.steps.len()];
+        let mut sources = vec![Vec::new(); self.steps.len()];
         let mut shapes = Interner::default();
-        let mut open: Vec<_> = (0..class.len()).filter(|&id| self.stacks[id].is_some()).collect();
-        for &id in &open {
+        for id in self.live() {
             class[id] = shapes.intern(&self.stacks[id]);
+            self.steps[id].successors().into_iter().for_each(|next| sources[next].push(id));
+            if let Step::Call { callee, .. } = self.steps[id] {
+                sources[self.headers[callee].start].push(id);
+            }
         }
-        let mut unused = shapes.values().len();
-        loop {
-            let mut parts: Map<(usize, Step), usize> = Map::default();
-            let mut kept = vec![false; unused];
-            let before = unused;
-            let mut next = class.clone();
-            for &id in &open {
+        let mut sizes = vec![0; shapes.values().len()];
+        self.live().for_each(|id| sizes[class[id]] += 1);
+        let mut stale: Vec<_> = self.live().collect();
+        while !stale.is_empty() {
+            let mut parts: Map<(usize, Step), Vec<usize>> = Map::default();
+            for id in stale.drain(..).filter(|&id| sizes[class[id]] > 1) {
                 let mut step = self.steps[id].clone();
                 step.retarget(|target| class[target]);
                 match &mut step {
-                    Step::Branch(branch) => branch.tidy(),
+                    Step::Branch(branch) => {
+                        branch.tidy();
+                        branch.settled = false;
+                    }
                     Step::Call { callee, .. } => *callee = class[self.headers[*callee].start],
                     _ => {}
                 }
-                next[id] = *parts.entry((class[id], step)).or_insert_with(|| {
-                    if !std::mem::replace(&mut kept[class[id]], true) {
-                        return class[id];
+                parts.entry((class[id], step)).or_default().push(id);
+            }
+            for ((old, _), members) in parts {
+                // The last steps that are left in a class keep its number.
+                if members.len() < sizes[old] {
+                    sizes[old] -= members.len();
+                    for &id in &members {
+                        class[id] = sizes.len();
+                        stale.extend_from_slice(&sources[id]);
                     }
-                    unused += 1;
-                    unused - 1
-                });
+                    sizes.push(members.len());
+                }
             }
-            class = next;
-            if unused == before {
-                return class;
+            stale.sort_unstable();
+            stale.dedup();
+        }
+        class
+    }
+
+    /// Marks a branch as settled by precedence if an equal one is.
+    fn share_verdicts(&mut self, class: &[usize]) {
+        let is_settled = |&id: &usize| matches!(&self.steps[id], Step::Branch(it) if it.settled);
+        let settled: Set<_> = self.live().filter(is_settled).map(|id| class[id]).collect();
+        for (step, class) in self.steps.iter_mut().zip(class) {
+            if let Step::Branch(branch) = step {
+                branch.settled = settled.contains(class);
             }
-            let mut sizes = vec![0; unused];
-            for &id in &open {
-                sizes[class[id]] += 1;
-            }
-            open.retain(|&id| sizes[class[id]] > 1);
         }
     }
 

@@ -4,17 +4,16 @@
 //! second alternative the empty `N` is built after the `A`, and underneath it.
 
 use super::{Failure, Item, MAX_SIZE, Mark, Reduction, Role, Rule, corners, left_corners};
-use crate::model::{AltId, Grammar, RuleId, Symbol, graph};
+use crate::model::{Grammar, RuleId, Symbol, graph};
 
-/// The grammar's rules with marks, such that all left recursion is by first symbols.
-pub fn expose(grammar: &Grammar) -> Result<Vec<Rule>, Failure> {
-    let written = with_marks(grammar);
-    let nullable = super::nullable(&written);
-    let groups = graph::components(&left_corners(&written, &nullable));
+/// The `written` rules, changed so that all left recursion is by first symbols.
+pub fn expose(grammar: &Grammar, written: &[Rule]) -> Result<Vec<Rule>, Failure> {
+    let nullable = super::nullable(written);
+    let groups = graph::components(&left_corners(written, &nullable));
     let mut splitter = Splitter {
         grammar,
         nullable: &nullable,
-        rules: written.clone(),
+        rules: written.to_vec(),
         non_empty: vec![None; written.len()],
         size: 0,
     };
@@ -42,28 +41,6 @@ pub fn expose(grammar: &Grammar) -> Result<Vec<Rule>, Failure> {
         next += 1;
     }
     Ok(without_barren(splitter.rules))
-}
-
-/// The rules that an entry reaches, each alternative with its mark at the end.
-fn with_marks(grammar: &Grammar) -> Vec<Rule> {
-    let items = |&id: &AltId| {
-        let symbols = grammar.alternatives[id].symbols.iter().map(|symbol| match *symbol {
-            Symbol::Token(token) => Item::Token(token),
-            Symbol::Rule(rule) => Item::Rule(rule),
-        });
-        symbols.chain([Item::finish(id)]).collect::<Vec<_>>()
-    };
-    let empty = |written| Rule { written, role: Role::Whole, alternatives: Vec::new() };
-    let mut rules: Vec<_> = (0..grammar.rules.len()).map(empty).collect();
-    let mut work: Vec<_> = grammar.entries.iter().map(|entry| entry.rule).collect();
-    while let Some(rule) = work.pop() {
-        if rules[rule].alternatives.is_empty() {
-            rules[rule].alternatives =
-                grammar.rules[rule].alternatives.iter().map(items).collect::<Vec<_>>();
-            work.extend(rules[rule].alternatives.iter().flatten().filter_map(Item::rule));
-        }
-    }
-    rules
 }
 
 /// Drops the alternatives that start with the non-empty half of a rule that is always empty.

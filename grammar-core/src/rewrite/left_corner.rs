@@ -4,7 +4,11 @@
 //! `B -> β` gives `A -> β A/B`, `B -> X γ` gives `A/X -> γ A/B`, and `A/A -> ε`.
 
 use super::{Failure, Item, MAX_SIZE, Mark, Reduction, Rewritten, Role, Round, Rule};
-use crate::model::{Grammar, graph};
+use crate::model::{Grammar, Map, Set, graph};
+
+/// The levels of a left-recursive group times the items of its rounds, past which its rounds are
+/// read by calls. Lua's expressions come to less than half of this.
+const MAX_LADDER: usize = 2_000;
 
 /// Removes left recursion from rules in which it is all by first symbols.
 pub fn remove(grammar: &Grammar, rules: Vec<Rule>) -> Result<Rewritten, Failure> {
@@ -43,6 +47,8 @@ struct Group<'a> {
     bases: Vec<(Vec<Item>, usize)>,
     /// For each round, the member that it starts with and the one that it finishes.
     ends: Vec<(usize, usize)>,
+    /// The same ends for each alternative of a tail, and its items: a round, or a call of several.
+    rungs: Vec<((usize, usize), Vec<Item>)>,
     /// How many items the rules for one goal hold.
     size: usize,
 }
@@ -51,7 +57,8 @@ impl<'a> Group<'a> {
     /// Takes the members' alternatives out of the grammar.
     fn take(grammar: &Grammar, result: &mut Rewritten, members: &'a [usize]) -> Self {
         let id = result.loops.len();
-        let mut group = Self { id, members, bases: Vec::new(), ends: Vec::new(), size: 0 };
+        let (bases, ends, rungs) = Default::default();
+        let mut group = Self { id, members, bases, ends, rungs, size: 0 };
         let mut rounds = Vec::new();
         let mut bases = vec![Vec::new(); members.len()];
         for (member, &rule) in members.iter().enumerate() {
@@ -70,15 +77,30 @@ impl<'a> Group<'a> {
         }
         // Levels make one procedure for each level. With the operands in a rule of their own,
         // those procedures share them.
-        let has_level = |item: &Item| match *item {
-            Item::Mark(Mark { build: Reduction::Finish(id), .. }) => {
-                grammar.alternatives[id].level.is_some()
-            }
-            _ => false,
+        let level = |round: &Round| {
+            let own = round.items.last()?.mark()?.alternative()?;
+            grammar.alternatives[own].level
         };
-        let levels = rounds.iter().flat_map(|round| &round.items).any(has_level);
+        let levels: Set<_> = rounds.iter().filter_map(level).collect();
+        // In a large ladder they also share the operators of each level, at the cost of a call.
+        let items: usize = rounds.iter().map(|round| round.items.len()).sum();
+        let large = levels.len() * items > MAX_LADDER;
+        let mut rungs: Map<_, Vec<usize>> = Map::default();
+        for (round, &(from, to)) in group.ends.iter().enumerate() {
+            let shared = large && from == to;
+            let key = if shared { Ok((from, level(&rounds[round]))) } else { Err(round) };
+            rungs.entry(key).or_default().push(round);
+        }
+        for rung in rungs.into_values() {
+            let ends = group.ends[rung[0]];
+            let items = match rung[..] {
+                [only] => rounds[only].items.clone(),
+                _ => vec![Item::Rule(share(result, id, &rounds, &rung))],
+            };
+            group.rungs.push((ends, items));
+        }
         for (member, mut alternatives) in bases.into_iter().enumerate() {
-            if levels && alternatives.len() > 1 {
+            if !levels.is_empty() && alternatives.len() > 1 {
                 let written = result.rules[members[member]].written;
                 result.rules.push(Rule { written, role: Role::Base, alternatives });
                 alternatives = vec![vec![Item::Rule(result.rules.len() - 1)]];
@@ -94,7 +116,6 @@ impl<'a> Group<'a> {
         let first = result.rules.len();
         let tail = |member: usize| first + 2 * member;
         let deferred = |member: usize| tail(member) + 1;
-        let mark = |build| Item::Mark(Mark { build, under: 0 });
 
         let written = result.rules[self.members[goal]].written;
         for &member in self.members {
@@ -107,20 +128,41 @@ impl<'a> Group<'a> {
             let items = [items, &[Item::Rule(tail(*member))][..]].concat();
             result.rules[self.members[goal]].alternatives.push(items);
         }
+        for ((from, to), items) in &self.rungs {
+            let items = [items, &[Item::Rule(tail(*to))][..]].concat();
+            result.rules[tail(*from)].alternatives.push(items);
+        }
         for (round, &(from, to)) in self.ends.iter().enumerate() {
-            let items = &result.loops[group][round].items;
-            let now = [items, &[Item::Rule(tail(to))][..]].concat();
-            let later = items.iter().filter_map(|item| match *item {
-                Item::Mark(Mark { build: Reduction::Finish(id), under: 0 }) => {
-                    Some(Item::Ghost(id))
-                }
-                item => item.is_symbol().then_some(item),
-            });
-            let end = [Item::Rule(deferred(to)), mark(Reduction::Defer { group, round })];
-            result.rules[deferred(from)].alternatives.push(later.chain(end).collect::<Vec<_>>());
-            result.rules[tail(from)].alternatives.push(now);
+            let items = waiting(&result.loops[group], group, round, Item::Rule(deferred(to)));
+            result.rules[deferred(from)].alternatives.push(items);
         }
         result.rules[tail(goal)].alternatives.push(Vec::new());
         result.rules[deferred(goal)].alternatives.push(vec![mark(Reduction::NoRounds(group))]);
     }
+}
+
+/// Adds a tail that reads just one of the `chosen` rounds, and its deferred form.
+fn share(result: &mut Rewritten, group: usize, rounds: &[Round], chosen: &[usize]) -> usize {
+    let written = rounds[chosen[0]].to;
+    let none = mark(Reduction::NoRounds(group));
+    let now = chosen.iter().map(|&round| rounds[round].items.clone()).collect();
+    let later = chosen.iter().map(|&round| waiting(rounds, group, round, none)).collect();
+    result.rules.extend([
+        Rule { written, role: Role::Tail { after: written, group }, alternatives: now },
+        Rule { written, role: Role::Deferred { group }, alternatives: later },
+    ]);
+    result.rules.len() - 2
+}
+
+/// The items that read a round without reducing it, and put it in the list that `rest` yields.
+fn waiting(rounds: &[Round], group: usize, round: usize, rest: Item) -> Vec<Item> {
+    let items = rounds[round].items.iter().filter_map(|&item| match item {
+        Item::Mark(Mark { build: Reduction::Finish(id), under: 0 }) => Some(Item::Ghost(id)),
+        _ => item.is_symbol().then_some(item),
+    });
+    items.chain([rest, mark(Reduction::Defer { group, round })]).collect()
+}
+
+fn mark(build: Reduction) -> Item {
+    Item::Mark(Mark { build, under: 0 })
 }

@@ -3,19 +3,35 @@
 //! A rewritten alternative holds [`Mark`]s among its symbols. Think of a stack: each symbol that
 //! is read pushes its value, and each mark turns the values of one written alternative into the
 //! value of its rule. Whatever the rewrite does, the marks build the tree as written.
+//!
+//! `passes` has the same two rewrites for people to read, and shares only graph routines with
+//! these. That one may change a grammar's trees, so it splits every nullable rule of a group and
+//! drops empty ones. This one must keep a mark for each, and a second form of every tail.
 
 mod hidden;
 mod left_corner;
 
-use crate::model::{AltId, Closure, Grammar, RuleId, TokenId};
+use crate::model::{AltId, Closure, Grammar, RuleId, Symbol, TokenId};
 
 /// Rewrites the grammar so that no rule can start with itself.
 ///
 /// # Errors
 /// If a rule that hides left recursion is empty in two ways, or the result would be too large.
-pub fn rewrite(grammar: &Grammar) -> Result<Rewritten, Failure> {
-    let exposed = hidden::expose(grammar)?;
-    left_corner::remove(grammar, exposed)
+pub fn rewrite(grammar: &Grammar, hidden: Hidden) -> Result<Rewritten, Failure> {
+    let mut rules = with_marks(grammar);
+    if hidden == Hidden::Expose {
+        rules = hidden::expose(grammar, &rules)?;
+    }
+    left_corner::remove(grammar, rules)
+}
+
+/// What to do about left recursion behind a nullable rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hidden {
+    /// Bring it to the front, and remove it with the rest.
+    Expose,
+    /// Leave it, for precedence to cut off.
+    Keep,
 }
 
 /// How many symbols and marks a rewritten grammar may hold.
@@ -154,9 +170,21 @@ impl Item {
         if let Self::Rule(rule) = *self { Some(rule) } else { None }
     }
 
+    /// The mark, if it is one.
+    pub fn mark(self) -> Option<Mark> {
+        if let Self::Mark(mark) = self { Some(mark) } else { None }
+    }
+
     /// Whether it reads input.
     pub fn is_symbol(self) -> bool {
         matches!(self, Self::Token(_) | Self::Rule(_))
+    }
+}
+
+impl Mark {
+    /// The alternative that it reduces, unless it only handles rounds.
+    pub fn alternative(self) -> Option<AltId> {
+        if let Reduction::Finish(id) = self.build { Some(id) } else { None }
     }
 }
 
@@ -203,6 +231,28 @@ impl Rewritten {
             Reduction::Replay { to, .. } => (2, Slot::Rule(to)),
         }
     }
+}
+
+/// The rules that an entry reaches, each alternative with its mark at the end.
+fn with_marks(grammar: &Grammar) -> Vec<Rule> {
+    let items = |&id: &AltId| {
+        let symbols = grammar.alternatives[id].symbols.iter().map(|symbol| match *symbol {
+            Symbol::Token(token) => Item::Token(token),
+            Symbol::Rule(rule) => Item::Rule(rule),
+        });
+        symbols.chain([Item::finish(id)]).collect::<Vec<_>>()
+    };
+    let empty = |written| Rule { written, role: Role::Whole, alternatives: Vec::new() };
+    let mut rules: Vec<_> = (0..grammar.rules.len()).map(empty).collect();
+    let mut work: Vec<_> = grammar.entries.iter().map(|entry| entry.rule).collect();
+    while let Some(rule) = work.pop() {
+        if rules[rule].alternatives.is_empty() {
+            rules[rule].alternatives =
+                grammar.rules[rule].alternatives.iter().map(items).collect::<Vec<_>>();
+            work.extend(rules[rule].alternatives.iter().flatten().filter_map(Item::rule));
+        }
+    }
+    rules
 }
 
 /// Which rules can be empty.

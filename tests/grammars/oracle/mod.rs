@@ -6,6 +6,7 @@ pub mod context;
 pub mod lr1;
 #[path = "../../support/seeded.rs"]
 mod seeded;
+pub mod yacc;
 
 pub use seeded::{Random, seeds};
 use std::fmt::Write;
