@@ -164,7 +164,7 @@ mod no_sentence {
 }
 
 mod hidden_verdict {
-    grammar::grammar! { greedy p; Route -> Mark Route > p | p; Mark -> ε; }
+    grammar::grammar! { greedy p; Route -> Mark Route > p | p | q; Mark -> ε; }
 }
 
 mod lexer_too_large {

@@ -4,7 +4,7 @@ use super::example::{Act, Example};
 use super::facts::Facts;
 use super::runner::Runner;
 use crate::model::{Grammar, Set, TokenId};
-use crate::plan::{Move, verdict};
+use crate::plan::{Move, Peers, verdict};
 
 /// Whether one parse of an example survives every verdict of `grammar`, until it has taken more
 /// than `horizon` tokens.
@@ -43,13 +43,10 @@ pub fn is_beaten(facts: &Facts, grammar: &Grammar, act: Act, token: TokenId, act
         Act::Take(_) => Move::Take,
         Act::Finish(id) => verdict(grammar, grammar.alternatives[id].level, next),
     };
-    let any = |wanted| acts.iter().any(|&act| fares(act) == wanted);
-    let loses = fares(act) == Move::Lose;
-    if any(Move::Take) {
-        return loses || any(Move::Fail) || fares(act) == Move::Take && any(Move::Win);
-    }
     let renames = |act| next.greedy.is_some() && renames(facts, act, token);
-    loses && !renames(act) && acts.iter().copied().any(renames)
+    let mut peers = Peers::default();
+    acts.iter().for_each(|&act| peers.add(fares(act), renames(act)));
+    !peers.allow(fares(act), renames(act))
 }
 
 /// Whether an act only gives what was read another name, under which left recursion goes on with

@@ -97,7 +97,7 @@ use crate::rewrite::{self, Failure, Hidden, Item, Mark, Rewritten, Slot};
 use analysis::Analysis;
 use search::Planner;
 
-pub(crate) use precedence::{Move, verdict};
+pub(crate) use precedence::{Move, Peers, verdict};
 pub use refusal::{Doubt, Refusal};
 #[cfg(feature = "rewrites")]
 pub use rules::{Decider, PlainRule, rules};
