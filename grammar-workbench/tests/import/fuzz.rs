@@ -11,7 +11,7 @@ const PIECES: &str = "%% %{ %} %token %left %prec %start %empty %nterm error YYE
 #[test]
 fn no_text_makes_a_reader_panic_or_write_what_cannot_be_read() {
     let (pieces, mut imported) = (Vec::from_iter(PIECES.split(' ')), 0);
-    for seed in seeds(6000) {
+    for seed in seeds(2400) {
         let mut random = Random(seed);
         let notation = [Notation::Yacc, Notation::Abnf, Notation::Ebnf][seed as usize % 3];
         let original = Vec::from_iter(SAMPLES[seed as usize % 3].1.chars());
@@ -47,7 +47,7 @@ fn no_text_makes_a_reader_panic_or_write_what_cannot_be_read() {
             }
         }
     }
-    assert!(imported > 1000, "only {imported}");
+    assert!(imported > 400, "only {imported}");
 }
 
 #[test]

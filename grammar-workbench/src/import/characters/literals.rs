@@ -26,15 +26,14 @@ pub(super) fn settle(rules: &mut [Rule]) -> bool {
     keep_safe(&mut whole, folded(&ClassUnicode::new(singles)));
 
     for rule in rules {
-        rule.body.rewrite(&mut |expr| match &mut expr.form {
-            Form::Text { text, any_case } => {
+        rule.body.rewrite(&mut |expr| {
+            if let Form::Text { text, any_case } = &expr.form {
                 let both = *any_case && !ignore_case;
                 if both || !whole.contains(&text.to_ascii_lowercase()) {
                     let each = text.chars().map(|c| Form::character(c, both).at(expr.span.clone()));
                     *expr = Expr::sequence(each.collect::<Vec<_>>(), expr.span.clone());
                 }
             }
-            _ => {}
         });
         if ignore_case {
             drop_capitals(&mut rule.body);
