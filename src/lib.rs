@@ -56,6 +56,7 @@ mod manual {
         build_script: "../docs/build-script.md",
         coming_from: "../docs/coming-from.md",
         command: "../docs/command.md",
+        context: "../docs/context.md",
         errors: "../docs/errors.md",
         grammars: "../docs/grammars.md",
         importing: "../docs/importing.md",

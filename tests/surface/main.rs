@@ -4,6 +4,7 @@
 #![deny(warnings)]
 #![forbid(unsafe_code)]
 
+mod context;
 mod library;
 mod notation;
 mod runtime;
