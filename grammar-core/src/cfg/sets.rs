@@ -33,7 +33,8 @@ impl<'a> Sets<'a> {
             cfg.alternatives(rule).iter().for_each(|symbols| _ = tokens.add(&sets.starts(symbols)));
             tokens
         };
-        sets.first = close((0..cfg.rules.len()).map(own_tokens).collect(), &cfg.left_corners());
+        sets.first = (0..cfg.rules.len()).map(own_tokens).collect();
+        TokenSet::spread(&mut sets.first, &graph::reversed(&cfg.left_corners()));
         sets.follow = sets.find_follow();
         sets
     }
@@ -92,7 +93,7 @@ impl<'a> Sets<'a> {
                 for &symbol in symbols.iter().rev() {
                     if let Symbol::Rule(used) = symbol {
                         follow[used].add(&next);
-                        ends[used].extend(last.then_some(owner));
+                        ends[owner].extend(last.then_some(used));
                     }
                     if !self.nullable.symbol(symbol) {
                         (next, last) = (TokenSet::default(), false);
@@ -101,18 +102,7 @@ impl<'a> Sets<'a> {
                 }
             }
         }
-        close(follow, &ends)
+        TokenSet::spread(&mut follow, &ends);
+        follow
     }
-}
-
-/// Adds to each set all those that its node reaches.
-fn close(mut sets: Vec<TokenSet>, edges: &[Vec<usize>]) -> Vec<TokenSet> {
-    for members in graph::components(edges).members {
-        let mut union = TokenSet::default();
-        for &node in members.iter().chain(members.iter().flat_map(|&member| &edges[member])) {
-            union.add(&sets[node]);
-        }
-        members.iter().for_each(|&member| sets[member] = union.clone());
-    }
-    sets
 }

@@ -4,7 +4,7 @@
 //! Lookahead is spread over a graph, with a *node* for each kernel item of a state, and one for all
 //! the alternatives of each rule that can start in it.
 
-use super::facts::{Code, Facts, Item, STOP, spread};
+use super::facts::{Code, Facts, Item, STOP};
 use crate::model::{AltId, Interner, TokenSet};
 use crate::plan::{Move, verdict};
 
@@ -74,7 +74,7 @@ impl<'f> Automaton<'f> {
             self.state(built);
             built += 1;
         }
-        spread(&self.heirs, &mut self.lookahead);
+        TokenSet::spread(&mut self.lookahead, &self.heirs);
 
         let (facts, grammar) = (self.facts, self.facts.grammar);
         let (mut pairs, mut suspects, mut compared) = (Interner::default(), Vec::new(), 0);

@@ -1,6 +1,6 @@
 //! [`Facts`]: the grammar as flat arrays, with shortest sentences and what can stand beside what.
 
-use crate::model::graph::{Components, components};
+use crate::model::graph::Components;
 use crate::model::{AltId, END, Grammar, LevelId, Symbol, TokenClass, TokenId, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -282,7 +282,7 @@ impl<'g> Facts<'g> {
                 }
             }
         }
-        self.corners = spread(&corners, &mut self.first);
+        self.corners = TokenSet::spread(&mut self.first, &corners);
         let mut follow = std::mem::take(&mut self.follow);
         for (code, after) in follow.iter_mut().enumerate().skip(self.grammar.tokens.len()) {
             for &item in &self.uses[code] {
@@ -296,31 +296,13 @@ impl<'g> Facts<'g> {
                 }
             }
         }
-        self.ends = spread(&ends, &mut follow);
+        self.ends = TokenSet::spread(&mut follow, &ends);
         self.follow = follow;
-        spread(&leads, &mut self.precede);
+        TokenSet::spread(&mut self.precede, &leads);
         for &code in self.corners.members.iter().rev().flatten() {
             let single = |&id: &AltId| matches!(*self.body(id), [only] if self.single[only]);
             self.single[code] =
                 !self.corners.cyclic[code] && self.alternatives(code).iter().all(single);
         }
     }
-}
-
-/// Adds each node's set to those of all nodes that it reaches.
-pub fn spread(edges: &[Vec<usize>], sets: &mut [TokenSet]) -> Components {
-    let found = components(edges);
-    for members in found.members.iter().rev() {
-        let mut all = TokenSet::default();
-        for &node in members {
-            all.add(&sets[node]);
-        }
-        // In a cycle, every member is the target of another.
-        for &node in members {
-            for &target in &edges[node] {
-                sets[target].add(&all);
-            }
-        }
-    }
-    found
 }

@@ -96,9 +96,10 @@ impl TokenSet {
     }
 
     /// Adds each of `sets` to all those that its node reaches along `edges`, as when FIRST or
-    /// FOLLOW sets are worked out. Each edge is followed once.
-    pub fn spread(sets: &mut [Self], edges: &[Vec<usize>]) {
-        for members in graph::components(edges).members.iter().rev() {
+    /// FOLLOW sets are worked out. Each edge is followed once. Yields the graph's components.
+    pub fn spread(sets: &mut [Self], edges: &[Vec<usize>]) -> graph::Components {
+        let components = graph::components(edges);
+        for members in components.members.iter().rev() {
             let mut all = Self::default();
             for &node in members {
                 all.add(&sets[node]);
@@ -108,6 +109,7 @@ impl TokenSet {
                 sets[target].add(&all);
             }
         }
+        components
     }
 
     /// The tokens, in ascending order.

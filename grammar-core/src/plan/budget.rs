@@ -1,7 +1,7 @@
 //! [`Budget`]: limits on the planner's work. Work is counted in configurations handled, so a
 //! grammar fares the same on every machine.
 
-/// All work. This only guards time and memory: the largest real grammars take a tenth of it.
+/// All work. This only guards time and memory: the largest real grammars take less than a tenth.
 const MAX_WORK: usize = 10_000_000;
 /// The work past LR(1), where the search need not end: for any grammar, for each alternative, and
 /// at most.
