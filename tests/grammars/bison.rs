@@ -25,6 +25,21 @@ fn empty_rules_with_levels_fare_as_in_bison() {
     assert!(compare("bison-empty", seeds(300), Declared::nullable) > 40);
 }
 
+#[test]
+#[ignore = "needs bison and cc"]
+fn reductions_that_only_precedence_keeps_apart_fare_as_in_bison() {
+    let declared = |_| {
+        let rules = [&["aC", "", "CB"][..], &["", "Daa"], &["aBAa"], &["bA", "bC", "CD"]];
+        Declared {
+            toy: Toy { rules: rules.map(|all| all.iter().map(|&it| it.into()).collect()).into() },
+            levels: vec![("right", vec!['a']), ("right", vec!['b']), ("nonassoc", vec!['z'])],
+            greedy: Vec::new(),
+            precs: "-aza-a--b".chars().map(|token| (token != '-').then_some(token)).collect(),
+        }
+    };
+    assert_eq!(compare("bison-apart", 0..1, declared), 1);
+}
+
 /// Checks each grammar that Bison builds, and gives their number.
 fn compare(name: &str, seeds: impl Iterator<Item = u64>, make: fn(u64) -> Declared) -> usize {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);

@@ -1,6 +1,6 @@
 //! [`Facts`]: the grammar as flat arrays, with shortest sentences and what can stand beside what.
 
-use crate::model::graph::Components;
+use crate::model::graph::{Components, components};
 use crate::model::{AltId, END, Grammar, LevelId, Symbol, TokenClass, TokenId, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -19,7 +19,7 @@ use std::rc::Rc;
 /// wait without end, and never get to a token. This many may wait.
 const MAX_EMPTY: usize = 4;
 /// How many configurations and waiting marks a case may hold while a choice is open.
-const MAX_WAITING: usize = 5_000;
+const MAX_WAITING: usize = 2_000;
 
 /// Some next tokens, and the configurations that are possible before them.
 pub struct Case {
@@ -60,6 +60,7 @@ impl Builder<'_, '_> {
                 Ok(()) => continue,
                 Err(Stop::Conflict(open)) => (open, true),
                 Err(Stop::Beyond(open)) => (open, false),
+                Err(Stop::Spent) => (None, false),
                 // Neither would cure the fault that is already known.
                 Err(Stop::NotCallable | Stop::Growth(_)) if !self.body.faults.is_empty() => {
                     continue;
@@ -226,12 +227,18 @@ impl Builder<'_, '_> {
         let mut onward = TokenSet::default();
         starts.iter().for_each(|start| _ = onward.add(&start.first));
         let onward = onward.and(&case.tokens);
+        if onward.is_empty() {
+            return;
+        }
         let all = || case.configurations.iter().map(|it| it.history).zip(starts);
-        for (history, start) in all().filter(|(_, it)| it.is_nullable() && !onward.is_empty()) {
-            let mut shifts = TokenSet::default();
-            let peers = all().filter(|(peer, _)| *peer == history);
-            peers.filter_map(|(_, peer)| peer.shifts()).for_each(|it| _ = shifts.add(it));
-            let needs = Needs { presence: onward.without(&shifts), moves: onward.clone() };
+        let mut by_history = Vec::new();
+        for (history, start) in all() {
+            by_history.resize(by_history.len().max(history + 1), TokenSet::default());
+            start.shifts().into_iter().for_each(|shifts| _ = by_history[history].add(shifts));
+        }
+        for (history, start) in all().filter(|(_, start)| start.is_nullable()) {
+            let shifts = &by_history[history];
+            let needs = Needs { presence: onward.without(shifts), moves: onward.clone() };
             for &(exit, via) in &start.ends {
                 self.planner.note_needs(self.goal, exit, &needs, via);
                 if self.planner.analysis.verdicts.any {

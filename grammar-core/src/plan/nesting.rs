@@ -1,7 +1,7 @@
 //! Tells chains from nesting.
 //!
 //! Calls that end their alternative can repeat without the input nesting, as in a right-recursive
-//! list. Procedures that call one another so form a cluster, whose callers wait on the heap. Every
+//! list. Procedures that are recursive by such calls form a cluster, whose callers wait on the heap. Every
 //! other cycle of calls gets one call that counts towards the depth limit.
 
 use super::{Link, Procedure, Step};
@@ -18,7 +18,8 @@ pub fn classify(procedures: &mut [Procedure]) {
         procedure.cluster = cluster(id);
     }
 
-    // The calls that look most like nesting go first, so that one level counts once.
+    // The calls that look most like nesting are picked first, and among equals those made after
+    // something has been read. Each pick breaks cycles, so one level of nesting counts once.
     for &(score, late) in &[(3, false), (2, true), (2, false), (1, true), (1, false)] {
         let plain = |link| matches!(link, Link::Plain(_));
         let cycles = graph::components(&callees(procedures, cluster, plain));

@@ -106,7 +106,7 @@ impl Walk<'_> {
         Symbol::Rule(index)
     }
 
-    /// The symbols from a step on by one of its successors, up to the next choice.
+    /// The symbols that are read from a step to the next choice, by way of its successor `taken`.
     fn alternative(
         &mut self,
         (id, mut step, exit): Key,

@@ -176,7 +176,7 @@ impl<'a> Planner<'a> {
                 self.learnt = true;
                 continue;
             };
-            self.budget.spend_on_pass(1 + body.sites.len() / 16);
+            self.budget.spend(1 + body.sites.len() / 16, false);
             for site in &body.sites {
                 if !std::mem::replace(&mut seen[site.callee], true) {
                     reached.push(site.callee);
@@ -390,7 +390,7 @@ impl<'a> Planner<'a> {
         }
         let goals = || reached.iter().rev().map(|&id| self.procedures[id].0);
         let Analysis { grammar, rewritten, .. } = self.analysis;
-        match faults.iter().find_map(|fault| fault.open) {
+        match faults.iter().find_map(|fault| fault.open).or(self.open) {
             Some(Open { doubt, shifter }) => {
                 Refusal::spent(grammar, [Some(doubt.finish), doubt.rival.or(shifter)])
             }

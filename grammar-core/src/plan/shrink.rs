@@ -240,8 +240,8 @@ impl Graph {
         }
     }
 
-    /// Goes round the branches whose arms have all turned out equal, and round the procedures that
-    /// only call another. Tells whether there were any.
+    /// Skips the branches whose arms have all turned out equal, and the procedures that only call
+    /// another. Tells whether there were any.
     fn bypass(&mut self, class: &[usize]) -> bool {
         let mut skip: Vec<_> = (0..self.steps.len()).collect();
         for (id, step) in self.steps.iter().enumerate().filter(|(id, _)| self.stacks[*id].is_some())
