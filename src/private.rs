@@ -2,7 +2,7 @@
 
 pub use crate::error::{Brackets, Vocabulary, action_error, depth_error, size_error, syntax_error};
 pub use crate::machine::{
-    Depth, Feed, Frames, Gap, Span, again, first, pushed, run, text_tokens, user_tokens,
+    Depth, Faults, Feed, Frames, Gap, Span, again, first, pushed, run, text_tokens, user_tokens,
 };
 pub use crate::recover::{InContext, Lexed, Packed};
 pub use crate::scan::{

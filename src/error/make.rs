@@ -102,6 +102,9 @@ impl Locator<'_> {
         let mut details = self.details(span);
         details.found =
             (vocabulary.loose(found) != END).then(|| self.input[details.span.clone()].into());
+        if details.span.is_empty() && found != BAD {
+            details.found_name = Some(vocabulary.name(vocabulary.loose(found)));
+        }
         // A token that is also read across a tight gap has two numbers, and one name.
         let mut listed: Vec<_> = expected.iter().map(|&token| vocabulary.loose(token)).collect();
         // The end of input has the first number, and comes last.

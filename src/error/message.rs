@@ -59,14 +59,18 @@ struct Unexpected<'a>(&'a Details);
 
 impl Display for Unexpected<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(reason) = &self.0.reason {
+            return f.write_str(&escaped(reason, usize::MAX));
+        }
         match self.0.expected.as_slice() {
             [] => f.write_str("unexpected ")?,
             [only] => write!(f, "expected {only}, found ")?,
             [most @ .., last] => write!(f, "expected {} or {last}, found ", most.join(", "))?,
         }
-        match &self.0.found {
-            Some(text) => write!(f, "`{}`", escaped(text, FOUND_LIMIT))?,
-            None => f.write_str("end of input")?,
+        match (&self.0.found_name, &self.0.found) {
+            (Some(name), _) => f.write_str(name)?,
+            (_, Some(text)) => write!(f, "`{}`", escaped(text, FOUND_LIMIT))?,
+            (None, None) => f.write_str("end of input")?,
         }
         match &self.0.unclosed {
             Some(open) => write!(f, "; the {} at {} is still open", open.token, open.position),

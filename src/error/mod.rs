@@ -34,6 +34,10 @@ struct Details {
     span: Range<usize>,
     position: Position,
     found: Option<String>,
+    /// The name of the token found, if it has no text.
+    found_name: Option<String>,
+    /// What the user's own lexer said of a bad character.
+    reason: Option<String>,
     expected: Vec<String>,
     unclosed: Option<Unclosed>,
     /// Whether the stack ran out before the depth limit was reached.
@@ -55,7 +59,7 @@ pub enum ErrorKind<E = Box<dyn core::error::Error + Send + Sync>> {
     /// With `layout`: a line goes back to a depth that no open level has, or its depth depends on
     /// the width of a tab.
     BadIndentation,
-    /// An action failed with this.
+    /// An action failed with this, or your own lexer did.
     Action(E),
     /// The input nests too deeply.
     TooDeep {
@@ -128,6 +132,17 @@ impl<E> Error<E> {
     /// one could have closed here.
     pub fn unclosed(&self) -> Option<&Unclosed> {
         self.0.details.unclosed.as_ref()
+    }
+}
+
+impl<E> Error<E> {
+    pub(crate) fn set_kind(&mut self, kind: ErrorKind<E>) {
+        let Details { span, position, .. } = core::mem::take(&mut self.0.details);
+        *self.0 = Failure { kind, details: Details { span, position, ..Details::default() } };
+    }
+
+    pub(crate) fn set_reason(&mut self, reason: String) {
+        self.0.details.reason = Some(reason);
     }
 }
 

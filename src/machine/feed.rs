@@ -1,6 +1,7 @@
 //! [`Feed`]: input as a stream of tokens, for the user's own tokens and for recovery.
 
 use super::Span;
+use super::faults::{Fault, Faults};
 use crate::error::{BAD, END};
 use crate::recover::Lexed;
 use alloc::vec::Vec;
@@ -10,32 +11,33 @@ use core::ops::Range;
 ///
 /// The items of `logos::Lexer::spanned` are of the second kind.
 pub trait Spanned<T> {
-    /// The token, if there is one, and the span.
+    /// The token or what can be kept of the failure, and the span.
     #[doc(hidden)]
-    fn split(self) -> (Option<T>, Range<usize>);
+    fn split<F>(self) -> (Result<T, Option<Fault<F>>>, Range<usize>);
 }
 
 impl<T> Spanned<T> for (T, Range<usize>) {
     #[inline]
-    fn split(self) -> (Option<T>, Range<usize>) {
-        (Some(self.0), self.1)
+    fn split<F>(self) -> (Result<T, Option<Fault<F>>>, Range<usize>) {
+        (Ok(self.0), self.1)
     }
 }
 
 impl<T, E> Spanned<T> for (Result<T, E>, Range<usize>) {
     #[inline]
-    fn split(self) -> (Option<T>, Range<usize>) {
-        (self.0.ok(), self.1)
+    fn split<F>(self) -> (Result<T, Option<Fault<F>>>, Range<usize>) {
+        (self.0.map_err(Fault::of), self.1)
     }
 }
 
 /// Numbers the user's tokens, and adds the end of input. A tree slices the input by the spans, so
 /// for a `tree` they are forced into order and onto its characters.
-pub fn user_tokens<T>(
+pub fn user_tokens<T, F>(
     input: &str,
     tokens: impl IntoIterator<Item = impl Spanned<T>>,
     number: impl Fn(&T) -> u16,
     tree: bool,
+    faults: &Faults<F>,
 ) -> impl Iterator<Item = Lexed<T>> {
     let mut reached = 0;
     let mut fit = move |offset: usize| {
@@ -47,8 +49,9 @@ pub fn user_tokens<T>(
     };
     let lexed = tokens.into_iter().map(move |item| {
         let (value, span) = item.split();
-        let token = value.as_ref().map_or(BAD, &number);
-        Lexed { token, start: fit(span.start), end: fit(span.end), value }
+        let (start, end) = (fit(span.start), fit(span.end));
+        let value = value.map_err(|fault| fault.map(|it| faults.note(input, start, it))).ok();
+        Lexed { token: value.as_ref().map_or(BAD, &number), start, end, value }
     });
     lexed.chain([end_at(input.len())])
 }

@@ -1,11 +1,13 @@
 //! The small parts that an emitted parser is made of.
 
 mod depth;
+mod faults;
 mod feed;
 mod frames;
 mod span;
 
 pub use depth::Depth;
+pub use faults::Faults;
 pub use feed::{Feed, Spanned, again, text_tokens, user_tokens};
 pub use frames::Frames;
 pub use span::{Gap, Span};

@@ -8,6 +8,9 @@ use grammar_machine::{Lexeme, State};
 /// tokens have led to a new place for `$error`.
 const QUIET: usize = 3;
 
+/// How many open brackets a closer is compared with, from the innermost on.
+const REACH: usize = 16;
+
 /// What is known about the places where `$error` may stand. A place is a length of the sentence.
 #[derive(Default)]
 pub(super) struct Marks {
@@ -17,11 +20,23 @@ pub(super) struct Marks {
     listed: usize,
     /// The place of the last `$error`.
     last: Option<usize>,
-    /// For each set of tokens that was looked for, the offset of the cursor before the one that
-    /// was found, if any was. So no stretch is searched twice for one set.
-    sightings: Vec<(Vec<u16>, Option<usize>)>,
-    /// The opening brackets that went into a `$error` without their closers.
-    swallowed: Vec<u16>,
+    /// The last search for each set of tokens, so that no stretch is searched twice for one set.
+    sightings: Vec<(Vec<u16>, Sighting)>,
+    /// The opening brackets that went into a `$error` without their closers, each with the
+    /// bracket that was open around that `$error`.
+    swallowed: Vec<(u16, u32)>,
+}
+
+/// How a search for a token that can follow a `$error` ended.
+#[derive(Clone, Copy)]
+enum Sighting {
+    /// At such a token. This is the place before it.
+    Found(At),
+    /// Before the closer of a bracket that was open at the `$error`: the place, and the innermost
+    /// of those brackets.
+    Closed(At, u32),
+    /// At the end of input.
+    Never,
 }
 
 impl Marks {
@@ -41,7 +56,7 @@ impl Pass<'_> {
     pub fn use_mark(&mut self, found: u16, after: At) -> Option<bool> {
         let (error, pairs) = (self.machine.table.error?, self.pairs);
         let (mut place, length) = (self.innermost_place(error)?, self.sentence.len());
-        let closes = |open: &mut u16| pairs.contains(&(*open, found));
+        let closes = |open: &mut (u16, u32)| pairs.contains(&(open.0, found));
         if place == length && self.marks.swallowed.pop_if(closes).is_some() {
             self.point.at = self.dropping(found, after);
             return Some(false);
@@ -55,12 +70,15 @@ impl Pass<'_> {
             }
         }
         let mut skipped: Vec<_> = self.sentence[place..].iter().map(|taken| taken.lexeme).collect();
-        let resume = self.resumption(self.point_at(place), error, &mut |it| skipped.push(it))?;
+        let point = self.point_at(place);
+        let Sighting::Found(resume) = self.search(point, error, &mut |it| skipped.push(it)) else {
+            return None;
+        };
         for &Lexeme { token, .. } in &skipped {
             if pairs.iter().any(|pair| pair.0 == token) {
-                self.marks.swallowed.push(token);
+                self.marks.swallowed.push((token, point.open));
             } else {
-                self.marks.swallowed.pop_if(|open| pairs.contains(&(*open, token)));
+                self.marks.swallowed.pop_if(|open| pairs.contains(&(open.0, token)));
             }
         }
         self.rewind(place);
@@ -97,7 +115,8 @@ impl Pass<'_> {
         None
     }
 
-    /// Whether a token that can follow a `$error` at `point` is left in the input.
+    /// Whether a token that can follow a `$error` at `point` is left in the input, before any
+    /// bracket closes that is open there.
     #[inline]
     fn can_resume(&mut self, point: Point, error: u16) -> bool {
         let followers =
@@ -105,35 +124,63 @@ impl Pass<'_> {
         let Some(followers) = followers else { return false };
         let known = self.marks.sightings.iter().position(|sighting| sighting.0 == followers);
         if let Some(index) = known {
+            let is_ahead = |at: At| at.cursor.offset >= self.point.at.cursor.offset;
             match self.marks.sightings[index].1 {
-                Some(offset) if offset < self.point.at.cursor.offset => {}
-                seen => return seen.is_some(),
+                Sighting::Never => return false,
+                Sighting::Closed(at, open) if is_ahead(at) && open == point.open => return false,
+                _ => _ = self.marks.sightings.swap_remove(index),
             }
-            self.marks.sightings.swap_remove(index);
         }
-        let seen = self.resumption(point, error, &mut |_| {}).map(|at| at.cursor.offset);
-        self.marks.sightings.push((followers, seen));
-        seen.is_some()
+        let sighting = self.search(point, error, &mut |_| {});
+        self.marks.sightings.push((followers, sighting));
+        matches!(sighting, Sighting::Found(_))
     }
 
-    /// The place before the first token, from the failing one on, that can follow a `$error` at
-    /// `point`. `skip` gets the tokens before it.
+    /// Looks for the first token, from the failing one on, that can follow a `$error` at `point`.
+    /// `skip` gets the tokens before it.
     #[inline]
-    fn resumption(&mut self, point: Point, error: u16, skip: &mut dyn FnMut(Lexeme)) -> Option<At> {
-        let mut at = self.point.at;
+    fn search(&mut self, point: Point, error: u16, skip: &mut dyn FnMut(Lexeme)) -> Sighting {
+        let (mut at, pairs) = (self.point.at, self.pairs);
         at.cursor = at.cursor.skipping_from(point.at.cursor);
-        self.after_error(point, error, |pass, state| {
-            loop {
+        // The brackets that are open inside the `$error`, or inside an earlier one beside it.
+        let beside =
+            self.marks.swallowed.iter().rev().take(REACH).take_while(|it| it.1 == point.open);
+        let since = self.openers(self.point.open).take_while(|it| it.0 > point.open);
+        let mut inside: Vec<_> = since.map(|it| it.1).chain(beside.map(|it| it.0)).collect();
+        inside.reverse();
+        self.machine.work += inside.len() as u64;
+        let sighting = self.after_error(point, error, |pass, state| {
+            while pass.has_fuel() {
                 let (lexeme, after) = pass.lex(state, at);
+                let closes = |open: u16| pairs.contains(&(open, lexeme.token));
                 if pass.machine.accepts(state, lexeme.token) {
-                    return Some(at);
+                    return Some(Sighting::Found(at));
                 } else if pass.machine.table.is_end(lexeme.token) {
-                    return None;
+                    break;
+                } else if pairs.iter().any(|pair| pair.0 == lexeme.token) {
+                    inside.push(lexeme.token);
+                } else if let Some(depth) =
+                    inside.iter().rev().take(REACH).position(|&it| closes(it))
+                {
+                    inside.truncate(inside.len() - 1 - depth);
+                } else if pass.openers(point.open).take(REACH).any(|it| closes(it.1)) {
+                    return Some(Sighting::Closed(at, point.open));
                 }
                 skip(lexeme);
                 at = pass.dropping(lexeme.token, after);
             }
-        })
+            None
+        });
+        sighting.unwrap_or(Sighting::Never)
+    }
+
+    /// An open bracket and those around it, each with its token.
+    #[inline]
+    fn openers(&self, open: u32) -> impl Iterator<Item = (u32, u16)> {
+        let taken = |open: u32| self.sentence[open as usize - 1];
+        let chain =
+            core::iter::successors(Some(open), move |&it| (it > 0).then(|| taken(it).before.open));
+        chain.take_while(|&it| it > 0).map(move |it| (it, taken(it).lexeme.token))
     }
 
     /// Runs `look` in the state after a `$error` at `point`.

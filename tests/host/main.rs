@@ -5,4 +5,5 @@ mod generics;
 mod lints;
 mod names;
 mod own_tokens;
+mod recovery;
 mod spans;

@@ -154,6 +154,21 @@ impl Emitter<'_> {
         )
     }
 
+    /// The body of a public function, with the errors of the user's own lexer put into its result.
+    fn with_faults(&self, body: TokenStream, recovering: bool) -> TokenStream {
+        if self.grammar.options.input.is_none() {
+            return body;
+        }
+        let errors =
+            if recovering { quote!(&mut __result.1) } else { quote!(__result.as_mut().err()) };
+        quote! {
+            let __faults = __rt::Faults::default();
+            let mut __result = { #body };
+            __faults.explain(#errors);
+            __result
+        }
+    }
+
     /// A public function, and the method of `__Grammar` that it calls.
     pub fn entry(
         &self,
@@ -178,7 +193,7 @@ impl Emitter<'_> {
         let (given, lexed) = match options.input {
             Some(_) => (
                 quote!(__tokens,),
-                quote!(__rt::user_tokens(__input, __tokens, __Actions #turbofish::number, #tree)),
+                quote!(__rt::user_tokens(__input, __tokens, __Actions #turbofish::number, #tree, &__faults)),
             ),
             None => (quote!(), quote!(__text_tokens(__input))),
         };
@@ -208,6 +223,7 @@ impl Emitter<'_> {
                 quote!(__TABLE.recover(__START, __input, #lexed, |__sentence| #parse))
             }
         };
+        let body = self.with_faults(body, recovering);
         let (name, signature) = (format_ident!("{name}"), surface.signature(&function));
         let call = quote!(__Grammar::#name #turbofish(__input, #given #(#names),*));
         (surface.function(&function, &call), quote!(#signature { #body }))

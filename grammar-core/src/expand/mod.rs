@@ -1,6 +1,7 @@
 //! All that the macro does: a parser or stubs in its place, and the messages as Rust items.
 
 mod adopt;
+mod links;
 mod messages;
 mod stubs;
 
@@ -28,6 +29,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     for diagnostic in &diagnostics {
         items.extend(messages::items(diagnostic, &source));
+    }
+
+    if read::host::is_editor() {
+        items.extend(links::links(&syntax, &source));
     }
 
     // Stable Rust has no other way to tell Cargo of a file that a macro has read.

@@ -1,4 +1,6 @@
 //! Walks over graphs given as lists of successors. None of them recurses.
+//!
+//! Every stage has its graphs in this form already; `petgraph` would need a copy in its own.
 
 /// The nodes that `roots` reach, each after all that it reaches except along a cycle.
 pub fn post_order(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<usize> {

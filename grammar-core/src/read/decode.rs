@@ -1,4 +1,7 @@
 //! Turns a file's bytes into text, however an editor saved them.
+//!
+//! The standard library does the decoding. What is left is the guess, which no crate makes for
+//! UTF-16 without a byte order mark, and one row of Windows-1252.
 
 use std::fmt;
 

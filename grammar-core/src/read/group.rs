@@ -66,7 +66,7 @@ impl Reader<'_> {
         }
         // A separator that `macro_rules!` put in was written elsewhere, unlike its neighbours.
         let put_in = [first - 1, last].iter().any(|&at| source.gap(at) == Gap::Elsewhere)
-            && super::tokens::gap(source.span(first - 1), source.span(last + 1)) == Gap::Space;
+            && super::host::gap(source.span(first - 1), source.span(last + 1)) == Gap::Space;
         let ends =
             matches!(source.kind(last), Kind::Punct('|' | ';')) && !source.touches_next(last);
         (put_in || near(first - 1) && near(last) && !ends).then_some(last + 1)

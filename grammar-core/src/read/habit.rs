@@ -4,7 +4,7 @@ use super::cursor::{Outcome, Reader};
 use super::source::{Kind, place};
 use super::syntax::{Binding, Item};
 use crate::model::Set;
-use crate::report::Habit;
+use crate::report::{Habit, Slip};
 
 impl Reader<'_> {
     /// Looks at what stands here, after the `items` of the same alternative.
@@ -14,6 +14,9 @@ impl Reader<'_> {
             return Err(self.refuse(Habit::PatternInRule(self.text().into()), self.here()));
         }
         let Kind::Punct(c) = self.kind() else { return Ok(()) };
+        if let Some(close) = self.attribute(items) {
+            return Err(self.report(Slip::Attribute, place(first, close)));
+        }
         let end = source.after_run(first, "");
         let (habit, end) = match (c, end - first) {
             ('-', 2) if source.is_pair(first, "->") => (Habit::BareArrow, end),
@@ -30,6 +33,20 @@ impl Reader<'_> {
         };
         self.at = end;
         Err(self.refuse(habit, place(first, end - 1)))
+    }
+
+    /// The end of an attribute such as `#[cfg(test)]` that stands here, beside other symbols.
+    /// A grammar of Rust may well hold `#[ Meta ]`, so only the names of real attributes count.
+    fn attribute(&self, items: &[Item]) -> Option<usize> {
+        const NAMES: &str = "allow assoc cfg cfg_attr cold deny deprecated doc expect forbid inline precedence rustfmt warn";
+        let (source, at) = (self.source, self.at);
+        let Kind::Open('[', close) = source.kind(at + 1) else { return None };
+        let alone = items.is_empty()
+            && (matches!(source.kind(close + 1), Kind::Punct(';') | Kind::Close | Kind::End)
+                || source.is_pair(close + 1, "=>")
+                || source.is_punct(close + 1, '|') && !source.is_word(at + 2, "cfg"));
+        let named = NAMES.split(' ').any(|name| source.is_word(at + 2, name));
+        (source.is_punct(at, '#') && source.touches_next(at) && named && !alone).then_some(close)
     }
 
     /// The habit in `Item*`, `( a b )+` or `Item,*`, if the punctuation up to `end` is such a sign.

@@ -9,6 +9,7 @@ mod declaration;
 mod decode;
 mod group;
 mod habit;
+pub mod host;
 mod literal;
 mod ranges;
 mod rule;

@@ -132,7 +132,7 @@ impl Source {
     /// `FILE:LINE:COLUMN`; among a macro's own tokens `line LINE`, if the compiler tells.
     pub fn position(&self, place: Place) -> Option<String> {
         let line =
-            || super::tokens::start_of(self.spans(place).0).map(|(line, _)| format!("line {line}"));
+            || super::host::start_of(self.spans(place).0).map(|(line, _)| format!("line {line}"));
         self.locate(place).map(|at| at.to_string()).or_else(line)
     }
 
@@ -173,7 +173,7 @@ impl Source {
     }
 
     pub(super) fn column(&self, at: usize) -> Option<usize> {
-        let in_macro = || super::tokens::start_of(self.span(at)).map(|(_, column)| column);
+        let in_macro = || super::host::start_of(self.span(at)).map(|(_, column)| column);
         self.locate(place(at, at)).map(|location| location.column).or_else(in_macro)
     }
 
@@ -190,7 +190,7 @@ impl Source {
                     _ => Gap::Space,
                 }
             }
-            _ => super::tokens::gap(self.span(at), self.span(at + 1)),
+            _ => super::host::gap(self.span(at), self.span(at + 1)),
         }
     }
 

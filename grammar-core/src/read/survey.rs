@@ -71,11 +71,16 @@ fn include(
 ) -> Option<usize> {
     let lexeme = &source.lexemes[at];
     let name = unquote(&lexeme.text).filter(|_| lexeme.kind == Kind::Literal)?;
-    let beside = match &lexeme.origin {
-        Origin::Text { file, .. } => PathBuf::from(&source.files[*file].name),
-        Origin::Macro { span, .. } => super::tokens::file_of(*span),
+    let folder = match &lexeme.origin {
+        Origin::Text { file, .. } => {
+            Path::new(&source.files[*file].name).parent().unwrap_or(Path::new("")).into()
+        }
+        Origin::Macro { span, .. } => {
+            let own = source.lexemes.iter().take_while(|it| it.kind != Kind::End).take(500);
+            super::host::folder_of(*span, &name, &Vec::from_iter(own.map(|it| &*it.text)))
+        }
     };
-    let path = beside.parent().unwrap_or(Path::new("")).join(name);
+    let path = folder.join(name);
     let full = std::fs::canonicalize(&path).unwrap_or_else(|_| path.clone());
     *seen.entry(full.clone()).or_insert_with(|| {
         source.included.push(full);

@@ -1,11 +1,11 @@
-//! Fills a [`Source`] from a macro's tokens, and asks the compiler where they stand.
+//! Fills a [`Source`] from a macro's tokens.
 
+use super::host::gap;
 use super::literal::unquote;
 use super::source::{Gap, Kind, Origin, Source, place};
 use super::text::closer;
 use crate::report::Limit;
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
-use std::path::PathBuf;
 
 impl Source {
     /// The lexemes of a macro's body.
@@ -112,43 +112,4 @@ impl Source {
 
 fn mark(span: Span) -> Origin {
     Origin::Macro { span, tree: None, sealed: false }
-}
-
-/// The span as the compiler knows it, if the compiler is there to ask.
-fn in_compiler(span: Span) -> Option<proc_macro::Span> {
-    proc_macro::is_available().then(|| span.unwrap())
-}
-
-/// What lies between two tokens. Editors may give every token one position, and `macro_rules!`
-/// puts tokens side by side that were written far apart.
-pub(super) fn gap(left: Span, right: Span) -> Gap {
-    let (Some(left), Some(right)) = (in_compiler(left), in_compiler(right)) else {
-        return Gap::Unknown;
-    };
-    let position = |span: proc_macro::Span| (span.line(), span.column());
-    let (end, start) = (position(left.end()), position(right));
-    if position(left) == end || position(left) == start {
-        Gap::Unknown
-    } else if start < end || left.file() != right.file() {
-        Gap::Elsewhere
-    } else if start == end {
-        Gap::Touching
-    } else if start.0 == end.0 {
-        Gap::Space
-    } else {
-        Gap::Line
-    }
-}
-
-/// The line and column of a token, if the compiler is there to ask.
-pub(super) fn start_of(span: Span) -> Option<(usize, usize)> {
-    in_compiler(span).map(|span| (span.line(), span.column()))
-}
-
-/// The source file that holds a token. Where an editor does not tell, a guess.
-pub(super) fn file_of(span: Span) -> PathBuf {
-    let file = in_compiler(span).and_then(|span| span.local_file());
-    file.unwrap_or_else(|| {
-        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src/lib.rs")
-    })
 }

@@ -144,8 +144,8 @@ impl Slip {
             }
             Self::Repeated(what, first) => error("repeated", format!("`{what}` is given twice"))
                 .label(first, "it is first given here"),
-            Self::Attribute => error("attribute", "a rule or declaration takes no attribute")
-                .help("put the attribute on a `mod` around the grammar"),
+            Self::Attribute => error("attribute", "a rule, alternative or declaration takes no attribute")
+                .help("put the attribute on a `mod` around the grammar; for tokens, write `# [ … ]` with a space"),
             Self::Visibility => error("visibility", "a rule is either `pub` or not")
                 .help("write `pub`, and restrict a `mod` around the grammar"),
             Self::BadLiteral => error("bad-literal", "this literal is not text").help(
