@@ -13,7 +13,8 @@
 //!
 //! [`grammar!`] describes the notation. A parser yields your own values, or a [`Tree`] if the
 //! grammar has no types, and fails with an [`Error`]. The crate is `no_std` and needs `alloc`.
-//! The feature `serde` makes a [`Tree`] serialisable. The manual is in the package's `docs` folder.
+//! The feature `serde` makes a [`Tree`] serialisable. The [manual] has the rest: start with
+//! its [tutorial](manual::tutorial).
 
 #![no_std]
 
@@ -34,7 +35,8 @@ pub use tree::{Children, Event, Node, RuleKind, Tree, Walk};
 
 /// Turns a grammar into a parser.
 ///
-#[doc = include_str!("../docs/notation.md")]
+#[cfg_attr(doc, doc = grammar_proc_macro::page!("docs/notation.md"))]
+#[cfg_attr(not(doc), doc = include_str!("../docs/notation.md"))]
 #[macro_export]
 macro_rules! grammar {
     // `$crate` is what lets the dependency have any name.
@@ -43,27 +45,35 @@ macro_rules! grammar {
     };
 }
 
-/// Runs the code in the manual as tests.
-#[cfg(doctest)]
-mod manual {
+/// The manual. These modules hold only its pages, and exist only in the documentation.
+#[cfg(doc)]
+pub mod manual {
     macro_rules! pages {
-        ($($name:ident: $path:literal,)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+        ($($name:ident: $path:tt,)*) => {
+            $(#[doc = grammar_proc_macro::page!($path)] pub mod $name {})*
+        };
     }
 
+    /// The notation, which is also the documentation of [`grammar!`].
+    #[cfg_attr(not(doctest), doc = grammar_proc_macro::page!("docs/notation.md"))]
+    pub mod notation {}
+
     pages! {
-        readme: "../README.md",
-        architecture: "../docs/architecture.md",
-        build_script: "../docs/build-script.md",
-        coming_from: "../docs/coming-from.md",
-        command: "../docs/command.md",
-        context: "../docs/context.md",
-        errors: "../docs/errors.md",
-        grammars: "../docs/grammars.md",
-        importing: "../docs/importing.md",
-        messages: "../docs/messages.md",
-        recovery: "../docs/recovery.md",
-        rewrites: "../docs/rewrites.md",
-        trees: "../docs/trees.md",
-        tutorial: "../docs/tutorial.md",
+        readme: "README.md",
+        architecture: "docs/architecture.md",
+        build_script: "docs/build-script.md",
+        coming_from: "docs/coming-from.md",
+        command: "docs/command.md",
+        context: "docs/context.md",
+        errors: "docs/errors.md",
+        grammars: "docs/grammars.md",
+        importing: "docs/importing.md",
+        messages: "docs/messages.md",
+        playground: "docs/playground.md",
+        recovery: "docs/recovery.md",
+        rewrites: "docs/rewrites.md",
+        speed: "docs/speed.md",
+        trees: "docs/trees.md",
+        tutorial: "docs/tutorial.md",
     }
 }

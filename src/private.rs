@@ -15,7 +15,7 @@ pub use crate::{Error, Tree};
 pub use grammar_machine::{
     Automaton, BAD, Best, Classes, Lines, Longest, Overrun, Scanner, line_end,
 };
-pub use grammar_macro::{adopt, expand};
+pub use grammar_proc_macro::{adopt, expand};
 
 // The user's scope may give these names to something else.
 pub use alloc::vec::Vec;

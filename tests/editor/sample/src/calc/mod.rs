@@ -1,0 +1,1 @@
+grammar::grammar! { include "calc.grammar"; }
