@@ -31,7 +31,12 @@ pub fn compile(
     // No left recursion is left, and the next token settles every choice.
     let plan = plan::plan(&grammar);
     match &plan {
-        Ok(plan) => diagnostics.extend(report::idle(&grammar, syntax, &plan.idle)),
+        Ok(plan) => {
+            diagnostics.extend(report::idle(&grammar, &syntax.precs(), &plan.idle));
+            let late = plan::overtaken(&grammar, plan).into_iter();
+            diagnostics
+                .extend(late.map(|(empty, rule)| report::late_action(&grammar, empty, rule)));
+        }
         Err(refusal) => {
             let amend = |changes: &[&_]| check::amended(syntax, &grammar, changes);
             let explanation = conflict::explain(&grammar, refusal, &amend);

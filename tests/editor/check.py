@@ -65,7 +65,12 @@ def check(server: Server) -> None:
         found = server.ask("textDocument/diagnostic", {"textDocument": {"uri": file.as_uri()}})["items"]
         assert not found, (file, found)
 
-    for before, after, wanted in [("{ (sign.tr", "im()", "trim_start"), ("trim(), re", "st)", "rest")]:
+    for before, after, wanted in [
+        ("{ (sign.tr", "im()", "trim_start"),
+        ("trim(), re", "st)", "rest"),
+        ("(n, na", "mes", "names"),
+        ("names[$span.", "start", "end"),
+    ]:
         items = (server.ask("textDocument/completion", place(before, after)) or {}).get("items", [])
         assert any(item["label"].startswith(wanted) for item in items), (wanted, [it["label"] for it in items])
 

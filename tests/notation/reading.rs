@@ -133,3 +133,13 @@ fn the_pattern_offered_for_a_lazy_one_matches_up_to_the_first_closer() {
         }
     }
 }
+
+#[test]
+fn an_attribute_is_refused_wherever_it_stands_and_a_grammar_of_rust_is_not() {
+    for rule in ["#[cfg(x)] a", "a #[cfg(x)] | b", "$( #[allow(x)] a | b )*", "a | #[inline] b"] {
+        assert_eq!(crate::errors(&format!("S -> {rule};")), ["attribute"], "{rule}");
+    }
+    for rule in ["#[ S ] a | b", "#[derive(x)] a", "#[inline] | #[cold]", "# [cfg(x)] a"] {
+        assert_eq!(crate::errors(&format!("S -> {rule};")), [""; 0], "{rule}");
+    }
+}

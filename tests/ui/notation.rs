@@ -65,6 +65,10 @@ mod attribute {
     grammar::grammar! { #[inline] S -> a; }
 }
 
+mod attribute_2 {
+    grammar::grammar! { S: u8 -> a => { 1 } | #[cfg(debug_assertions)] b => { 2 }; }
+}
+
 mod visibility {
     grammar::grammar! { pub(crate) S -> a; }
 }

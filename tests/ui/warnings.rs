@@ -41,4 +41,12 @@ mod doubtful_keyword_2 {
     grammar::grammar! { S: u8 -> $( $minus:minus )? $n:num => { _ = minus; n.parse()? }; }
 }
 
+mod late_action {
+    grammar::grammar! {
+        S: () -> Enter Items ! | Items ?;
+        Enter: () -> epsilon => { println!("enter") };
+        Items: () -> item => { println!("item") } | ( Items );
+    }
+}
+
 fn main() {}

@@ -4,6 +4,7 @@
 use super::Emitter;
 use super::types::rust;
 use crate::model::{Action, AltId, Alternative, Build, Grammar, Param, Symbol, Term, Type};
+use crate::read::host::is_editor;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -174,6 +175,10 @@ fn mention(action: &Action, param: &Param) -> Option<Ident> {
 
 /// A token of a block that may use a variable. Hygiene hides it from all other code.
 fn find(body: &TokenStream, name: &Ident) -> Option<Span> {
+    // An editor completes a word by changing it, and needs all code before it to stay the same.
+    if is_editor() {
+        return body.clone().into_iter().next().map(|block| block.span());
+    }
     let (name, mut work) = (name.unraw().to_string(), vec![body.clone()]);
     let captures =
         |text: &str| text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"));

@@ -70,6 +70,7 @@
 //! | `context` | what a callee is told of the tokens after it |
 //! | `configuration`, `stack`, `start`, `analysis`, `precedence` | the data that those work on |
 //! | `endless`, `idle`, `shrink`, `nesting` | finish the plan, in this order |
+//! | `order` | finds the mid-rule actions that a finished plan runs late |
 //! | `budget`, `refusal`, `rules` | limits on work; why there is no plan; a plan as plain rules |
 
 mod analysis;
@@ -81,6 +82,7 @@ mod context;
 mod endless;
 mod idle;
 mod nesting;
+mod order;
 mod precedence;
 mod procedure;
 mod refusal;
@@ -97,6 +99,7 @@ use crate::rewrite::{self, Failure, Hidden, Item, Mark, Rewritten, Slot};
 use analysis::Analysis;
 use search::Planner;
 
+pub use order::overtaken;
 pub(crate) use precedence::{Move, Peers, verdict};
 pub use refusal::{Doubt, Refusal};
 #[cfg(feature = "rewrites")]

@@ -3,11 +3,13 @@
 //! rust-analyzer gives every token the same line and column, and no file. It does print a token's
 //! offsets with its span, and the file that holds an `include` can be looked for in the package.
 
-use super::source::Gap;
+use super::source::{Gap, Kind, Source};
+use crate::model::Map;
 use proc_macro2::Span;
 use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 /// Whether an editor runs the macro.
 pub fn is_editor() -> bool {
@@ -53,6 +55,31 @@ fn printed_gap(left: &str, right: &str) -> Option<Gap> {
         Some(_) if anchor == other => Gap::Space,
         _ => Gap::Elsewhere,
     })
+}
+
+/// To complete a word in an action, rust-analyzer expands a copy of the macro that has no white
+/// space, and needs it to be read as the original is. So the gaps outside the actions of the latest
+/// originals are remembered. For a copy of one of those, this gives them by lexeme.
+pub(super) fn recalled_gaps(source: &Source) -> Map<usize, Gap> {
+    const REMEMBERED: usize = 256;
+    static LATEST: Mutex<Vec<(Vec<String>, Vec<Gap>)>> = Mutex::new(Vec::new());
+    if !is_editor() {
+        return Map::default();
+    }
+    let (mut outline, mut at) = (Vec::new(), 0);
+    while source.kind(at) != Kind::End {
+        outline.push(at);
+        at = if at >= 2 && source.is_pair(at - 2, "=>") { source.after(at) } else { at + 1 };
+    }
+    let words: Vec<_> = outline.iter().map(|&at| source.lexemes[at].text.clone()).collect();
+    let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
+    if format!("{:?}", source.span(0)).contains("kind: Root") {
+        let original = latest.iter().find(|(earlier, _)| *earlier == words);
+        return outline.into_iter().zip(original.into_iter().flat_map(|it| it.1.clone())).collect();
+    }
+    latest.truncate(REMEMBERED);
+    latest.insert(0, (words, outline.iter().map(|&at| source.gap(at)).collect()));
+    Map::default()
 }
 
 /// The line and column of a token, if the compiler is there to ask.

@@ -1,7 +1,7 @@
 //! [`Source`]: the lexemes of a grammar, and where each came from.
 
 use crate::model::{Map, Place};
-use crate::report::Diagnostic;
+use crate::report::{Diagnostic, Places};
 use proc_macro2::{Span, TokenTree};
 use std::fmt;
 use std::ops::Range;
@@ -15,6 +15,8 @@ pub struct Source {
     pub(super) files: Vec<File>,
     /// The fragments that `macro_rules!` passed on, each by its first lexeme, with its end.
     pub(super) fragments: Map<usize, (usize, TokenTree)>,
+    /// The gaps after lexemes whose spans would mislead.
+    pub(super) gaps: Map<usize, Gap>,
     /// What went wrong before any statement was read.
     pub(super) flaws: Vec<Diagnostic>,
     /// Whether some stretch had to be left out.
@@ -129,13 +131,6 @@ impl Source {
         self.originals = self.lexemes.iter().map(traced).collect();
     }
 
-    /// `FILE:LINE:COLUMN`; among a macro's own tokens `line LINE`, if the compiler tells.
-    pub fn position(&self, place: Place) -> Option<String> {
-        let line =
-            || super::host::start_of(self.spans(place).0).map(|(line, _)| format!("line {line}"));
-        self.locate(place).map(|at| at.to_string()).or_else(line)
-    }
-
     /// The compiler's spans for both ends of a place. In an included file, that of the `include`.
     pub fn spans(&self, place: Place) -> (Span, Span) {
         (self.span(place.first as usize), self.span(place.last as usize))
@@ -181,6 +176,7 @@ impl Source {
     pub(super) fn gap(&self, at: usize) -> Gap {
         let (left, right) = (&self.lexemes[at], &self.lexemes[at + 1]);
         match (&left.origin, &right.origin) {
+            _ if self.gaps.contains_key(&at) => self.gaps[&at],
             _ if left.joint => Gap::Touching,
             _ if right.kind == Kind::End => Gap::Line,
             (Origin::Text { file, range }, Origin::Text { range: next, .. }) => {
@@ -210,6 +206,18 @@ impl Source {
     pub(super) fn push(&mut self, kind: Kind, text: String, origin: Origin) -> Place {
         self.lexemes.push(Lexeme { kind, text, joint: false, origin });
         place(self.lexemes.len() - 1, self.lexemes.len() - 1)
+    }
+}
+
+impl Places for Source {
+    fn position(&self, place: Place) -> Option<String> {
+        let line =
+            || super::host::start_of(self.spans(place).0).map(|(line, _)| format!("line {line}"));
+        self.locate(place).map(|at| at.to_string()).or_else(line)
+    }
+
+    fn spelling(&self, place: Place) -> String {
+        Source::spelling(self, place)
     }
 }
 

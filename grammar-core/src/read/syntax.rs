@@ -1,6 +1,6 @@
 //! [`Syntax`]: a grammar as written, with its spelling and places and no name resolved.
 
-use crate::model::{Associativity, Generic, Param, Place};
+use crate::model::{Associativity, Generic, Map, Param, Place};
 use crate::report::Fragment;
 use proc_macro2::{Ident, TokenStream};
 
@@ -209,6 +209,14 @@ pub struct Level {
     pub members: Vec<Atom>,
     /// The declaration.
     pub place: Place,
+}
+
+impl Syntax {
+    /// For the place of each alternative that has a `$prec`, the place of that.
+    pub fn precs(&self) -> Map<Place, Place> {
+        let written = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        written.filter_map(|it| Some((it.place, it.prec.as_ref()?.place))).collect()
+    }
 }
 
 impl Alternative {

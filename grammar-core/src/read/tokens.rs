@@ -1,6 +1,6 @@
 //! Fills a [`Source`] from a macro's tokens.
 
-use super::host::gap;
+use super::host::{gap, recalled_gaps};
 use super::literal::unquote;
 use super::source::{Gap, Kind, Origin, Source, place};
 use super::text::closer;
@@ -22,6 +22,7 @@ impl Source {
                 source.lexemes[at].joint = matches!(gap, Gap::Touching | Gap::Unknown);
             }
         }
+        source.gaps = recalled_gaps(&source);
         if Limit::Lexemes.is_passed_by(end.first as usize) {
             source.flaws.push(Limit::Lexemes.at(place(0, 0)));
             source.lexemes[0].kind = Kind::End;

@@ -3,11 +3,10 @@
 use super::advice::PART_SOONER;
 use super::finding::{hidden_verdict, plan_too_large};
 use super::trees::Trees;
-use super::{Diagnostic, error};
+use super::{Diagnostic, Places, error};
 use crate::conflict::{Act, Ambiguity, Conflict, Example, Explanation};
 use crate::model::{AltId, END, Grammar, Place, TokenClass, TokenId};
 use crate::plan::{Doubt, Refusal};
-use crate::read::Source;
 
 /// How many further alternatives a message names.
 const MAX_OTHERS: usize = 6;
@@ -17,7 +16,7 @@ const TREE_LINE: &str = "\n      ";
 /// The errors for a grammar that has no plan, given what was found in it.
 pub fn refusal(
     grammar: &Grammar,
-    source: &Source,
+    source: &dyn Places,
     refusal: &Refusal,
     explanation: &Explanation,
 ) -> Vec<Diagnostic> {
@@ -43,7 +42,7 @@ pub fn refusal(
 
 pub(super) struct Words<'w> {
     pub grammar: &'w Grammar,
-    pub source: &'w Source,
+    pub source: &'w dyn Places,
 }
 
 impl Words<'_> {

@@ -2,9 +2,8 @@
 
 use super::{Diagnostic, error, warning};
 use crate::lexer::{self, Beaten, Source, TooLarge};
-use crate::model::{AltId, Grammar, Map, RuleId, Set, TokenId};
+use crate::model::{AltId, Grammar, Map, Place, RuleId, Set, TokenId};
 use crate::plan::Idle;
-use crate::read::Syntax;
 
 /// The refusal of a lexer that would outgrow its limits.
 pub fn lexer_too_large(grammar: &Grammar, too_large: &TooLarge) -> Diagnostic {
@@ -55,13 +54,11 @@ pub fn hidden_verdict(grammar: &Grammar, empty: AltId, token: TokenId) -> Diagno
         .at(empty.place)
 }
 
-/// The warnings for levels and `greedy` tokens that settle nothing.
-pub fn idle(grammar: &Grammar, syntax: &Syntax, idle: &Idle) -> Vec<Diagnostic> {
+/// The warnings for levels and `greedy` tokens that settle nothing. `marks` has the place of the
+/// `$prec` of each alternative that has one.
+pub fn idle(grammar: &Grammar, marks: &Map<Place, Place>, idle: &Idle) -> Vec<Diagnostic> {
     const WHY: &str = "it has a say only where one reading takes a token and another must first \
         finish an alternative";
-    let written = syntax.rules.iter().flat_map(|rule| &rule.alternatives);
-    let marks: Map<_, _> =
-        written.filter_map(|it| Some((it.place, it.prec.as_ref()?.place))).collect();
     let levels = idle.levels.iter().map(|&level| {
         let ranked = grammar.alternatives.iter().filter(|it| it.level == Some(level));
         let named: Set<_> = ranked.filter_map(|it| marks.get(&it.place)).collect();
@@ -79,6 +76,17 @@ pub fn idle(grammar: &Grammar, syntax: &Syntax, idle: &Idle) -> Vec<Diagnostic> 
         warning("idle-greedy", message).help("remove it").at(token.greedy.unwrap_or(token.place))
     });
     levels.chain(greedy).map(|unused| unused.note(WHY)).collect()
+}
+
+/// The warning for an empty rule whose action can run after those of `rule`, which follows it.
+pub fn late_action(grammar: &Grammar, empty: AltId, rule: RuleId) -> Diagnostic {
+    let empty = &grammar.alternatives[empty];
+    let (name, later) = (&grammar.rules[empty.rule].name, &grammar.rules[rule]);
+    warning("late-action", format!("the action of `{name}` can run after the actions of what follows it"))
+        .label(later.place, "the actions here can run first")
+        .note(format!("where `{name}` stands, the next token does not yet tell which alternative is being read"))
+        .help(format!("move `{name}` past the token that tells, or put it at the same place in every alternative that starts alike"))
+        .at(empty.place)
 }
 
 fn name(grammar: &Grammar, source: Source) -> String {

@@ -17,7 +17,7 @@ mod typing;
 mod viewing;
 
 pub use conflict::refusal;
-pub use finding::{beaten, idle, lexer_too_large};
+pub use finding::{beaten, idle, late_action, lexer_too_large};
 pub use habit::Habit;
 pub use lexical::Lexical;
 pub use limit::Limit;
@@ -29,7 +29,14 @@ pub use typing::Typing;
 pub use viewing::Viewing;
 
 use crate::model::Place;
-use crate::read::Source;
+
+/// What messages need to know of the source of a grammar.
+pub trait Places {
+    /// `FILE:LINE:COLUMN`; among a macro's own tokens `line LINE`, if the compiler tells.
+    fn position(&self, place: Place) -> Option<String>;
+    /// What is written at a place, on one line.
+    fn spelling(&self, place: Place) -> String;
+}
 
 /// Whether a message refuses the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,14 +113,14 @@ impl Diagnostic {
     }
 
     /// The message as plain lines, the first of which starts `FILE:LINE:COLUMN: `.
-    pub fn render(&self, source: &Source) -> String {
+    pub fn render(&self, source: &dyn Places) -> String {
         let severity = if self.is_error() { "error" } else { "warning" };
         let start = position(source, self.place());
         format!("{start}{severity}: {}{}", self.message, self.details(source, self.labels.len()))
     }
 
     /// The lines that follow the message, each after a line end, with the first so many labels.
-    pub(crate) fn details(&self, source: &Source, labels: usize) -> String {
+    pub(crate) fn details(&self, source: &dyn Places, labels: usize) -> String {
         let mut lines = String::new();
         for (place, text) in self.labels[..labels].iter().filter(|(_, text)| !text.is_empty()) {
             lines += &format!("\n{}{text}", position(source, *place));
@@ -148,6 +155,6 @@ impl Diagnostic {
     }
 }
 
-fn position(source: &Source, place: Place) -> String {
+fn position(source: &dyn Places, place: Place) -> String {
     source.position(place).map(|position| position + ": ").unwrap_or_default()
 }
