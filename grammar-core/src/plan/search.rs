@@ -165,7 +165,10 @@ impl<'a> Planner<'a> {
 
     /// Brings every reachable procedure up to date, as far as the budget goes, and yields them.
     fn pass(&mut self) -> Vec<usize> {
+        // `parse` shares its procedure with the function of a `pub` start rule.
         let mut reached = self.entries.clone();
+        reached.sort_unstable();
+        reached.dedup();
         let mut seen = Vec::new();
         let mut next = 0;
         while let Some(&id) = reached.get(next).filter(|_| !self.budget.is_spent()) {

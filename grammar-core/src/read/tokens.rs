@@ -90,6 +90,9 @@ impl Source {
         if self.lexemes[hash].kind == Kind::Punct('#') && span.source_text().as_deref() != Some("#")
         {
             self.lexemes.truncate(hash);
+            while self.fragments.last().is_some_and(|(&first, _)| first >= hash) {
+                self.fragments.pop();
+            }
             if !inner {
                 self.push(Kind::Doc, doc, mark(span));
             }
