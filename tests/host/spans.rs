@@ -56,6 +56,7 @@ as_in_the_tree!(a_choice_waits_past_an_empty_alternative, [" k  a  a  x", " k  a
     S -> [k E a a x | k F a a y] F -> [ε] );
 
 #[test]
+#[expect(deprecated, reason = "the grammar is warned that `At` runs late")]
 fn an_empty_alternative_hides_left_recursion() {
     grammar::grammar! {
         S: Vec<usize> -> k A;
