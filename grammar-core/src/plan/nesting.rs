@@ -1,8 +1,8 @@
 //! Tells chains from nesting.
 //!
 //! Calls that end their alternative can repeat without the input nesting, as in a right-recursive
-//! list. Procedures that are recursive by such calls form a cluster, whose callers wait on the heap. Every
-//! other cycle of calls gets one call that counts towards the depth limit.
+//! list. Procedures that are recursive by such calls form a cluster, whose callers wait on the
+//! heap. Every other cycle of calls gets one call that counts towards the depth limit.
 
 use super::{Link, Procedure, Step};
 use crate::model::graph;

@@ -150,7 +150,8 @@ impl<'a> Planner<'a> {
                 reached.iter().copied().filter(|&id| !faults(id).is_empty()).collect();
             if faulty.is_empty() && !self.budget.is_spent() {
                 let mut bodies: Vec<_> = self.status.iter().map(|_| None).collect();
-                reached.into_iter().for_each(|id| bodies[id] = self.take_body(id));
+                // An entry's procedure is listed again if another calls it.
+                Set::from_iter(reached).into_iter().for_each(|id| bodies[id] = self.take_body(id));
                 return Ok(Draft { bodies });
             }
             if known.is_empty() || !self.budget.is_spent() {
