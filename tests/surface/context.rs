@@ -67,6 +67,16 @@ fn ranges_and_fragments_spell_characters() {
 }
 
 #[test]
+fn a_fragment_keeps_its_spaces_in_a_verbose_pattern() {
+    grammar::grammar! {
+        fragment words = r"a b#";
+        token quoted = r"(?x) < (?&words) >";
+        Quoted -> quoted;
+    }
+    assert!(parse("<a b#>").is_ok() && parse("<ab#>").is_err());
+}
+
+#[test]
 fn a_guard_sees_both_sides_of_a_match() {
     fn starts_line(before: &str, _: &str) -> bool {
         before.is_empty() || before.ends_with('\n')

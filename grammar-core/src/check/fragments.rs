@@ -50,8 +50,9 @@ impl<'s> Fragments<'s> {
                 diagnostics.push(Lexical::UnknownFragment(name.into(), nearest).at(regex.place));
                 return None;
             };
+            // A fragment keeps its spaces in a pattern that ignores its own.
             // The line end closes a comment that the fragment may end in, and is otherwise ignored.
-            text.extend([&regex.text[copied..range.start], "(?:", fragment.as_ref()?, "(?x)\n)"]);
+            text.extend([&regex.text[copied..range.start], "(?-x:", fragment.as_ref()?, "(?x)\n)"]);
             copied = range.end;
             if Limit::Patterns.is_passed_by(self.size + text.len()) {
                 diagnostics.push(Limit::Patterns.at(regex.place));
