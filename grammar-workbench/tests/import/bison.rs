@@ -41,8 +41,7 @@ fn random_files_agree_with_bison() {
         let (is_built, said) = original.check();
         if !said.contains("derives itself") {
             compared += usize::from(compare(&original, &bison, 100).is_some());
-            let is_excused = bison.has_rivals || said.contains("hides left recursion");
-            assert!(is_built || is_excused, "{}{said}", original.text.text);
+            assert!(is_built || bison.has_rivals, "{}{said}", original.text.text);
         }
     }
     println!("compared {compared} grammars");

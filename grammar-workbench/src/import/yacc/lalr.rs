@@ -12,7 +12,7 @@ use grammar_core::model::{Associativity, Closure, Symbol};
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-/// How many items, edges and words of lookahead may be handled. PostgreSQL's grammar takes a fifth.
+/// How many items, edges and words of lookahead may be handled. PostgreSQL's grammar fits.
 const BUDGET: usize = 40_000_000;
 
 #[derive(Default)]
