@@ -69,6 +69,16 @@ test("type, see a conflict, mend it, see the tree, and reload the link", async (
   assert.equal(await printedTree(page), tree);
 });
 
+test("a slip is marked at its place, in the grammar and in the input", async (t) => {
+  const page = await open(t, { grammar: 'S -> "é" Trem;\nTerm -> a;', input: "é é" });
+  assert.equal(await text(page, "#grammar .cm-lintRange-error"), "Trem");
+  await page.click("#messages .place");
+  await page.keyboard.type("Term");
+  await settled(page);
+  assert.equal(await text(page, "#input .cm-lintRange-error"), "é");
+  assert.match(await text(page, "#messages"), /expected a, found é.*input 1:3/);
+});
+
 test("selecting a node marks its text, by pointer and by keyboard", async (t) => {
   const page = await open(t, { grammar: 'S -> "😀" P; P -> ( é é );', input: "😀 (é é)" });
   await page.click('#tree .node:not(.token)[data-depth="1"]');

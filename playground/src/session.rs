@@ -7,7 +7,7 @@ use grammar_workbench::document::{Document, Notation};
 use grammar_workbench::lesson::Lesson;
 use grammar_workbench::lesson::html::{self, Section};
 use grammar_workbench::load::{UNNAMED, load};
-use grammar_workbench::message::{Failure, Text};
+use grammar_workbench::message::{Failure, Quiet, Text};
 use grammar_workbench::parser::Parser;
 use serde_json::{Value, json};
 
@@ -46,7 +46,15 @@ impl Session {
 /// Reads the grammar in a field. It has no file's name, so its content tells its notation.
 fn read(request: &Request, field: &str, log: &mut Messages<'_>) -> Result<Document, Failure> {
     let text = Text { name: UNNAMED.into(), text: request.field(field).into() };
-    let mut document = load(text, &request.options()?, log)?;
+    let mut options = request.options()?;
+    // Otherwise a slip in the macro's notation would make a textbook grammar, and get no message.
+    if options.notation.is_none() && text.text.contains("->") && text.text.trim_end().ends_with(';')
+    {
+        let is_textbook = load(text.clone(), &options, &mut Quiet)
+            .is_ok_and(|it| it.notation == Notation::Textbook);
+        options.notation = is_textbook.then_some(Notation::Grammar);
+    }
+    let mut document = load(text, &options, log)?;
     document.text.name = if field == "answer" { "Answer" } else { "Grammar" }.into();
     Ok(document)
 }

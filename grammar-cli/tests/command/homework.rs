@@ -90,6 +90,8 @@ fn the_shortest_sentences_come_in_order() {
     assert_eq!(palindromes.ok("sample --shortest -n 7"), "\na\nb\na a\nb b\na a a\na b a\n");
     assert_eq!(palindromes.ok("sample --shortest --length 1"), "\na\nb\n");
     assert_eq!(textbook("S → AA\nA → a | ε | A").ok("sample --shortest"), "\na\na a\n");
+    let ranges = notation("skip ε; S -> 'a'..='c' | b '0'..='1';");
+    assert_eq!(ranges.ok("sample --shortest"), "a\nb\nc\nb0\nb1\n");
     let levels = notation("nonassoc <; E -> E < E | n;");
     assert_eq!(levels.ok("sample --shortest"), "n\nn < n\n");
 }

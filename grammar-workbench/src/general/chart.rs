@@ -24,7 +24,7 @@ pub const OUTSIDE: ContextId = 0;
 /// About how many bytes an [`IndexSet`] takes for each value, besides the value.
 const INTERNED: usize = 32;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
     pub slot: SlotId,
     pub context: ContextId,
@@ -139,6 +139,10 @@ impl Chart {
 
     pub fn item(&self, id: ItemId) -> Item {
         self.items[id as usize]
+    }
+
+    pub fn item_count(&self) -> usize {
+        self.items.len()
     }
 
     pub fn id(&self, item: Item) -> Option<ItemId> {
@@ -273,6 +277,11 @@ impl Chart {
 }
 
 impl Item {
+    /// This item of a context, with that context in place of [`HERE`].
+    pub fn within(self, context: ContextId) -> Self {
+        if self.context == HERE { Self { context, ..self } } else { self }
+    }
+
     fn advanced(self) -> Self {
         Self { slot: self.slot + 1, ..self }
     }
@@ -288,7 +297,7 @@ fn intern(items: &mut IndexSet<Item>, item: Item) -> ItemId {
     items.insert_full(item).0 as ItemId
 }
 
-/// An item of a context, with that context in place of [`HERE`]. The grammar has so many `slots`.
+/// [`Item::within`] by numbers, which mostly needs no look-up. The grammar has so many `slots`.
 fn within(items: &mut IndexSet<Item>, slots: usize, item: ItemId, context: ContextId) -> ItemId {
     if (item as usize) < slots { intern(items, Item { slot: item, context }) } else { item }
 }

@@ -19,19 +19,21 @@
 
 mod chart;
 mod difference;
+mod earley;
+mod forest;
 mod lengths;
 mod prefixes;
 mod sentences;
 mod slots;
 #[cfg(test)]
 mod tests;
-mod trees;
 
 pub use difference::{Comparison, Difference, compare};
+pub use earley::{Earley, Stop};
+pub use forest::Step;
 pub use lengths::shortest_alternatives;
 pub use prefixes::Prefixes;
 pub use sentences::Sentences;
-pub use trees::{Earley, Step, Stop};
 
 /// The work passed its budget.
 #[derive(Debug)]

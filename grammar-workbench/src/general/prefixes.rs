@@ -1,7 +1,7 @@
 //! [`Prefixes`]: a grammar as a deterministic automaton, whose states are made as they are reached.
 
 use super::Exhausted;
-use super::chart::{Blind, Chart, ContextId, HERE, Item, ItemId, OUTSIDE};
+use super::chart::{Blind, Chart, ContextId, Item, ItemId, OUTSIDE};
 use super::slots::Slots;
 use grammar_core::cfg::{Cfg, RuleId, TokenId};
 use indexmap::IndexMap;
@@ -106,8 +106,7 @@ impl Prefixes {
         while let Some(returns) = self.chart.contexts.get_index(self.measured) {
             let (own, steps, mut changed) = (self.measured as ContextId, returns.len(), false);
             for going_on in returns {
-                let mut item = self.chart.item(going_on.item);
-                item.context = if item.context == HERE { own } else { item.context };
+                let item = self.chart.item(going_on.item).within(own);
                 let key = (own, going_on.rule as RuleId);
                 if let Some(length) = self.remaining(item)
                     && self.after.get(&key).is_none_or(|&known| length < known)

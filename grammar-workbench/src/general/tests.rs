@@ -135,7 +135,7 @@ fn trees_are_of_the_grammar_and_there_is_a_second_exactly_for_ambiguous_input() 
 fn sentences_come_in_order_and_none_is_missing() {
     for cfg in seeds().map(grammar) {
         let language = language(&cfg);
-        let mut sentences = Sentences::new(Prefixes::new(&cfg, STEPS), vec![0, 1]);
+        let mut sentences = Sentences::new(Prefixes::new(&cfg, STEPS));
         for expected in strings().filter(|it| language.contains_key(it)) {
             assert_eq!(sentences.next_sentence().unwrap(), Some(expected), "{cfg}");
         }
@@ -170,12 +170,13 @@ fn a_difference_is_a_shortest_one() {
 
 #[test]
 fn ambiguous_repetitions_and_right_recursion_take_linear_work() {
-    // Quadratic work on this many tokens would pass the parser's budget.
+    // Quadratic work on this many tokens would pass the budget.
     for rules in ["S -> S W | ε; W -> W a | ε;", "S -> L; L -> L W | W; W -> a | W a;"] {
         let cfg: Cfg = rules.parse().unwrap();
         let forest = Earley::new(&cfg).parse(ended(&[0; 30_000])).ok().unwrap();
         assert!(forest.trees(|_| true).unwrap().1.is_some());
     }
     let cfg: Cfg = "S -> a S | ε;".parse().unwrap();
-    assert!(Earley::new(&cfg).parse(ended(&[0; 30_000])).is_ok());
+    let forest = Earley::new(&cfg).parse(ended(&[0; 60_000])).ok().unwrap();
+    assert_eq!(forest.trees(|_| true).unwrap().0.len(), 3 * 60_000 + 2);
 }

@@ -9,12 +9,13 @@ pub(super) fn sentence(
     grammar: &Grammar,
     gap: &str,
     tokens: &[TokenId],
+    chosen: &[Option<char>],
     random: &mut Random,
 ) -> String {
     let (mut text, mut depth) = (String::new(), 0usize);
     let [newline, indent, dedent] = grammar.layout().map_or([None; 3], |all| all.map(Some));
     let mut starts_line = true;
-    for &token in tokens {
+    for (at, &token) in tokens.iter().enumerate() {
         match Some(token) {
             it if it == newline => {
                 text.push('\n');
@@ -28,7 +29,8 @@ pub(super) fn sentence(
                 } else if !matches!(grammar.tokens[token].competes, Competes::Tight(_)) {
                     text += gap;
                 }
-                text += &word(&grammar.tokens[token], random);
+                let chosen = chosen.get(at).copied().flatten().map(String::from);
+                text += &chosen.unwrap_or_else(|| word(&grammar.tokens[token], random));
             }
         }
     }

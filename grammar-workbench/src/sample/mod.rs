@@ -8,14 +8,16 @@ mod spell;
 use crate::document::Document;
 use crate::general::{Prefixes, Sentences};
 use crate::message::{Failure, Log, Quiet};
-use crate::numbered::numbered;
+use crate::numbered::respelled;
 use crate::parser::Parser;
 use derive::Deriver;
 use grammar_core::lexer::Lexer;
-use grammar_core::model::{Grammar, Token, TokenId};
+use grammar_core::model::{Grammar, Token, TokenClass, TokenId};
 
 /// The budget for listing sentences in order, which keeps every prefix that is still open.
-const MOST_STEPS: u64 = 100_000_000;
+const MOST_STEPS: u64 = 50_000_000;
+/// How many characters of a range such a list goes through.
+const WIDEST_RANGE: usize = 256;
 /// How often one sentence is tried before giving up.
 const TRIES: usize = 200;
 /// How often the text of a given string of tokens is tried.
@@ -61,10 +63,11 @@ impl<'a> Sampler<'a> {
 
     /// Every sentence: by length, and within one length by the names of its tokens.
     pub fn in_order(mut self) -> impl Iterator<Item = Result<String, Failure>> + use<'a> {
-        let mut alphabet: Vec<_> = (0..self.grammar.tokens.len()).collect();
-        alphabet.sort_by_key(|&token| self.grammar.tokens[token].name.trim_start_matches('\''));
-        let prefixes = Prefixes::new(&numbered(self.grammar), MOST_STEPS);
-        let mut sentences = Sentences::new(prefixes, alphabet);
+        let letters = letters(self.grammar);
+        let mut choices = vec![Vec::new(); self.grammar.tokens.len()];
+        letters.iter().enumerate().for_each(|(letter, &(token, _))| choices[token].push(letter));
+        let rules = respelled(self.grammar, letters.len(), |token| vec![choices[token].clone()]);
+        let mut sentences = Sentences::new(Prefixes::new(&rules, MOST_STEPS));
         let longest = self.length.max(sentences.next_length().unwrap_or(0));
         std::iter::from_fn(move || {
             for _ in 0..MOST_PASSED_OVER {
@@ -73,8 +76,9 @@ impl<'a> Sampler<'a> {
                     let reason = "the search for the next sentence stopped at its budget";
                     return Some(Err(Failure::Fault(reason.into())));
                 };
-                let tokens = tokens?;
-                if let Some(text) = (0..SPELLINGS).find_map(|_| self.spelled(&tokens)) {
+                let (tokens, chosen): (Vec<_>, Vec<_>) =
+                    tokens?.iter().map(|&it| letters[it]).unzip();
+                if let Some(text) = (0..SPELLINGS).find_map(|_| self.spelled(&tokens, &chosen)) {
                     return Some(Ok(text));
                 }
             }
@@ -89,7 +93,7 @@ impl<'a> Sampler<'a> {
             let most = self.length >> (failures / 20);
             let length = most - self.random.below(most * 3 / 4 + 1);
             let tokens = self.deriver.tokens(self.grammar, length, &mut self.random);
-            if let Some(text) = self.spelled(&tokens) {
+            if let Some(text) = self.spelled(&tokens, &[]) {
                 return Ok(text);
             }
         }
@@ -97,17 +101,34 @@ impl<'a> Sampler<'a> {
     }
 
     /// Text for some tokens, unless the parser rejects it.
-    fn spelled(&mut self, tokens: &[TokenId]) -> Option<String> {
+    fn spelled(&mut self, tokens: &[TokenId], chosen: &[Option<char>]) -> Option<String> {
         let Self { grammar, lexer, parser, random, .. } = self;
         let parses =
             |text: &String| parser.as_ref().is_none_or(|it| it.parse_exactly(text.into()).is_ok());
         if !lexer.is_contextual || parser.is_none() {
-            return spell::sentence(grammar, lexer, tokens, random).filter(parses);
+            return spell::sentence(grammar, lexer, tokens, chosen, random).filter(parses);
         }
         let mut gaps = spell::gaps(grammar, random);
         gaps.retain(|gap| gap.is_empty() || !grammar.skips.is_empty());
-        gaps.iter().map(|gap| context::sentence(grammar, gap, tokens, random)).find(parses)
+        gaps.iter().map(|gap| context::sentence(grammar, gap, tokens, chosen, random)).find(parses)
     }
+}
+
+/// The tokens in the order of their names, with a range once for each of its first characters.
+fn letters(grammar: &Grammar) -> Vec<(TokenId, Option<char>)> {
+    let mut letters = Vec::new();
+    for (id, token) in grammar.tokens.iter().enumerate() {
+        match token.class {
+            TokenClass::Range(first, last) => {
+                letters.extend((first..=last).take(WIDEST_RANGE).map(|c| (id, Some(c))))
+            }
+            _ => letters.push((id, None)),
+        }
+    }
+    letters.sort_by_cached_key(|&(id, c)| {
+        c.map_or_else(|| grammar.tokens[id].name.clone(), String::from)
+    });
+    letters
 }
 
 /// Some text that a token matches.

@@ -8,10 +8,12 @@ use grammar_core::model::{END, Grammar, Regex, Token, TokenClass, TokenId};
 const TRIES: usize = 30;
 
 /// Text that `lexer` cuts into exactly these tokens. It keeps to one line if it can.
+/// A character that is `chosen` is the text of the token at its position.
 pub(super) fn sentence(
     grammar: &Grammar,
     lexer: &Lexer,
     tokens: &[TokenId],
+    chosen: &[Option<char>],
     random: &mut Random,
 ) -> Option<String> {
     let lexes_as = |text: &str, tokens: &[TokenId]| {
@@ -23,9 +25,10 @@ pub(super) fn sentence(
     };
     let gaps = gaps(grammar, random);
     let (mut text, mut last) = (String::new(), None::<(TokenId, String)>);
-    for &token in tokens {
-        let word = match &grammar.tokens[token].class {
-            TokenClass::Pattern(_) | TokenClass::Range(..) => {
+    for (at, &token) in tokens.iter().enumerate() {
+        let word = match (&grammar.tokens[token].class, chosen.get(at)) {
+            (_, Some(Some(character))) => character.to_string(),
+            (TokenClass::Pattern(_) | TokenClass::Range(..), _) => {
                 let tries = (0..TRIES).map(|_| word(&grammar.tokens[token], random));
                 let mut fitting = tries
                     .enumerate()

@@ -1,45 +1,19 @@
-//! [`Earley`]: finds the sets of an input, and then reads trees off them from right to left.
+//! [`Forest`]: reads trees off the sets of an input, from right to left.
 //!
 //! The sets hold no links, so an input with countless trees takes no more memory than its items.
 
 use super::Exhausted;
-use super::chart::{Blind, Chart, Guide, HERE, Item, ItemId, Return, Set};
-use super::slots::Slots;
-use grammar_core::cfg::{Cfg, Lookahead, RuleId, Sets, Symbol};
-use std::collections::BTreeMap;
-use std::rc::Rc;
+use super::chart::{Chart, HERE, Item, ItemId, Return, Set, returns};
+use grammar_core::cfg::{RuleId, Symbol};
 
-/// The recogniser's time is cubic at worst, so it stops after this many steps.
-const MOST_STEPS: u64 = 2_000_000_000;
-/// The recogniser's memory is quadratic at worst, so it stops at about this many bytes.
-const MOST_BYTES: usize = 400 << 20;
+/// How many items one walk may look at.
+const MOST_LOOKED: usize = 1_000_000_000;
+/// To index a finished item under more returns than this would be the recogniser's work again.
+const MOST_INDEXED: usize = 8;
 /// Empty rules can give even a short input a huge tree.
 const MOST_NODES: usize = 5_000_000;
 /// How many items the search for a second tree may look at, once it has found one that is alike.
-const PATIENCE: u64 = 20_000_000;
-
-/// A parser for any grammar.
-pub struct Earley {
-    slots: Rc<Slots>,
-    /// Each rule's row of the LL(1) table.
-    rows: Vec<BTreeMap<Lookahead, Vec<usize>>>,
-    /// Each rule's FOLLOW, sorted.
-    follow: Vec<Vec<Lookahead>>,
-}
-
-/// Why an input has no tree.
-pub enum Stop {
-    /// No sentence goes on as the input does after so many tokens, but only with these.
-    After(usize, Vec<Lookahead>),
-    /// The work passed its budget.
-    Exhausted,
-}
-
-impl From<Exhausted> for Stop {
-    fn from(_: Exhausted) -> Self {
-        Self::Exhausted
-    }
-}
+const PATIENCE: usize = 20_000_000;
 
 /// One step of a walk over a tree.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,66 +26,12 @@ pub enum Step {
     Leave,
 }
 
-/// One token of lookahead leaves out most predictions, and keeps most right recursion linear.
-struct Next<'a>(&'a Earley, Lookahead);
-
-impl Guide for Next<'_> {
-    fn predicts(&self, rule: RuleId) -> Option<&[usize]> {
-        Some(self.0.rows[rule].get(&self.1).map_or(&[], Vec::as_slice))
-    }
-
-    fn follows(&self, rule: RuleId) -> bool {
-        self.0.follow.get(rule).is_some_and(|follow| follow.binary_search(&self.1).is_ok())
-    }
-}
-
-impl Earley {
-    /// Works out what the parser needs of a grammar.
-    pub fn new(cfg: &Cfg) -> Self {
-        let (slots, sets) = (Slots::new(cfg), Sets::new(cfg));
-        let rules = 0..slots.firsts.len() - 1;
-        Self {
-            slots: Rc::new(slots),
-            rows: rules.clone().map(|rule| sets.row(rule)).collect(),
-            follow: rules.map(|rule| sets.follow(rule).collect()).collect(),
-        }
-    }
-
-    /// Parses `input`, which ends with the end of input or else with something that is no token.
-    pub fn parse(&self, input: impl IntoIterator<Item = Lookahead>) -> Result<Forest, Stop> {
-        let mut chart = Chart::new(self.slots.clone(), false, MOST_STEPS, MOST_BYTES);
-        let (mut kernel, mut sets) = (chart.start(), Vec::new());
-        for next in input {
-            let set = chart.close(&kernel, &Next(self, next))?;
-            if next == Lookahead::End
-                && let Some(root) = chart.accepting(&set)
-            {
-                sets.push(set);
-                return Ok(Forest { chart, sets, root });
-            }
-            let scans = chart.scans(&set, |token| Lookahead::Token(token) == next);
-            if scans.is_empty() {
-                break;
-            }
-            kernel = scans.into_iter().map(|(_, item)| item).collect();
-            sets.push(set);
-        }
-        let set = chart.close(&kernel, &Blind)?;
-        let scans = chart.scans(&set, |_| true).into_iter();
-        let mut expected: Vec<_> = scans.map(|(token, _)| Lookahead::Token(token)).collect();
-        expected.extend(chart.accepting(&set).map(|_| Lookahead::End));
-        expected.sort_unstable();
-        expected.dedup();
-        Err(Stop::After(sets.len(), expected))
-    }
-}
-
 /// All trees of an input.
 pub struct Forest {
-    chart: Chart,
-    sets: Vec<Set>,
+    pub(super) chart: Chart,
+    pub(super) sets: Vec<Set>,
     /// Where the accepting item stands in the last set.
-    root: usize,
+    pub(super) root: usize,
 }
 
 impl Forest {
@@ -157,27 +77,35 @@ struct Walk<'a> {
     /// How many ways there were at each fork so far.
     forks: Vec<usize>,
     /// How many items it has looked at.
-    looked: u64,
+    looked: usize,
+    /// The index of each item in the current set. Entries for other items are stale.
+    places: Vec<u32>,
+    /// The finished items of the current set by the items that they let go on, sorted.
+    indexed: Vec<(Item, usize)>,
+    /// Its other finished items.
+    unindexed: Vec<usize>,
 }
 
 impl<'a> Walk<'a> {
     fn new(forest: &'a Forest, detour: Option<(usize, usize)>) -> Self {
-        Self { forest, detour, forks: Vec::new(), looked: 0 }
+        let places = vec![0; forest.chart.item_count()];
+        let (forks, indexed, unindexed) = Default::default();
+        Self { forest, detour, forks, looked: places.len(), places, indexed, unindexed }
     }
 
     fn run(&mut self, shown: impl Fn(RuleId) -> bool) -> Result<Vec<Step>, Exhausted> {
         let Forest { chart, sets, root } = self.forest;
         let (mut steps, mut tasks) = (Vec::new(), vec![Task::At(*root)]);
         let (mut position, mut nodes) = (sets.len() - 1, 0);
+        self.enter(&sets[position]);
         while let Some(task) = tasks.pop() {
             let set = &sets[position];
-            self.looked += set.items.len() as u64;
-            if self.looked > MOST_STEPS || nodes > MOST_NODES {
+            if self.looked > MOST_LOOKED || nodes > MOST_NODES {
                 return Err(Exhausted);
             }
             let at = match task {
                 Task::At(at) => at,
-                Task::Find(item) => self.choose(self.places(set, item).collect()),
+                Task::Find(item) => self.choose(self.places_of(set, item)),
             };
             let item = chart.resolved(set, set.items[at]);
             let slot = &chart.slots[item.slot];
@@ -186,6 +114,7 @@ impl<'a> Walk<'a> {
                 None => steps.extend(shown(slot.rule).then_some(Step::Enter(slot.rule))),
                 Some(Symbol::Token(_)) => {
                     position -= 1;
+                    self.enter(&sets[position]);
                     steps.push(Step::Token(position));
                     tasks.push(Task::Find(Item { slot: item.slot - 1, ..item }));
                 }
@@ -194,6 +123,7 @@ impl<'a> Walk<'a> {
                     steps.extend(shown(rule).then_some(Step::Leave));
                     tasks.extend([before, Task::At(child)]);
                     nodes += 1;
+                    self.looked += 1 + self.unindexed.len();
                 }
             }
         }
@@ -210,12 +140,40 @@ impl<'a> Walk<'a> {
         ways[detour.map_or(0, |(_, way)| way)]
     }
 
-    /// The indices at which a set holds an item.
-    fn places(&self, set: &'a Set, item: Item) -> impl Iterator<Item = usize> + use<'a> {
+    /// Makes a set the current one. Right recursion puts most of a tree into its last set.
+    fn enter(&mut self, set: &Set) {
         let chart = &self.forest.chart;
-        let (earlier, here) = (chart.id(item), item.slot);
-        let is_it = move |id| Some(id) == earlier || id == here && chart.resolved(set, id) == item;
-        (0..set.items.len()).filter(move |&at| is_it(set.items[at]))
+        self.indexed.clear();
+        self.unindexed.clear();
+        for (at, &id) in set.items.iter().enumerate() {
+            self.places[id as usize] = at as u32;
+            let Item { slot, context } = chart.item(id);
+            if chart.slots[slot].next.is_some() {
+                continue;
+            }
+            let all = chart.contexts.get_index(context as usize);
+            match all.map(|all| returns(all, chart.slots[slot].rule)) {
+                Some(few) if few.len() <= MOST_INDEXED => self
+                    .indexed
+                    .extend(few.iter().map(|it| (chart.item(it.item).within(context), at))),
+                _ => self.unindexed.push(at),
+            }
+        }
+        self.indexed.sort_unstable();
+        self.looked += set.items.len();
+    }
+
+    /// The index of an item in the current set.
+    fn place(&self, set: &Set, item: Item) -> Option<usize> {
+        let id = self.forest.chart.id(item)?;
+        Some(self.places[id as usize] as usize).filter(|&at| set.items.get(at) == Some(&id))
+    }
+
+    /// The indices of an item, and of one that started here and turned out to be the same.
+    fn places_of(&self, set: &Set, item: Item) -> Vec<usize> {
+        let is_same = |&at: &usize| self.forest.chart.resolved(set, set.items[at]) == item;
+        let here = self.place(set, Item { context: HERE, ..item }).filter(is_same);
+        self.place(set, item).into_iter().chain(here).collect()
     }
 
     /// The ways in which the item at an index got past `rule`, the preferred one first. Each is the
@@ -224,14 +182,14 @@ impl<'a> Walk<'a> {
         let chart = &self.forest.chart;
         let (id, item) = (set.items[at], chart.item(set.items[at]));
         let before = Item { slot: item.slot - 1, ..item };
-        let waiting = chart.id(before).and_then(|id| set.items.iter().position(|&it| it == id));
+        let waiting = self.place(set, before);
         let returns_to = |context: u32, item: ItemId| {
             let wanted = Return { rule: rule as u32, item };
             chart.contexts[context as usize].binary_search(&wanted).is_ok()
         };
-        let cause = |(child, &finished): (usize, &ItemId)| {
-            let Item { slot, context } = chart.item(finished);
-            if chart.slots[slot].rule != rule || chart.slots[slot].next.is_some() {
+        let cause = |child: usize| {
+            let Item { slot, context } = chart.item(set.items[child]);
+            if chart.slots[slot].rule != rule {
                 return None;
             }
             if context == HERE {
@@ -242,7 +200,12 @@ impl<'a> Walk<'a> {
                     || context == item.context && returns_to(context, item.slot));
             is_cause.then_some((child, Task::Find(before)))
         };
-        let mut causes: Vec<_> = set.items.iter().enumerate().filter_map(cause).collect();
+        let indexed = self.indexed[self.indexed.partition_point(|it| it.0 < item)..].iter();
+        let indexed = indexed.take_while(|it| it.0 == item).map(|it| it.1);
+        let mut causes: Vec<_> =
+            indexed.chain(self.unindexed.iter().copied()).filter_map(cause).collect();
+        causes.sort_unstable_by_key(|&(child, _)| child);
+        causes.dedup_by_key(|&mut (child, _)| child);
         // Longer children are finished later, and to prefer them binds `else` to the nearest `if`.
         // But a later child of a cyclic rule may just hold an earlier one.
         if !chart.slots.cyclic[rule] {
