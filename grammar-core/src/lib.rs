@@ -24,7 +24,8 @@ mod expand;
 pub mod interpret;
 #[doc(hidden)]
 pub mod lexer;
-mod lookahead;
+#[doc(hidden)]
+pub mod lookahead;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]

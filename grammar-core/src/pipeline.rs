@@ -5,7 +5,7 @@ use crate::model::Grammar;
 use crate::plan::{self, Plan};
 use crate::read::{Source, Syntax};
 use crate::report::{self, Diagnostic};
-use crate::{check, conflict, emit};
+use crate::{check, conflict, emit, lookahead};
 use proc_macro2::TokenStream;
 
 /// Takes a grammar that has been read through every stage. There is a parser only if
@@ -20,16 +20,15 @@ pub fn compile(
 
     // One automaton finds the longest token, unless the user brings the tokens.
     let lexer = grammar.options.input.is_none().then(|| Lexer::new(&grammar)).transpose();
-    match &lexer {
-        Ok(lexer) => {
-            let beaten = lexer.iter().flat_map(|lexer| &lexer.beaten);
-            diagnostics.extend(beaten.map(|beaten| report::beaten(&grammar, beaten)));
-        }
-        Err(too_large) => diagnostics.push(report::lexer_too_large(&grammar, too_large)),
-    }
+    diagnostics.extend(lexer.as_ref().err().map(|it| report::lexer_too_large(&grammar, it)));
 
     // No left recursion is left, and the next token settles every choice.
     let plan = plan::plan(&grammar);
+    if let Ok(Some(Lexer { beaten, .. })) = &lexer {
+        let cures = lookahead::cures(&grammar, plan.as_ref().ok(), beaten);
+        diagnostics
+            .extend(beaten.iter().zip(cures).map(|(it, cure)| report::beaten(&grammar, it, cure)));
+    }
     match &plan {
         Ok(plan) => {
             diagnostics.extend(report::idle(&grammar, &syntax.precs(), &plan.idle));

@@ -20,13 +20,24 @@ pub struct Builder<'input> {
     slots: Vec<Slot>,
     /// The offset after the last token.
     end: u32,
-    /// The indices of a child and of its parent.
+    /// The indices of a child and of its parent, in the order of the parents.
     parents: Vec<(u32, u32)>,
+    /// Room for the nodes that an insertion moves.
+    waiting: Vec<Slot>,
 }
 
 /// A run of siblings, known by the index at which the first one's subtree starts.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece(u32);
+
+impl Piece {
+    /// The same run, once a node has been inserted before it.
+    #[inline]
+    #[must_use]
+    pub fn moved(self) -> Self {
+        Self(self.0.wrapping_add(1))
+    }
+}
 
 impl<'input> Builder<'input> {
     /// A builder with no nodes.
@@ -37,7 +48,13 @@ impl<'input> Builder<'input> {
 
     #[inline]
     pub(super) fn with_capacity(input: &'input str, nodes: usize) -> Self {
-        Self { input, slots: Vec::with_capacity(nodes), end: 0, parents: Vec::new() }
+        Self {
+            input,
+            slots: Vec::with_capacity(nodes),
+            end: 0,
+            parents: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 
     /// The run of one token.
@@ -106,20 +123,64 @@ impl<'input> Builder<'input> {
     }
 
     /// The run of one rule, whose children are all that was made since `children` began.
-    #[inline]
     pub fn node(&mut self, number: u16, children: Piece) -> Piece {
-        let first = children.0 as usize;
-        let end = self.end;
-        if first < self.slots.len() && self.slots.len() < u32::MAX as usize {
-            let (shape, count) = link(&mut self.slots, first);
-            if count > PARENT_STRIDE {
-                self.list_parents(count);
-            }
-            self.push(number, shape, children.0, end);
-        } else {
-            self.push(number, Shape::Empty, end, end);
+        let (first, count) = (children.0 as usize, self.slots.len());
+        if first >= count || count >= u32::MAX as usize {
+            self.push(number, Shape::Empty, self.end, self.end);
+            return children;
         }
+        let (leftmost, count) = link(&mut self.slots, first);
+        if count > PARENT_STRIDE {
+            self.list_parents(count);
+        }
+        let shape = if self.slots[leftmost].has_token() {
+            Shape::Full
+        } else {
+            self.place_empty(first, leftmost)
+        };
+        self.push(number, shape, children.0, self.end);
         children
+    }
+
+    /// The run of one rule, whose children are what was made from `children` up to `later`. All
+    /// pieces from `later` on must then be [moved](Piece::moved).
+    pub fn insert(&mut self, number: u16, children: Piece, later: Piece) -> Piece {
+        let (mut waiting, end) = (core::mem::take(&mut self.waiting), self.end);
+        waiting.extend(self.slots.drain(self.slots.len().min(later.0 as usize)..));
+        let moved = self.parents.iter_mut().rev().take_while(|(_, parent)| *parent >= later.0);
+        let moved = moved.map(|pair| *pair = (pair.0 + 1, pair.1 + 1)).count();
+        let listed = self.parents.len();
+        self.end = self.slots.last().map_or(0, |slot| slot.end);
+        self.node(number, children);
+        self.parents[listed - moved..].rotate_left(moved);
+        self.slots.extend(waiting.drain(..).map(|slot| Slot {
+            from: slot.from.wrapping_add(u32::from(!slot.is_leaf())),
+            next: slot.next.wrapping_add(1),
+            ..slot
+        }));
+        (self.waiting, self.end) = (waiting, end);
+        children
+    }
+
+    /// Gives the shape of a rule whose subtree starts at `first`, and whose `leftmost` child holds
+    /// no token. The empty nodes before its first token move up to that. They then lie inside a
+    /// child that has a token, so no node is moved twice.
+    fn place_empty(&mut self, first: usize, leftmost: usize) -> Shape {
+        let next =
+            |&child: &usize| Some(self.slots[child].next as usize).filter(|&next| next > child);
+        let mut children = core::iter::successors(Some(leftmost), next);
+        let Some(solid) = children.find(|&child| self.slots[child].has_token()) else {
+            return Shape::Hollow;
+        };
+        let leaf = self.slots[solid].first_leaf(solid);
+        let offset = self.slots[leaf].from;
+        for slot in &mut self.slots[first..leaf] {
+            slot.end = offset;
+            if slot.is_leaf() {
+                slot.from = offset;
+            }
+        }
+        Shape::Full
     }
 
     /// The tree of the last node made, or `None` if 32 bits cannot count the nodes.
@@ -131,13 +192,15 @@ impl<'input> Builder<'input> {
         fits.then(|| Tree { input, slots, parents, lines: Lines::new(input), rules: PhantomData })
     }
 
-    #[inline]
+    /// Each way has its own `push`, so that the usual one tests for room only once.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, number: u16, shape: Shape, from: u32, end: u32) {
+        let slot = Slot { number, tag: shape as u16, from, end, next: self.slots.len() as u32 };
         if self.slots.len() == self.slots.capacity() {
-            self.grow();
+            self.grow(slot);
+        } else {
+            self.slots.push(slot);
         }
-        let next = self.slots.len() as u32;
-        self.slots.push(Slot { number, tag: shape as u16, from, end, next });
     }
 
     /// Lists the parent, which is the next node to be made, for some of its `count` children.
@@ -154,57 +217,40 @@ impl<'input> Builder<'input> {
         }
     }
 
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, slot: Slot) {
+        self.slots.reserve_exact(self.growth());
+        self.slots.push(slot);
+    }
+
     /// A large array grows by what the rest of the input is likely to need, going by the latest
     /// nodes. The bounds keep both the copying and the unused room in step with its size.
-    #[cold]
-    fn grow(&mut self) {
+    fn growth(&self) -> usize {
         let len = self.slots.len();
         if len < SMALL {
-            return self.slots.reserve_exact(len.max(32));
+            return len.max(32);
         }
         let (nodes, end) = (len / 4, self.slots[len - 1].end);
         let bytes = end.saturating_sub(self.slots[len - nodes].end).max(1);
         let rest = self.input.len().saturating_sub(end as usize);
         let likely = rest as u64 * nodes as u64 / u64::from(bytes);
-        self.slots.reserve_exact((likely + len as u64 / 64).min(nodes as u64) as usize);
+        (likely + len as u64 / 64).min(nodes as u64) as usize
     }
 }
 
-/// Links the subtrees from index `first` on as siblings. Gives their parent's shape, and their number.
+/// Links the subtrees from index `first` on as siblings. Gives the leftmost one, and their number.
 #[inline]
-fn link(slots: &mut [Slot], first: usize) -> (Shape, usize) {
+fn link(slots: &mut [Slot], first: usize) -> (usize, usize) {
     let last = slots.len() - 1;
     let (mut child, mut count) = (last, 1);
-    // Where the leftmost child that has a token starts.
-    let mut solid = None;
-    loop {
-        let leaf = slots[child].first_leaf(child);
-        if slots[child].has_token() {
-            solid = Some(leaf);
-        }
-        if leaf <= first {
-            break;
-        }
-        slots[leaf - 1].next = child as u32;
-        child = leaf - 1;
-        count += 1;
+    let mut leaf = slots[child].first_leaf(child);
+    while leaf > first {
+        let before = &mut slots[leaf - 1];
+        before.next = child as u32;
+        (child, count) = (leaf - 1, count + 1);
+        leaf = before.first_leaf(child);
     }
     slots[last].next = child as u32;
-    let Some(solid) = solid else { return (Shape::Hollow, count) };
-    if solid > first {
-        let start = slots[solid].from;
-        move_to(&mut slots[first..solid], start);
-    }
-    (Shape::Full, count)
-}
-
-/// Moves the empty nodes before a rule's first token up to it. They then lie inside a child that
-/// has a token, so no node is moved twice.
-fn move_to(slots: &mut [Slot], offset: u32) {
-    for slot in slots {
-        slot.end = offset;
-        if slot.is_leaf() {
-            slot.from = offset;
-        }
-    }
+    (child, count)
 }

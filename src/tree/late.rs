@@ -48,14 +48,12 @@ impl<'input> LateBuilder<'input> {
     }
 
     /// These runs, one after another. This uses them up.
-    #[inline]
     pub fn run(&mut self, runs: &[LatePiece]) -> LatePiece {
         let empty = self.empty();
         runs.iter().fold(empty, |all, &run| self.join(all, run))
     }
 
     /// The run of one rule, whose children are these runs. This uses them up.
-    #[inline]
     pub fn parent(&mut self, number: u16, children: &[LatePiece]) -> LatePiece {
         let children = self.run(children);
         self.node(number, children)

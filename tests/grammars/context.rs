@@ -4,6 +4,7 @@ use crate::compiled::{self, Route, Subject};
 use crate::interpreted::Parser;
 use crate::oracle::context::{Contextual, inputs};
 use crate::oracle::{Random, seeds};
+use grammar_core::read::Source;
 
 /// The first error, or the tree. With or without errors, the tree must hold the whole input.
 const RECOVERING: &str = "{
@@ -65,4 +66,42 @@ fn emitted_code_agrees_with_the_interpreter() {
     }
     assert!(subjects.len() > 24, "{}", subjects.len());
     compiled::check("context", &subjects);
+}
+
+#[test]
+fn the_cure_for_a_beaten_token_lets_it_be_read() {
+    let messages = |text: &str| {
+        let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
+        let syntax = grammar_core::read::read(&mut source, &mut messages);
+        grammar_core::pipeline::compile(&syntax, &source, &mut messages);
+        messages.iter().map(|message| message.render(&source)).collect::<String>()
+    };
+    let words = "token word = r\"[a-z]+\"; token hex = r\"[a-f]+\";";
+    let spaces = "skip \" +\"; token gap = \" \";";
+    for (grammar, help, cured, input) in [
+        (
+            format!("{words} S -> word = hex;"),
+            "add `soft word;`",
+            format!("soft word; {words} S -> word = hex;"),
+            "ab = cd",
+        ),
+        (
+            format!("{spaces} S -> a gap b;"),
+            "inside `S`, write `tight`",
+            format!("{spaces} tight S -> a gap b;"),
+            "a b",
+        ),
+        (
+            format!("{words} S -> word | hex !;"),
+            "narrower pattern first",
+            "token hex = r\"[a-f]+\"; token word = r\"[a-z]+\"; S -> word | hex !;".into(),
+            "ab !",
+        ),
+    ] {
+        assert!(messages(&grammar).contains(help), "{}", messages(&grammar));
+        assert_eq!(messages(&cured), "");
+        assert_eq!(Parser::new(&grammar).unwrap().tree(input), "reject");
+        assert_ne!(Parser::new(&cured).unwrap().tree(input), "reject");
+    }
+    assert_eq!(messages("greedy e; S -> i S | i S e S | T; tight T -> x y e;"), "");
 }

@@ -1,11 +1,16 @@
-//! Times the compiler: a cold debug build against pest's, and the expansion of the Lua grammar.
+//! Times the compiler: a cold debug build against pest's, the expansion of the Lua grammar, and
+//! the builds of large grammars against those of another version.
 
 use peers::report::{self, median, print_table, seconds};
 use std::fs;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 5;
+
+const USAGE: &str = "usage: compile cold
+       compile expand
+       compile dev|release OTHER_CHECKOUT GRAMMAR_FILE...";
 
 const OURS: &str = r#"
 grammar::grammar! {
@@ -34,7 +39,10 @@ fn main() -> ExitCode {
         match args {
             ["cold"] => cold(&root, &scratch),
             ["expand"] => expand(&root, &scratch),
-            _ => Err("usage: compile cold\n       compile expand".into()),
+            [profile @ ("dev" | "release"), other, files @ ..] => {
+                large([&root, Path::new(other)], &scratch, profile, files)
+            }
+            _ => Err(USAGE.into()),
         }
     })
 }
@@ -46,14 +54,7 @@ fn cold(root: &Path, scratch: &Path) -> Result<(), String> {
     ];
     for (name, dependencies, main) in &packages {
         let folder = scratch.join(name);
-        let manifest = format!(
-            "[package]\nname = \"small\"\nedition = \"2024\"\n\
-             [workspace]\n[dependencies]\n{dependencies}\n"
-        );
-        fs::create_dir_all(folder.join("src"))
-            .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))
-            .and_then(|()| fs::write(folder.join("src/main.rs"), main))
-            .map_err(|e| format!("{}: {e}", folder.display()))?;
+        write_package(&folder, dependencies, main)?;
         run(cargo(&folder, &folder).arg("fetch"))?;
     }
     // Cargo compiles a path dependency incrementally, but none that comes from a registry or git.
@@ -102,6 +103,64 @@ fn expand(root: &Path, scratch: &Path) -> Result<(), String> {
     let names = ["expanding all macros", "the rest of rustc, without linking", "ratio"];
     print_table(&names, &[("seconds".into(), compared(&times))]);
     Ok(())
+}
+
+/// Builds each grammar once with each checkout, the macro's own time included.
+fn large(
+    checkouts: [&Path; 2],
+    scratch: &Path,
+    profile: &str,
+    files: &[&str],
+) -> Result<(), String> {
+    let absolute =
+        |path: &Path| fs::canonicalize(path).map_err(|e| format!("{}: {e}", path.display()));
+    let mut columns = Vec::new();
+    for file in files {
+        let file = absolute(Path::new(file))?;
+        let main = format!(
+            "grammar::grammar! {{ include {file:?}; }}
+            fn main() {{ assert!(std::env::args().all(|input| parse(&input).is_ok())); }}"
+        );
+        let mut times = Vec::new();
+        for (name, checkout) in ["ours", "other"].into_iter().zip(checkouts) {
+            let (folder, dependency) =
+                (scratch.join(name), format!("grammar = {{ path = {:?} }}", absolute(checkout)?));
+            let build = |main| {
+                write_package(&folder, &dependency, main)?;
+                let before = seconds_of_children()?;
+                run(cargo(&folder, &folder).args(["build", "--profile", profile]))?;
+                Ok::<_, String>(seconds_of_children()? - before)
+            };
+            build("fn main() {}")?;
+            // The other version may refuse the grammar.
+            times.push(if name == "ours" { Some(build(&main)?) } else { build(&main).ok() });
+        }
+        times.push(times[0].zip(times[1]).map(|(ours, other)| ours / other));
+        let cells =
+            times.iter().map(|time| time.map_or("-".into(), |it| format!("{it:.2}"))).collect();
+        columns.push((file.file_stem().unwrap_or_default().display().to_string(), cells));
+    }
+    println!("Seconds of CPU for a {profile} build of the crate that holds the grammar\n");
+    print_table(&["this version", "the other", "ratio"], &columns);
+    Ok(())
+}
+
+/// The CPU time of all child processes that have ended. Linux counts it in hundredths of a second.
+fn seconds_of_children() -> Result<f64, String> {
+    let stat =
+        fs::read_to_string("/proc/self/stat").map_err(|e| format!("/proc/self/stat: {e}"))?;
+    Ok(stat.split(' ').skip(15).take(2).filter_map(|ticks| ticks.parse::<f64>().ok()).sum::<f64>()
+        / 100.0)
+}
+
+fn write_package(folder: &Path, dependencies: &str, main: &str) -> Result<(), String> {
+    let manifest = format!(
+        "[package]\nname = \"small\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
+    );
+    fs::create_dir_all(folder.join("src"))
+        .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))
+        .and_then(|()| fs::write(folder.join("src/main.rs"), main))
+        .map_err(|e| format!("{}: {e}", folder.display()))
 }
 
 /// Both medians, and their ratio.

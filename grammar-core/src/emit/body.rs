@@ -253,6 +253,10 @@ impl Body<'_, '_> {
             &Step::Return(exit) => {
                 let values = self.arguments(node, locals);
                 let Some(&resume) = edges.first() else {
+                    let values = match <[String; 1]>::try_from(values) {
+                        Ok([only]) => vec![self.code.last_use(only)],
+                        Err(values) => values,
+                    };
                     let statement = self.leave(self.emitter.signature_of[id], exit, values);
                     self.code.line(statement);
                     return None;
@@ -328,7 +332,7 @@ impl Body<'_, '_> {
         for ((index, _), value) in
             self.emitter.types.halves(&stack[from / 2..]).into_iter().zip(values)
         {
-            locals[from + index] = Some(value);
+            locals[from + index] = self.flow.live[node][from + index].then_some(value);
         }
         locals
     }

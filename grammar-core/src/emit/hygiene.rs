@@ -23,17 +23,18 @@ pub fn shield(items: &TokenStream, grammar: &Grammar) -> TokenStream {
     theirs.extend(grammar.entries.iter().map(|entry| rust(&grammar.rules[entry.rule].ty)));
     let (theirs, ours) = (bare_names(theirs), bare_names(items.clone()));
 
+    // The compiler takes quadratic time over one long list of unused imports, so each stands alone.
     let mut imports = String::new();
     for name in ours.difference(&theirs).filter(|name| !is_keyword(name) && !is_reserved(name)) {
         if PRIMITIVES.split(' ').any(|primitive| primitive == name) {
-            imports += &format!("primitive::{name},");
+            imports += &format!("use __rt::primitive::{name};");
         } else if !name.starts_with(char::is_uppercase) && !name.starts_with("__") {
-            imports += &format!("local as {name},");
+            imports += &format!("use __rt::local as {name};");
         }
     }
     let docs =
         "/// These hide any item of yours that would take the place of a variable or a type.";
-    format!("{docs}\nuse __rt::{{{imports}}};").parse().expect("the names are identifiers")
+    format!("{docs}\n{imports} use __rt::traits::*;").parse().expect("the names are identifiers")
 }
 
 /// The words that are not called, and are no field, label, attribute or later part of a path.

@@ -111,7 +111,7 @@ impl Emitter<'_> {
     }
 
     fn number(&self, token: TokenId) -> String {
-        format!("__Token::{}", self.tokens[token])
+        format!("__token::{}", self.tokens[token])
     }
 
     /// Reads a token, which a branch may have `announced`, and goes on at the step `next`. Yields
@@ -224,11 +224,11 @@ impl Emitter<'_> {
         )
     }
 
-    /// The item `__Token`, which names the numbers of the tokens, and the sets that stand for wide patterns.
+    /// The module `__token`, which names the numbers of the tokens, and the sets that stand for wide patterns.
     pub fn token_numbers(&self) -> String {
-        let constant = |(number, name)| format!("const {name}: u16 = {number};\n");
+        let constant = |(number, name)| format!("pub(super) const {name}: u16 = {number};\n");
         let constants: String = self.tokens.iter().enumerate().map(constant).collect();
-        let mut items = format!("struct __Token; impl __Token {{ {constants} }}");
+        let mut items = format!("mod __token {{ {constants} }}");
         for (number, tokens) in self.wide.values().iter().enumerate() {
             let mut bits = vec![0; self.tokens.len().div_ceil(8)];
             tokens.iter().for_each(|token| bits[token / 8] |= 1 << (token % 8));

@@ -28,6 +28,7 @@ mod input;
 pub mod layout;
 pub mod lexer;
 mod names;
+mod nodes;
 mod operators;
 mod own_tokens;
 mod parser;
@@ -42,9 +43,9 @@ mod views;
 use crate::lexer::Lexer;
 use crate::lookahead::Site;
 use crate::model::{Grammar, Interner, Set, TokenClass, TokenSet};
-use crate::plan::{Plan, Step};
+use crate::plan::Plan;
 use crate::read::Source;
-use crate::rewrite::{Reduction, Slot};
+use crate::rewrite::Slot;
 use actions::Actions;
 use gaps::Gaps;
 use generics::Generics;
@@ -121,7 +122,6 @@ pub fn emit(
                 #kinds
                 #items
                 #fed
-                use __rt::traits::*;
                 #shield
             };
         };
@@ -166,15 +166,7 @@ impl<'a> Emitter<'a> {
         source: &'a Source,
         generics: &'a Generics<'a>,
     ) -> Self {
-        let is_late = |step: &Step| match step {
-            Step::Reduce { mark, .. } => match mark.build {
-                // A group makes no node, so its mark may wait.
-                Reduction::Finish(id) => mark.under > 0 && grammar.node_number(id).is_some(),
-                _ => true,
-            },
-            _ => false,
-        };
-        let late = plan.procedures.iter().flat_map(|procedure| &procedure.steps).any(is_late);
+        let late = grammar.options.tree && nodes::is_late(grammar, plan);
         let mut taken = names::Names::default();
         let constant = |token| taken.fresh(&names::token(token).to_uppercase(), "_");
         let nullable = crate::check::nullable(grammar);

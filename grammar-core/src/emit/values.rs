@@ -3,24 +3,13 @@
 use super::Emitter;
 use super::names;
 use super::types::{SPAN, VALUE};
-use crate::model::{AltId, Alternative, Build, Map, Symbol, Term};
+use crate::model::{AltId, Alternative, Build, Map, Term};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 use std::fmt::{self, Write};
 
 /// The variable that holds each half of each place on the stack, if one does. The halves of
 /// position `p` are at `2 * p + VALUE` and `2 * p + SPAN`.
 pub type Locals = Vec<Option<String>>;
-
-/// The most children that are linked to one another with no loop.
-const MAX_LINKED: usize = 4;
-
-/// What is known of the children of a node.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Children {
-    /// There is one for each symbol, and the first holds a token.
-    Nodes,
-    Any,
-}
 
 /// The code of one function, as it is written.
 #[derive(Default)]
@@ -29,11 +18,14 @@ pub struct Code {
     pub text: String,
     /// How many variables have each stem.
     counts: Map<String, usize>,
+    /// If the last line binds a variable: its name, its value, and the length of the text before it.
+    latest: Option<(String, String, usize)>,
 }
 
 impl Code {
     /// Adds a line.
     pub fn line(&mut self, line: impl fmt::Display) {
+        self.latest = None;
         // Writing to a string cannot fail.
         let _ = writeln!(self.text, "{line}");
     }
@@ -45,6 +37,15 @@ impl Code {
         format!("{stem}_{count}")
     }
 
+    /// An expression for the last use of a variable. If the last line bound it, that line goes.
+    pub fn last_use(&mut self, name: String) -> String {
+        let Some((_, value, before)) = self.latest.take().filter(|latest| latest.0 == name) else {
+            return name;
+        };
+        self.text.truncate(before);
+        value
+    }
+
     /// Evaluates `expression`, and gives a variable with its value if that is `wanted`.
     fn keep(&mut self, stem: &str, expression: Expression, wanted: bool) -> Option<String> {
         if let (false, Expression::Other(text)) = (wanted, &expression) {
@@ -54,12 +55,13 @@ impl Code {
     }
 
     /// A variable with the value of `expression`.
-    fn bind(&mut self, stem: &str, expression: impl Into<Expression>) -> String {
+    pub fn bind(&mut self, stem: &str, expression: impl Into<Expression>) -> String {
         match expression.into() {
             Expression::Variable(name) => name,
             Expression::Other(text) => {
-                let name = self.fresh(stem);
+                let (name, before) = (self.fresh(stem), self.text.len());
                 self.line(format_args!("let {name} = {text};"));
+                self.latest = Some((name.clone(), text, before));
                 name
             }
         }
@@ -67,7 +69,7 @@ impl Code {
 }
 
 /// The text of an expression. A variable needs no statement to evaluate or to keep it.
-enum Expression {
+pub enum Expression {
     Variable(String),
     Other(String),
 }
@@ -86,14 +88,15 @@ impl fmt::Display for Expression {
 }
 
 /// The operands of a mark, and then the places above them. It notes which halves are asked for.
-struct Operands<'a> {
-    mark: Mark,
+pub struct Operands<'a> {
+    pub mark: Mark,
     locals: &'a [Option<String>],
     used: Vec<usize>,
 }
 
 impl Operands<'_> {
-    fn get(&mut self, position: usize, half: usize) -> Expression {
+    /// The variable for one half of the place at a position.
+    pub fn get(&mut self, position: usize, half: usize) -> Expression {
         self.used.push(2 * position + half);
         Expression::Variable(self.locals[2 * position + half].clone().unwrap_or_default())
     }
@@ -135,10 +138,7 @@ impl Emitter<'_> {
         let stem = self.stem(slot, VALUE);
         let result = match mark.build {
             Reduction::Finish(id) if self.grammar.options.tree => {
-                let kind = self.grammar.rules[self.grammar.alternatives[id].rule].kind;
-                self.roles(code, id, &mut operands);
-                let needed = kind.is_some() || wanted[VALUE];
-                let piece = needed.then(|| self.node(code, id, &mut operands));
+                let piece = self.piece(code, id, &mut operands, wanted[VALUE]);
                 [piece.and_then(|piece| code.keep(&stem, piece, wanted[VALUE])), None]
             }
             Reduction::Finish(id) => self.finish(code, id, &mut operands, wanted),
@@ -175,6 +175,11 @@ impl Emitter<'_> {
             }
         };
         let used: Vec<_> = operands.used.iter().map(|index| start + index).collect();
+        if self.inserts(mark) {
+            for piece in locals[end..].iter_mut().flatten() {
+                *piece = code.bind("moved", format!("{piece}.moved()"));
+            }
+        }
         locals.splice(start..end, result);
         used
     }
@@ -183,63 +188,6 @@ impl Emitter<'_> {
     pub fn round_slots(&self, group: usize, round: usize) -> Vec<Slot> {
         let items = &self.plan.rewritten.loops[group][round].items;
         items.iter().filter_map(|&item: &Item| self.plan.rewritten.slot(item)).collect()
-    }
-
-    /// Records which symbol of an alternative each of its children is, where views must know.
-    fn roles(&self, code: &mut Code, id: AltId, operands: &mut Operands) {
-        let Alternative { stamp, .. } = &self.grammar.alternatives[id];
-        for (position, amount) in stamp.roles.iter().enumerate().filter(|(_, it)| **it > 0) {
-            let after = self.piece_from(code, position + 1, operands);
-            let run = operands.get(position, VALUE);
-            code.line(format_args!("self.tree.role({run}, {after}, {amount});"));
-        }
-    }
-
-    /// A piece that starts where the operands before `position` end. The mark of a group may have
-    /// waited, and then later nodes are made already.
-    fn piece_from(&self, code: &mut Code, position: usize, operands: &mut Operands) -> Expression {
-        match !self.types.late && 2 * position < operands.locals.len() {
-            true => operands.get(position, VALUE),
-            false => Expression::Variable(code.bind("end", "self.tree.empty()".to_string())),
-        }
-    }
-
-    /// The piece of a tree for an alternative: its node, or for a group just its children.
-    fn node(&self, code: &mut Code, id: AltId, operands: &mut Operands) -> Expression {
-        let (count, number) =
-            (self.grammar.alternatives[id].symbols.len(), self.grammar.node_number(id));
-        let mut all = || {
-            (0..count).map(|it| operands.get(it, VALUE).to_string()).collect::<Vec<_>>().join(", ")
-        };
-        let call = match (number, self.children(id)) {
-            (None, _) if count == 0 => return self.piece_from(code, 0, operands),
-            (None, _) if count > 1 && self.types.late => format!("run(&[{}])", all()),
-            // Built in order, a run of children is known by its first.
-            (None, _) => return operands.get(0, VALUE),
-            (Some(number), _) if self.types.late => format!("parent({number}, &[{}])", all()),
-            (Some(number), Children::Nodes) if count == 1 => format!("wrap({number}, {})", all()),
-            (Some(number), Children::Nodes) => format!("parent({number}, [{}])", all()),
-            (Some(number), Children::Any) if count == 0 => {
-                format!(
-                    "node({number}, {})",
-                    code.bind("children", "self.tree.empty()".to_string())
-                )
-            }
-            (Some(number), Children::Any) => format!("node({number}, {})", operands.get(0, VALUE)),
-        };
-        format!("self.tree.{call}").into()
-    }
-
-    /// What is known of the children that an alternative has in a tree.
-    pub fn children(&self, id: AltId) -> Children {
-        let symbols = &self.grammar.alternatives[id].symbols;
-        let is_node = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(rule) if self.grammar.rules[rule].kind.is_none());
-        let starts_solid = symbols.first().is_some_and(|&first| !self.types.is_nullable(first));
-        if starts_solid && symbols.len() <= MAX_LINKED && symbols.iter().all(is_node) {
-            Children::Nodes
-        } else {
-            Children::Any
-        }
     }
 
     fn finish(

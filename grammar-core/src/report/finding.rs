@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, error, warning};
 use crate::lexer::{self, Beaten, Source, TooLarge};
+use crate::lookahead::Cure;
 use crate::model::{AltId, Grammar, Map, Place, RuleId, Set, TokenId};
 use crate::plan::Idle;
 
@@ -19,16 +20,33 @@ pub fn lexer_too_large(grammar: &Grammar, too_large: &TooLarge) -> Diagnostic {
 }
 
 /// The warning for a token or a `skip` that no input yields.
-pub fn beaten(grammar: &Grammar, beaten: &Beaten) -> Diagnostic {
+pub fn beaten(grammar: &Grammar, beaten: &Beaten, cure: Option<Cure>) -> Diagnostic {
     let mut winners: Vec<_> = beaten.winners.iter().take(5).map(|&it| name(grammar, it)).collect();
     winners.extend((beaten.winners.len() > 5).then(|| "another".into()));
     let why = match winners.is_empty() {
         true => "it matches no text".into(),
         false => format!("{} always wins", winners.join(" or ")),
     };
+    let written = |&token: &TokenId| match Source::Token(token).literal(grammar) {
+        Some(text) => format!("{text:?}"),
+        None => grammar.tokens[token].name.clone(),
+    };
+    let help = match cure {
+        Some(Cure::Soft(tokens)) => {
+            let tokens = tokens.iter().map(written).collect::<Vec<_>>().join(" ");
+            format!("add `soft {tokens};`, since a soft token competes only where it can come next")
+        }
+        Some(Cure::Tight(rule)) => {
+            format!(
+                "if nothing may be skipped inside `{}`, write `tight` before that rule",
+                grammar.rules[rule].name
+            )
+        }
+        None => "declare the narrower pattern first".into(),
+    };
     warning("beaten-token", format!("{} is never read: {why}", name(grammar, beaten.loser)))
         .note("on a tie a literal beats a pattern, and an earlier pattern beats a later one")
-        .help("declare the narrower pattern first")
+        .help(help)
         .at(beaten.loser.place(grammar))
 }
 
@@ -71,10 +89,18 @@ pub fn idle(grammar: &Grammar, marks: &Map<Place, Place>, idle: &Idle) -> Vec<Di
         let label = |unused: Diagnostic, &&mark| unused.label(mark, "this `$prec` names it");
         named.iter().take(6).fold(unused.at(grammar.levels[level].place), label)
     });
-    let greedy = idle.greedy.iter().map(|&token| &grammar.tokens[token]).map(|token| {
-        let message = format!("`greedy` settles nothing for {}", token.spelling());
-        warning("idle-greedy", message).help("remove it").at(token.greedy.unwrap_or(token.place))
-    });
+    // A token that is read across both kinds of gap is one token to the user.
+    let all = |token| (0..grammar.tokens.len()).filter(move |&it| grammar.loose(it) == token);
+    let is_idle = |&&token: &&TokenId| {
+        grammar.loose(token) == token && all(token).all(|it| idle.greedy.contains(&it))
+    };
+    let greedy =
+        idle.greedy.iter().filter(is_idle).map(|&token| &grammar.tokens[token]).map(|token| {
+            let message = format!("`greedy` settles nothing for {}", token.spelling());
+            warning("idle-greedy", message)
+                .help("remove it")
+                .at(token.greedy.unwrap_or(token.place))
+        });
     levels.chain(greedy).map(|unused| unused.note(WHY)).collect()
 }
 

@@ -4,6 +4,10 @@
 //! the callers only where the procedure returns first. So each step knows the tokens that it takes
 //! and those that it passes to each exit, and from all callers, those that may and that must be taken.
 
+mod cure;
+
+pub use cure::{Cure, cures};
+
 use crate::model::{Grammar, TokenClass, TokenSet};
 use crate::plan::{Branch, Plan, Step};
 use std::ops::Index;
