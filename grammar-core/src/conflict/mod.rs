@@ -141,7 +141,8 @@ pub fn explain(grammar: &Grammar, refusal: &Refusal, amend: Amend) -> Explanatio
         conflicts.push(Conflict { example, ambiguity: None, levels: None, greedy });
     }
     conflicts.sort_by_key(|it| grammar.alternatives[it.rivals(grammar)[1]].place);
-    let rest = if conflicts.is_empty() { None } else { trials.rest(refusal, &conflicts) };
+    let has_conflict = !conflicts.is_empty() || !doubts.is_empty();
+    let rest = has_conflict.then(|| trials.rest(refusal, &conflicts)).flatten();
     Explanation { joint_loss: trials.joint_loss(&conflicts), rest, conflicts }
 }
 

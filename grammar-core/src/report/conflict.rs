@@ -22,14 +22,12 @@ pub fn refusal(
 ) -> Vec<Diagnostic> {
     let words = Words { grammar, source };
     let mut told: Vec<_> = explanation.conflicts.iter().map(|it| words.conflict(it)).collect();
-    let Some(last) = told.last_mut() else {
-        return vec![match refusal {
-            Refusal::Hidden(empty, token) => hidden_verdict(grammar, *empty, *token),
-            Refusal::Conflicts(doubts) => words.unexampled(doubts[0]),
-            Refusal::TooLarge(rule) => plan_too_large(grammar, *rule),
-            Refusal::Spent(open) => words.spent(open),
-        }];
-    };
+    let mut last = told.pop().unwrap_or_else(|| match refusal {
+        Refusal::Hidden(empty, token) => hidden_verdict(grammar, *empty, *token),
+        Refusal::Conflicts(doubts) => words.unexampled(doubts[0]),
+        Refusal::TooLarge(rule) => plan_too_large(grammar, *rule),
+        Refusal::Spent(open) => words.spent(open),
+    });
     last.notes.extend(explanation.joint_loss.as_ref().map(|sentence| {
         let sentence = words.sentence(sentence);
         format!("with the first advice of all these errors, the grammar rejects the valid input {sentence}")
@@ -37,6 +35,7 @@ pub fn refusal(
     if let (Some(help), Some(rest)) = (&mut last.help, &explanation.rest) {
         *help += &format!("\n      {}", words.rest(rest));
     }
+    told.push(last);
     told
 }
 
