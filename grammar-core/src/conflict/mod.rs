@@ -141,8 +141,11 @@ pub fn explain(grammar: &Grammar, refusal: &Refusal, amend: Amend) -> Explanatio
         conflicts.push(Conflict { example, ambiguity: None, levels: None, greedy });
     }
     conflicts.sort_by_key(|it| grammar.alternatives[it.rivals(grammar)[1]].place);
-    let has_conflict = !conflicts.is_empty() || !doubts.is_empty();
-    let rest = has_conflict.then(|| trials.rest(refusal, &conflicts)).flatten();
+    // Where only shift/reduce conflicts are left, `greedy` makes the grammar LR(1), which is built.
+    let is_curable = matches!(refusal, Refusal::Spent(_))
+        && suspects.iter().all(|it| facts.finished(it.rival).is_none());
+    let is_relevant = !conflicts.is_empty() || !doubts.is_empty() || is_curable;
+    let rest = is_relevant.then(|| trials.rest(refusal, &conflicts)).flatten();
     Explanation { joint_loss: trials.joint_loss(&conflicts), rest, conflicts }
 }
 

@@ -55,8 +55,8 @@ impl Words<'_> {
     pub(super) fn rest(&self, Offer { fix, loses }: &Offer<TokenSet>) -> String {
         let (greedy, loss) = (self.greedy(fix), self.loss(loses).unwrap_or_default());
         format!(
-            "further tokens can be taken before or after an alternative is finished, and may be \
-             refused next; `{greedy}` does for them what Yacc does by default{loss}"
+            "further tokens can be taken before or after an alternative is finished, and may \
+             need a declaration; `{greedy}` does for them what Yacc does by default{loss}"
         )
     }
 
