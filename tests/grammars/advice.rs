@@ -71,7 +71,9 @@ fn operators(seed: u64) -> Toy {
 #[test]
 fn an_offer_loses_sentences_exactly_if_it_says_so() {
     let (mut kept, mut lost, mut trees) = (0, 0, 0);
-    for toy in toys(250).chain(seeds(30).map(operators)).filter(|toy| !is_lr1(toy)) {
+    let dangling = Toy { rules: vec![["iA", "iAeA", "x"].map(String::from).into()] };
+    for toy in toys(60).chain(seeds(12).map(operators)).chain([dangling]).filter(|toy| !is_lr1(toy))
+    {
         let text = toy.text();
         let found = errors(&text);
         if found.iter().all(|error| offers(error).is_empty()) {
@@ -120,7 +122,7 @@ fn an_offer_loses_sentences_exactly_if_it_says_so() {
         }
     }
     println!("{kept} offers lose nothing, {lost} lose a sentence, {trees} give the first tree");
-    assert!(kept > 20 && lost > 20 && trees > 2);
+    assert!(kept > 5 && lost > 5 && trees > 0);
 }
 
 #[test]

@@ -18,14 +18,14 @@ pub fn errors(text: &str) -> Vec<Diagnostic> {
     messages
 }
 
-/// The ambiguities, with no attempt at a plan: that takes far longer than finding them.
+/// The ambiguities, with no attempt at a plan or at lost sentences: those take far longer.
 fn ambiguities(text: &str) -> Vec<Diagnostic> {
     let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
     let syntax = read(&mut source, &mut messages);
     let grammar = check::check(&syntax, &mut messages).unwrap_or_else(|| panic!("{text}"));
     let refusal = Refusal::TooLarge(0);
     let amend = |changes: &[&_]| check::amended(&syntax, &grammar, changes);
-    let explanation = conflict::explain(&grammar, &refusal, &amend);
+    let explanation = conflict::explain_within(&grammar, &refusal, &amend, 0);
     let mut told = report::refusal(&grammar, &source, &refusal, &explanation);
     told.retain(|error| error.code == "ambiguous");
     told

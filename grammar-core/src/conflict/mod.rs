@@ -51,6 +51,9 @@ const MAX_CONFLICTS: usize = 12;
 /// The steps for showing one conflict that is no ambiguity, and for all of them.
 const DOUBT_STEPS: [usize; 2] = [20_000, 100_000];
 
+/// The runner's steps for finding what one declaration loses.
+const LOSS_STEPS: usize = 40_000;
+
 /// Checks the grammar again with changes to its levels.
 pub type Amend<'a> = &'a dyn Fn(&[&Amendment]) -> Option<Grammar>;
 
@@ -116,22 +119,36 @@ impl Conflict {
 /// The ambiguities of a refused grammar, one for each cause. If none is found, the planner's
 /// doubts. No other suspect is told as a conflict, since the planner may be able to put it off.
 pub fn explain(grammar: &Grammar, refusal: &Refusal, amend: Amend) -> Explanation {
+    explain_within(grammar, refusal, amend, LOSS_STEPS)
+}
+
+/// [`explain`], with so many steps for finding what each declaration loses.
+pub fn explain_within(
+    grammar: &Grammar,
+    refusal: &Refusal,
+    amend: Amend,
+    loss_steps: usize,
+) -> Explanation {
     // An ambiguity can make a plan grow without end, so a plan that is too large is looked at too.
-    let doubts = match refusal {
-        Refusal::Conflicts(doubts) => &doubts[..],
+    let (doubts, open) = match refusal {
+        Refusal::Conflicts(doubts) => (&doubts[..], &[][..]),
+        Refusal::Spent(open) => (&[][..], &open[..]),
+        Refusal::TooLarge(_) => (&[][..], &[][..]),
         Refusal::Hidden(..) => return Explanation::default(),
-        _ => &[],
     };
     let facts = Facts::new(grammar);
     let mut runner = Runner::new(&facts);
     let mut suspects = runner.automaton.suspects();
     let fit = |suspect: &Suspect| doubts.iter().map(|doubt| fit(&facts, suspect, doubt)).max();
-    suspects.sort_by_cached_key(|suspect| std::cmp::Reverse(fit(suspect)));
+    let is_open = |it: &Suspect| [it.finish, facts.owner[it.rival]].map(|id| open.contains(&id));
+    suspects.sort_by_cached_key(|suspect| std::cmp::Reverse((fit(suspect), is_open(suspect))));
     let causes = causes::ambiguities(&mut runner, &suspects);
-    let choices =
-        if causes.is_empty() { choices(&mut runner, &suspects, doubts) } else { Vec::new() };
+    let choices = match causes.is_empty() && doubts.len() + open.len() > 0 {
+        true => choices(&mut runner, &suspects, doubts, open),
+        false => Vec::new(),
+    };
 
-    let mut trials = Trials::new(&mut runner, &suspects, amend);
+    let mut trials = Trials::new(&mut runner, &suspects, amend, loss_steps);
     let mut conflicts = Vec::new();
     for cause in causes.into_iter().take(MAX_CONFLICTS) {
         conflicts.push(ambiguity(&facts, &mut trials, cause));
@@ -188,8 +205,14 @@ fn fit(facts: &Facts, suspect: &Suspect, doubt: &Doubt) -> [bool; 3] {
 
 /// Examples for the suspects that agree with a doubt in full. If there are none, the rewrite has
 /// moved the choice, and the example is for the best suspect that a few more tokens do not settle.
+/// After a spent budget, that must be a choice of one of the alternatives that were `open`.
 /// Each rule is in one example at most: the shortest.
-fn choices(runner: &mut Runner, suspects: &[Suspect], doubts: &[Doubt]) -> Vec<Example> {
+fn choices(
+    runner: &mut Runner,
+    suspects: &[Suspect],
+    doubts: &[Doubt],
+    open: &[AltId],
+) -> Vec<Example> {
     let facts = runner.automaton.facts;
     let [each, mut left] = DOUBT_STEPS;
     let mut examples = Vec::new();
@@ -203,6 +226,13 @@ fn choices(runner: &mut Runner, suspects: &[Suspect], doubts: &[Doubt]) -> Vec<E
         let (outcome, spent) = search::run(runner, suspect, &Aim::Doubt(tokens), each);
         left = left.saturating_sub(spent);
         let Outcome::Found(example) = outcome else { continue };
+        let is_open = |way: &Way| {
+            let finishes = |&id: &AltId| way.act == Act::Finish(id);
+            open.contains(&way.alternative) || open.iter().any(finishes)
+        };
+        if !open.is_empty() && !example.ways.iter().any(is_open) {
+            continue;
+        }
         let (tokens, before) = (example.parses[0].tokens(), runner.work);
         let input = &tokens[..tokens.len().min(example.read + 1)];
         if exact.is_some() || runner.parts_soon(example.entry, input, each) != Some(true) {

@@ -10,8 +10,8 @@ use super::{Amend, Conflict, Offer, survival};
 use crate::model::{Amendment, Grammar, Map, Place, Set, TokenId, TokenSet};
 use crate::plan::{self, Refusal};
 
-/// The runner's steps for finding what one declaration loses, and for all declarations.
-const LOSS_STEPS: [usize; 2] = [40_000, 300_000];
+/// How many declarations can spend all their steps on finding a loss before the others get fewer.
+const FULL_TRIALS: usize = 8;
 /// The search's steps for finding an input that leads to one conflict, and to all of them.
 const SITE_STEPS: [usize; 2] = [2_000, 60_000];
 /// The most alternatives of a grammar that is planned again, with the advice followed.
@@ -23,13 +23,19 @@ pub struct Trials<'t, 'f> {
     amend: Amend<'t>,
     /// For the suspects that have been looked at, by index, an input that leads to each.
     sites: Map<usize, Option<Example>>,
-    loss_steps: usize,
+    /// The runner's steps for one declaration, and those left for all.
+    loss_steps: [usize; 2],
     site_steps: usize,
 }
 
 impl<'t, 'f> Trials<'t, 'f> {
-    pub fn new(runner: &'t mut Runner<'f>, suspects: &'t [Suspect], amend: Amend<'t>) -> Self {
-        let (loss_steps, site_steps) = (LOSS_STEPS[1], SITE_STEPS[1]);
+    pub fn new(
+        runner: &'t mut Runner<'f>,
+        suspects: &'t [Suspect],
+        amend: Amend<'t>,
+        each: usize,
+    ) -> Self {
+        let (loss_steps, site_steps) = ([each, FULL_TRIALS * each], SITE_STEPS[1]);
         Self { runner, suspects, amend, sites: Map::default(), loss_steps, site_steps }
     }
 
@@ -135,7 +141,10 @@ impl<'t, 'f> Trials<'t, 'f> {
         facts: Option<&Facts>,
         example: Option<&Example>,
     ) -> Option<Vec<TokenId>> {
-        let own = self.runner.automaton.facts;
+        let (own, [each, left]) = (self.runner.automaton.facts, self.loss_steps);
+        if each == 0 {
+            return None;
+        }
         let has_say = |&id: &TokenId| {
             let (old, new) = (&own.grammar.tokens[id], &amended.tokens[id]);
             new.greedy != old.greedy || facts.is_some() && new.level.is_some()
@@ -157,10 +166,10 @@ impl<'t, 'f> Trials<'t, 'f> {
         let mut new = facts.map(Runner::new);
         let before = self.runner.work;
         // Once the steps for all are spent, a declaration still gets enough for the likeliest cases.
-        let steps = self.loss_steps.clamp(LOSS_STEPS[0] / 4, LOSS_STEPS[0]);
+        let steps = left.clamp(each / 4, each);
         let mut comparison = Comparison { old: self.runner, new: new.as_mut(), amended };
         let lost = comparison.lost_sentence(&sites, steps);
-        self.loss_steps = self.loss_steps.saturating_sub(self.runner.work - before);
+        self.loss_steps[1] = left.saturating_sub(self.runner.work - before);
         lost
     }
 
