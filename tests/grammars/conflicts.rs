@@ -139,8 +139,16 @@ fn other_conflicts_show_a_real_input_and_are_not_called_ambiguous() {
         let (text, truth) = (toy.text(), Truth::new(&toy, 6));
         let found = if truth.ambiguous().is_none() { errors(&text) } else { continue };
         for error in found.iter().filter(|error| error.code != "ambiguous") {
-            assert!(error.message.ends_with("two ways to go on"), "{text}{error:?}");
             assert!(!format!("{error:?}").contains("ambig"), "{text}");
+            // A choice that a few more tokens settle is no conflict, even if the budget ran out on it.
+            if error.code == "parser-too-large" {
+                let named = quoted(&error.message);
+                assert!(
+                    !named.is_empty() && named.iter().all(|it| text.contains(&format!("{it};")))
+                );
+                continue;
+            }
+            assert!(error.message.ends_with("two ways to go on"), "{text}{error:?}");
             let input = letters(error) + quoted(&error.message).last().unwrap();
             assert!(input.len() > truth.limit || truth.prefixes.contains(&input), "{text}");
             shown += 1;
