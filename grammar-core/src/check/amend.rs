@@ -60,7 +60,8 @@ fn renumber_twins(amended: &mut Grammar, grammar: &Grammar) -> Option<()> {
             *token = numbers[*token - first];
         }
     }
-    for (twin, &number) in amended.tokens[first..].to_vec().into_iter().zip(&numbers) {
+    let twins = amended.tokens[first..].to_vec();
+    for (twin, &number) in twins.into_iter().zip(&numbers) {
         amended.tokens[number] = twin;
     }
     Some(())
