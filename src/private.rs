@@ -1,6 +1,6 @@
 //! What emitted code calls. None of it is public API: it may change in any release.
 
-pub use crate::error::{Brackets, Vocabulary, action_error, depth_error, size_error, syntax_error};
+pub use crate::error::{action_error, depth_error, first_error, size_error, syntax_error};
 pub use crate::machine::{
     Depth, Faults, Feed, Frames, Gap, Span, again, first, pushed, run, text_tokens, user_tokens,
 };

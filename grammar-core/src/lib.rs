@@ -39,6 +39,8 @@ pub mod report;
 #[doc(hidden)]
 pub mod rewrite;
 mod table;
+#[doc(hidden)]
+pub mod wording;
 
 #[doc(hidden)]
 pub use expand::{adopt, expand};

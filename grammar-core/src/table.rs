@@ -4,40 +4,37 @@ use crate::lexer::{self, Lexer};
 use crate::model::{Grammar, Interner, TokenClass, TokenSet, layout_brackets};
 use crate::plan::{Link, Plan, Step};
 use crate::rewrite::{Item, Mark, Reduction};
-use grammar_machine::{self as machine, Build, Contender, Context, Layout, Shape, Table};
+use crate::wording::wording;
+use grammar_machine::{
+    self as machine, Build, Contender, Context, Layout, Shape, Signature, Table, Wording,
+};
 
-/// The table, and the step at which each entry starts. Unless it `builds` trees, its reductions
-/// are left out: a step that leads to one leads past it.
+/// The table, and the step at which each entry starts. Only if it `builds` trees does it have shapes.
 pub fn table(
     grammar: &Grammar,
     lexer: Option<&Lexer>,
     plan: &Plan,
     builds: bool,
 ) -> (Table, Vec<u32>) {
-    let is_kept = |step: &Step| builds || !matches!(step, Step::Reduce { .. });
+    let mut wording = wording(grammar, lexer);
     // Step 0 fails.
-    let mut count = 0;
-    let mut numbers = Vec::new();
+    let mut entry = 1;
     for procedure in &plan.procedures {
-        let number = |step| {
-            count += u32::from(is_kept(step));
-            count
-        };
-        numbers.push(procedure.steps.iter().map(number).collect::<Vec<_>>());
+        let yields = procedure.exits.iter().map(|values| values.len() as u32).collect();
+        wording.signatures.push(Signature {
+            entry,
+            takes: !procedure.stacks[0].is_empty(),
+            yields,
+        });
+        entry += procedure.steps.len() as u32;
     }
-    let number = |procedure: usize, mut step: usize| {
-        while let (false, &Step::Reduce { next, .. }) =
-            (builds, &plan.procedures[procedure].steps[step])
-        {
-            step = next;
-        }
-        numbers[procedure][step]
-    };
+    let number = |procedure: usize, step: usize| wording.signatures[procedure].entry + step as u32;
+    let convert = |mark| convert(grammar, plan, &wording, mark);
 
     let (mut steps, mut sets) = (vec![machine::Step::Fail], Interner::<&TokenSet>::default());
     for (id, procedure) in plan.procedures.iter().enumerate() {
         let to = |&step: &usize| number(id, step);
-        steps.extend(procedure.steps.iter().filter(|step| is_kept(step)).map(|step| match step {
+        steps.extend(procedure.steps.iter().map(|step| match step {
             Step::Branch(branch) => {
                 let arms = branch.arms.iter().map(|(tokens, step)| (tokens, to(step)));
                 let forbidden = Some((&branch.forbidden, 0)).filter(|arm| !arm.0.is_empty());
@@ -51,7 +48,7 @@ pub fn table(
                 machine::Step::Read { token: *token as u16, next: to(next) }
             }
             Step::Reduce { mark, next } => {
-                machine::Step::Reduce { mark: convert(plan, *mark), next: to(next) }
+                machine::Step::Reduce { mark: convert(*mark), next: to(next) }
             }
             Step::Call { callee, exits, link } => machine::Step::Call {
                 entry: number(*callee, 0),
@@ -63,31 +60,29 @@ pub fn table(
     }
 
     let error = grammar.tokens.iter().position(|token| matches!(token.class, TokenClass::Error));
-    let mut table = Table {
+    let item = |item: &Item| if let Item::Mark(mark) = *item { Some(convert(mark)) } else { None };
+    let rounds = plan.rewritten.loops.iter().flatten();
+    let shaped = if builds { grammar.alternatives.len() } else { 0 };
+    let starts = plan.entries.iter().map(|&entry| number(entry, 0)).collect();
+    let table = Table {
         steps,
         sets: sets.values().iter().map(|set| narrow(set)).collect(),
         tokens: grammar.tokens.len() as u16,
         error: error.map(|token| token as u16),
         depth: grammar.options.depth,
+        shapes: (0..shaped).map(|id| shape(grammar, id)).collect(),
+        rounds: rounds.map(|round| round.items.iter().map(item).collect()).collect(),
         context: context(grammar, lexer),
-        ..Table::default()
+        wording,
     };
-    if builds {
-        table.shapes = (0..grammar.alternatives.len()).map(|id| shape(grammar, id)).collect();
-        let item = |item: &Item| {
-            if let Item::Mark(mark) = *item { Some(convert(plan, mark)) } else { None }
-        };
-        let rounds = plan.rewritten.loops.iter().flatten();
-        table.rounds = rounds.map(|round| round.items.iter().map(item).collect()).collect();
-    }
-    (table, plan.entries.iter().map(|&entry| number(entry, 0)).collect())
+    (table, starts)
 }
 
 fn narrow(tokens: &TokenSet) -> Vec<u16> {
     tokens.iter().map(|token| token as u16).collect()
 }
 
-fn convert(plan: &Plan, mark: Mark) -> machine::Mark {
+fn convert(grammar: &Grammar, plan: &Plan, wording: &Wording, mark: Mark) -> machine::Mark {
     let build = match mark.build {
         Reduction::Finish(alternative) => Build::Finish { alternative: alternative as u32 },
         Reduction::NoRounds(_) => Build::NoRounds,
@@ -95,7 +90,10 @@ fn convert(plan: &Plan, mark: Mark) -> machine::Mark {
             let earlier: usize = plan.rewritten.loops[..group].iter().map(Vec::len).sum();
             Build::Defer { round: (earlier + round) as u32 }
         }
-        Reduction::Replay { .. } => Build::Replay,
+        Reduction::Replay { to, .. } => {
+            let alternative = grammar.rules[plan.rewritten.rules[to].written].alternatives[0];
+            Build::Replay { phrase: wording.productions[alternative].phrase }
+        }
     };
     machine::Mark { build, under: mark.under as u32 }
 }

@@ -42,8 +42,8 @@ pub struct Machine<'a> {
     /// The landings of each [`STRIDE`] frames, in order. Without them, each error at the end of a
     /// long right-recursive chain would walk the whole chain.
     landings: Vec<Vec<Landing>>,
-    /// The oldest frame that the last token read returned to.
-    pub reached: u32,
+    /// Where the last token read stood after its returns, in the oldest frame that it reached.
+    pub landed: State,
     /// The deepest nesting on the way to the last token read.
     pub deepest: u32,
     /// The steps run so far.
@@ -54,7 +54,8 @@ impl<'a> Machine<'a> {
     /// A machine with no call made.
     pub fn new(table: &'a Table) -> Self {
         let frames = alloc::vec![Frame { call: 0, parent: 0, depth: 0, nesting: 0 }];
-        Self { table, frames, landings: Vec::new(), reached: 0, deepest: 0, work: 0 }
+        let landed = State { step: 0, frame: 0 };
+        Self { table, frames, landings: Vec::new(), landed, deepest: 0, work: 0 }
     }
 
     /// The state after `token`, if it can come next.
@@ -136,7 +137,7 @@ impl<'a> Machine<'a> {
             near.insert(place(near, key), (key, landing));
             count *= 2;
         }
-        self.reached = landing.frame;
+        self.landed = landing;
         if after.is_none() {
             self.frames.truncate(known);
         }

@@ -4,7 +4,8 @@
 //! order, and an enum is the tag of its variant and then that variant's fields.
 
 use crate::table::{Build, Contender, Context, Layout, Mark, Shape, Step, Table};
-use alloc::vec::Vec;
+use crate::wording::{Form, Phrase, Production, Signature, Stage, Word, Wording};
+use alloc::{string::String, vec::Vec};
 
 impl Table {
     /// The table as bytes.
@@ -70,7 +71,7 @@ macro_rules! pack {
     )*};
 }
 
-pack!(struct Table { steps, sets, tokens, error, depth, shapes, rounds, context });
+pack!(struct Table { steps, sets, tokens, error, depth, shapes, rounds, context, wording });
 pack!(enum Step {
     0: Branch { arms, otherwise },
     1: Read { token, next },
@@ -80,11 +81,18 @@ pack!(enum Step {
     5: Fail {}
 });
 pack!(struct Mark { build, under });
-pack!(enum Build { 0: Finish { alternative }, 1: NoRounds {}, 2: Defer { round }, 3: Replay {} });
+pack!(enum Build { 0: Finish { alternative }, 1: NoRounds {}, 2: Defer { round }, 3: Replay { phrase } });
 pack!(struct Shape { node, roles });
 pack!(struct Context { contenders, ranks, first_tight, layout });
 pack!(struct Contender { source, always, first });
 pack!(struct Layout { newline, indent, dedent, openers, closers });
+pack!(struct Wording { words, brackets, phrases, productions, signatures, classes, automata, scanned });
+pack!(struct Word { spelling, label, form, loose, is_soft });
+pack!(enum Form { 0: Literal { text, is_sign }, 1: Range { first, last }, 2: Named {}, 3: Textless {} });
+pack!(struct Phrase { name, is_labelled, tokens, corners });
+pack!(struct Production { phrase, length, is_infix, is_postfix });
+pack!(struct Signature { entry, takes, yields });
+pack!(struct Stage { accepts, moves });
 pack!(number u8 u16);
 
 impl Pack for u32 {
@@ -117,6 +125,28 @@ impl Pack for bool {
 
     fn read(bytes: &mut &[u8]) -> Self {
         u32::read(bytes) != 0
+    }
+}
+
+impl Pack for char {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        u32::from(*self).write(bytes);
+    }
+
+    fn read(bytes: &mut &[u8]) -> Self {
+        Self::from_u32(u32::read(bytes)).unwrap_or_default()
+    }
+}
+
+impl Pack for String {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        (self.len() as u32).write(bytes);
+        bytes.extend_from_slice(self.as_bytes());
+    }
+
+    fn read(bytes: &mut &[u8]) -> Self {
+        let length = u32::read(bytes) as usize;
+        Self::from_utf8_lossy(bytes.split_off(..length).unwrap_or_default()).into()
     }
 }
 

@@ -1,5 +1,6 @@
 //! [`Table`]: a parser's plan as data.
 
+use crate::wording::Wording;
 use alloc::vec::Vec;
 
 /// All that the machine knows of a grammar.
@@ -15,12 +16,14 @@ pub struct Table {
     pub error: Option<u16>,
     /// The nesting limit.
     pub depth: u32,
-    /// The shape of each alternative. A table that builds nothing has none, and no reductions.
+    /// The shape of each alternative. A table that builds no tree has none.
     pub shapes: Vec<Shape>,
     /// For each way round a left-recursive loop, its marks, and `None` for each symbol.
     pub rounds: Vec<Vec<Option<Mark>>>,
     /// What lexing needs to know if tokens depend on context.
     pub context: Context,
+    /// What messages need to know.
+    pub wording: Wording,
 }
 
 /// One step of a procedure. Other steps are named by their index in [`Table::steps`].
@@ -90,7 +93,10 @@ pub enum Build {
         round: u32,
     },
     /// The value of a left-recursive rule, from the one that it starts with and a list of rounds.
-    Replay,
+    Replay {
+        /// That rule, as an index into [`Wording::phrases`].
+        phrase: u32,
+    },
 }
 
 /// What an alternative leaves in a tree.

@@ -29,7 +29,7 @@ enum Value<P> {
 }
 
 impl<'a, S: Sink> Values<'a, S> {
-    /// An empty stack, for a table that has reductions.
+    /// An empty stack, for a table that has shapes.
     pub fn new(table: &'a Table, sink: S) -> Self {
         Self { table, sink, stack: Vec::new() }
     }
@@ -81,7 +81,7 @@ impl<S: Sink> Observer for Values<'_, S> {
                 rounds.push((round, self.pieces(symbols.count())));
                 self.stack.push(Value::Rounds(rounds));
             }
-            Build::Replay => {
+            Build::Replay { .. } => {
                 for (round, symbols) in self.rounds().into_iter().rev() {
                     let mut symbols = symbols.into_iter();
                     for item in &table.rounds[round as usize] {

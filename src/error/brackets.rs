@@ -1,39 +1,23 @@
 //! Which brackets are open at the place of an error.
 
-use super::Vocabulary;
+use super::{END, Slip};
 use alloc::vec::Vec;
-use core::ops::Range;
+use grammar_machine::{Lexeme, Wording};
 
-/// Follows the brackets in the tokens before a failure. Those tokens start a sentence, and the
-/// grammar's pairs nest properly in every sentence, so a stack is enough.
-#[derive(Clone, Debug)]
-pub struct Brackets<'a> {
-    pairs: &'a [(u16, u16)],
-    open: Vec<(u16, Range<usize>)>,
+/// Takes note of the next token. The tokens before a failure start a sentence, and the grammar's
+/// pairs nest properly in every sentence, so a stack is enough.
+pub(super) fn see(wording: &Wording, open: &mut Vec<Lexeme>, lexeme: Lexeme) {
+    if wording.brackets.iter().any(|pair| pair.0 == lexeme.token) {
+        open.push(lexeme);
+    } else {
+        open.pop_if(|open| wording.brackets.contains(&(open.token, lexeme.token)));
+    }
 }
 
-impl<'a> Brackets<'a> {
-    /// The state at the start of the input.
-    pub fn new(vocabulary: &Vocabulary<'a>) -> Self {
-        Self { pairs: vocabulary.brackets, open: Vec::new() }
-    }
-
-    /// Takes note of the next token.
-    pub fn see(&mut self, token: u16, span: Range<usize>) {
-        if self.pairs.iter().any(|pair| pair.0 == token) {
-            self.open.push((token, span));
-        } else if self.open.last().is_some_and(|open| self.pairs.contains(&(open.0, token))) {
-            self.open.pop();
-        }
-    }
-
-    /// The innermost open bracket, if it has a bearing on this failure.
-    pub(super) fn to_blame(&self, found: u16, expected: &[u16]) -> Option<(u16, Range<usize>)> {
-        let (open, span) = self.open.last()?;
-        let closes_it = |token: u16| self.pairs.contains(&(*open, token));
-        let closes_another = !closes_it(found) && self.pairs.iter().any(|pair| pair.1 == found);
-        let matters =
-            found == super::END || closes_another || expected.iter().any(|&t| closes_it(t));
-        matters.then(|| (*open, span.clone()))
-    }
+/// Whether the innermost open bracket has a bearing on a slip.
+pub(super) fn is_to_blame(wording: &Wording, open: u16, slip: &Slip) -> bool {
+    let (pairs, found) = (&wording.brackets, wording.loose(slip.found.token));
+    let closes_it = |token: u16| pairs.contains(&(open, token));
+    let closes_another = !closes_it(found) && pairs.iter().any(|pair| pair.1 == found);
+    found == END || closes_another || slip.expected.iter().any(|&token| closes_it(token))
 }

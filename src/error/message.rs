@@ -1,11 +1,11 @@
 //! The wording of an [`Error`], which is always one line.
 
-use super::{Details, Error, ErrorKind, width::is_visible};
+use super::{Error, ErrorKind, width::is_visible};
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Formatter, Write};
 
 /// The most characters of a found token that a message shows.
-const FOUND_LIMIT: usize = 40;
+pub(super) const FOUND_LIMIT: usize = 40;
 
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -42,7 +42,7 @@ impl<E> Error<E> {
                 "the input is too large: its bytes and its tree's nodes are counted in 32 bits"
                     .into()
             }
-            _ => Unexpected(&self.0.details).to_string(),
+            _ => escaped(self.0.details.reason.as_deref().unwrap_or_default(), usize::MAX),
         }
     }
 }
@@ -55,28 +55,12 @@ fn too_deep(limit: u32, out_of_stack: bool) -> String {
     alloc::format!("{cause} {limit}; raise it with `depth N;` in the grammar")
 }
 
-struct Unexpected<'a>(&'a Details);
-
-impl Display for Unexpected<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if let Some(reason) = &self.0.reason {
-            return f.write_str(&escaped(reason, usize::MAX));
-        }
-        match self.0.expected.as_slice() {
-            [] => f.write_str("unexpected ")?,
-            [only] => write!(f, "expected {only}, found ")?,
-            [most @ .., last] => write!(f, "expected {} or {last}, found ", most.join(", "))?,
-        }
-        match (&self.0.found_name, &self.0.found) {
-            (Some(name), _) => f.write_str(name)?,
-            (_, Some(text)) => write!(f, "`{}`", escaped(text, FOUND_LIMIT))?,
-            (None, None) => f.write_str("end of input")?,
-        }
-        match &self.0.unclosed {
-            Some(open) => write!(f, "; the {} at {} is still open", open.token, open.position),
-            None => Ok(()),
-        }
-    }
+/// `a, b or c`, unless there is no item.
+pub(super) fn alternatives(items: &[String]) -> Option<String> {
+    Some(match items.split_last()? {
+        (only, []) => only.clone(),
+        (last, most) => alloc::format!("{} or {last}", most.join(", ")),
+    })
 }
 
 /// At most `limit` characters of the text, with those that cannot be seen spelled out.

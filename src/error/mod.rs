@@ -1,18 +1,26 @@
 //! [`Error`]: why a parse failed, and where.
 
 mod brackets;
+mod broken;
+mod explain;
+mod first;
+mod fold;
+mod hints;
 mod make;
 mod message;
+mod patterns;
 mod position;
 mod render;
 mod width;
 
-pub use brackets::Brackets;
-pub use make::{Vocabulary, action_error, depth_error, size_error, syntax_error};
+pub use first::{first_error, syntax_error};
+pub use make::{action_error, depth_error, size_error};
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::{fmt, ops::Range};
+pub(crate) use explain::{Engine, Explainer, Slip, TRAIL};
 pub(crate) use grammar_machine::{BAD, END};
+pub(crate) use patterns::Patterns;
 pub(crate) use position::{Locator, Position, STRIDE, clamp};
 
 /// Why a parse failed, and where. `E` is what an action may fail with.
@@ -34,9 +42,7 @@ struct Details {
     span: Range<usize>,
     position: Position,
     found: Option<String>,
-    /// The name of the token found, if it has no text.
-    found_name: Option<String>,
-    /// What the user's own lexer said of a bad character.
+    /// The words for a token that cannot come here, or what the user's own lexer said of it.
     reason: Option<String>,
     expected: Vec<String>,
     unclosed: Option<Unclosed>,
@@ -101,8 +107,8 @@ impl<E> Error<E> {
         self.0.kind
     }
 
-    /// The bytes at fault: the token found, or all that a failed action's alternative matched.
-    /// It can always be used to slice the input.
+    /// The bytes at fault: the token found, the place where a token went wrong part-way, or all
+    /// that a failed action's alternative matched. It can always be used to slice the input.
     pub fn span(&self) -> Range<usize> {
         self.0.details.span.clone()
     }
@@ -117,7 +123,7 @@ impl<E> Error<E> {
         self.0.details.position.column
     }
 
-    /// The text of the unexpected token or bad character. Other kinds have none.
+    /// For an unexpected token or a bad character, the text of the span. Other kinds have none.
     pub fn found(&self) -> Option<&str> {
         self.0.details.found.as_deref()
     }
@@ -129,7 +135,7 @@ impl<E> Error<E> {
     }
 
     /// The innermost open bracket, if the input ends here, another bracket closes here, or this
-    /// one could have closed here.
+    /// one could have closed here. For a token that is not closed, it is that token's start.
     pub fn unclosed(&self) -> Option<&Unclosed> {
         self.0.details.unclosed.as_ref()
     }

@@ -43,7 +43,7 @@ impl fmt::Display for Position {
 
 /// Finds positions in one input, in any order, in time linear in the input and their number.
 pub(crate) struct Locator<'input> {
-    pub(super) input: &'input str,
+    input: &'input str,
     /// The position at each multiple of [`STRIDE`], as far as any look-up has gone.
     marks: Vec<Position>,
 }

@@ -106,7 +106,7 @@ impl Pass<'_> {
             }
             let applies = open == point.open
                 && self.machine.accepts(point.state, error)
-                && self.machine.reached <= frame;
+                && self.machine.landed.frame <= frame;
             if applies && self.can_resume(point, error) {
                 return Some(place);
             }

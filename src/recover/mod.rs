@@ -13,6 +13,8 @@ mod pass;
 mod rebuild;
 mod repair;
 mod source;
+mod whole;
 
 pub use packed::Packed;
 pub use source::{InContext, Lexed, Source};
+pub(crate) use whole::Extents;

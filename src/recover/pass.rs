@@ -2,6 +2,7 @@
 
 use super::distance::Distances;
 use super::marked::Marks;
+use crate::error::{Slip, TRAIL};
 use alloc::vec::Vec;
 use grammar_machine::{Cursor, Lexeme, Machine, State, Table, Tokens};
 
@@ -9,18 +10,12 @@ use grammar_machine::{Cursor, Lexeme, Machine, State, Table, Tokens};
 /// token of the grammar. Ordinary inputs stay far below it; it makes the worst case linear.
 const FUEL: (u64, u64) = (1 << 24, 1 << 9);
 
-pub(super) struct Outcome {
+pub(super) struct Outcome<'a> {
     /// None if no sentence was found, or if a grammar with actions needed a repair.
     pub sentence: Option<Vec<Taken>>,
     pub slips: Vec<Slip>,
-}
-
-/// One error.
-pub(super) struct Slip {
-    pub found: Lexeme,
-    pub expected: Vec<u16>,
-    /// The innermost open bracket, unless a repair invented it.
-    pub open: Option<Lexeme>,
+    /// It holds the frames of the slips' states.
+    pub machine: Machine<'a>,
 }
 
 /// One token of the sentence.
@@ -66,15 +61,10 @@ pub(super) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     #[inline]
-    pub fn run(
-        table: &'a Table,
-        start: u32,
-        pairs: &'a [(u16, u16)],
-        tokens: &'a mut dyn Tokens,
-    ) -> Outcome {
+    pub fn run(table: &'a Table, start: u32, tokens: &'a mut dyn Tokens) -> Outcome<'a> {
         let mut pass = Pass {
             machine: Machine::new(table),
-            pairs,
+            pairs: &table.wording.brackets,
             tokens,
             point: Point { state: State { step: start, frame: 0 }, open: 0, at: At::default() },
             sentence: Vec::new(),
@@ -85,7 +75,7 @@ impl<'a> Pass<'a> {
         };
         let mut slips = Vec::new();
         let usable = pass.read_all(&mut slips);
-        Outcome { sentence: usable.then_some(pass.sentence), slips }
+        Outcome { sentence: usable.then_some(pass.sentence), slips, machine: pass.machine }
     }
 
     /// Tells whether the sentence may be read for its values. Each recovery either gets past the
@@ -120,10 +110,15 @@ impl<'a> Pass<'a> {
     #[inline]
     fn slip(&mut self, found: Lexeme) -> Slip {
         let open = (self.point.open as usize).checked_sub(1).map(|index| self.sentence[index]);
+        // What stands before an invented token tells nothing of the cause.
+        let real = self.sentence.iter().rev().take(TRAIL).take_while(|taken| taken.is_real).count();
+        let trail = self.sentence[self.sentence.len() - real..].iter();
         Slip {
             found: self.tokens.shown(self.machine.table, found),
             expected: self.machine.expected(self.point.state),
             open: open.filter(|open| open.is_real).map(|open| open.lexeme),
+            trail: trail.clone().map(|taken| taken.lexeme).collect(),
+            states: trail.map(|taken| taken.before.state).chain([self.point.state]).collect(),
         }
     }
 

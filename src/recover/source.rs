@@ -1,5 +1,6 @@
 //! [`Source`]: the two kinds of input that errors and recovery work on.
 
+use super::whole::Whole;
 use alloc::vec::Vec;
 use grammar_machine::{Contextual, Lexeme, Listed, Scanner, Stream, Tokens};
 
@@ -54,7 +55,11 @@ impl<S: Scanner> Source for InContext<'_, S> {
     type Value = ();
 
     fn stream(self) -> impl Tokens {
-        Contextual::new(self.0, self.1)
+        Whole {
+            tokens: Contextual::new(self.0, self.1),
+            input: self.0,
+            extents: Default::default(),
+        }
     }
 
     fn stored(self) -> (impl Tokens, Vec<Option<()>>) {

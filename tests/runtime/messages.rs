@@ -1,13 +1,19 @@
 //! The wording and rendering of errors, for any span that a lexer may give.
 
 use crate::Random;
-use grammar::__private::{Brackets, Vocabulary, action_error, syntax_error};
+use grammar::__private::{action_error, syntax_error};
 use grammar::Error;
-use std::ops::Range;
+use grammar_core::interpret::{Lexeme, Wording};
+use grammar_core::{check::grammar_from_text, wording::wording};
+use std::{ops::Range, sync::LazyLock};
 
 fn error_at(input: &str, span: Range<usize>) -> Error {
-    let vocabulary = Vocabulary { names: &["", "a", "b", "c"], twins: &[], brackets: &[] };
-    syntax_error(input, &vocabulary, 3, span, &[2, 0, 1, 2], &Brackets::new(&vocabulary))
+    static WORDING: LazyLock<Wording> = LazyLock::new(|| {
+        let grammar = r#"token a = "a"; token b = "b"; token c = "c"; S -> a b c;"#;
+        wording(&grammar_from_text(grammar).unwrap(), None)
+    });
+    let found = Lexeme { token: 3, start: span.start, end: span.end };
+    syntax_error(&WORDING, input, &[], found, vec![2, 0, 1, 2], Vec::new())
 }
 
 /// The source line and the marks under it, for an error at the first `!`.
@@ -23,7 +29,7 @@ fn an_error_is_small_and_fits_other_error_types() {
         Err(error_at("x", 0..1))?
     }
     assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
-    assert_eq!(boxed().unwrap_err().to_string(), "1:1: expected a, b or end of input, found `x`");
+    assert_eq!(boxed().unwrap_err().to_string(), "1:1: expected a, b or end of input, found c `x`");
 }
 
 #[test]

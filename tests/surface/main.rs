@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod context;
+mod labels;
 mod library;
 mod notation;
 mod runtime;

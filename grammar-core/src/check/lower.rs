@@ -71,6 +71,7 @@ pub(super) fn lower<'s>(
         let docs: Vec<_> = family.parts.iter().flat_map(|part| part.docs.clone()).collect();
         lowering.grammar.kinds.push(Kind {
             name: family.name().text.clone(),
+            label: None,
             docs,
             place: family.name().place,
         });

@@ -11,6 +11,7 @@ mod entries;
 mod fragments;
 mod groups;
 mod keywords;
+mod labels;
 mod levels;
 mod lower;
 mod names;
@@ -71,6 +72,7 @@ fn resolve<'s>(
 fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let (mut grammar, names, levels, lowered) = resolve(syntax, diagnostics)?;
     context::soften(syntax, &names, &mut grammar, diagnostics);
+    labels::attach(syntax, &names, &mut grammar, diagnostics);
     soundness::check(&grammar, &lowered.repetitions, diagnostics);
     let described = views::describe(syntax, &names, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {

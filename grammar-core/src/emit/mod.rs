@@ -109,7 +109,8 @@ pub fn emit(
     });
     let shield = hygiene::shield(&items, grammar);
     let items = generics.fill_in(items);
-    let kinds = surface.rule_kinds(&grammar.kinds, &quote!(__TABLE.vocabulary.names));
+    let spellings = grammar.tokens.iter().map(crate::model::Token::spelling);
+    let kinds = surface.rule_kinds(&grammar.kinds, &quote!(&[#(#spellings),*]));
     quote! {
         #public
         /// The way in to the parser's own items.

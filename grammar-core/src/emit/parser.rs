@@ -61,7 +61,7 @@ impl Emitter<'_> {
             }
             "fn __text_tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
                 let mut lexer = __Lexer::new(input);
-                __rt::text_tokens(move |from| {
+                __rt::text_tokens(__TABLE, input, move |from| {
                     let at = lexer.skip(from);
                     let (token, end) = lexer.lex(at);
                     (token, at, end)

@@ -1,7 +1,7 @@
 //! Writes the table from which the runtime works out errors and repairs.
 
 use crate::lexer::Lexer;
-use crate::model::{Grammar, Token, brackets};
+use crate::model::Grammar;
 use crate::plan::Plan;
 use proc_macro2::Literal;
 
@@ -9,16 +9,10 @@ use proc_macro2::Literal;
 pub fn table(grammar: &Grammar, lexer: Option<&Lexer>, plan: &Plan) -> (String, Vec<usize>) {
     let builds = grammar.options.tree && grammar.options.recover;
     let (table, starts) = crate::table::table(grammar, lexer, plan, builds);
-    let names: Vec<_> = grammar.tokens.iter().map(Token::spelling).collect();
     let item = format!(
         "/// The parser without its actions, for working out errors.
-        const __TABLE: __rt::Packed = __rt::Packed {{
-            code: {},
-            vocabulary: __rt::Vocabulary {{ names: &{names:?}, twins: &{:?}, brackets: &{:?} }},
-        }};",
+        const __TABLE: __rt::Packed = __rt::Packed({});",
         Literal::byte_string(&table.pack()),
-        grammar.twins(),
-        brackets(grammar),
     );
     (item, starts.into_iter().map(|start| start as usize).collect())
 }

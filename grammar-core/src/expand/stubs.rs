@@ -33,6 +33,7 @@ pub(super) fn stubs(
         let ty = types.entry(&*rule.name.text).or_insert_with(|| {
             kinds.push(Kind {
                 name: rule.name.text.clone(),
+                label: None,
                 docs: Vec::new(),
                 place: rule.name.place,
             });

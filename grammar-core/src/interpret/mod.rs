@@ -4,7 +4,7 @@ mod derivation;
 mod scanner;
 
 pub use derivation::{Derivation, Event};
-pub use grammar_machine::Lexeme;
+pub use grammar_machine::{Lexeme, Wording};
 
 use crate::lexer::{Lexer, Source};
 use crate::model::{Grammar, TokenId};
@@ -67,20 +67,9 @@ impl Interpreter {
     ) -> Result<Derivation, Failure> {
         let Self { table, starts, .. } = self;
         let mut values = Values::new(table, Nodes::default());
-        let mut run = |tokens: &mut dyn Tokens| {
+        let (outcome, unscanned) = self.lexing(grammar, lexer, input, |tokens| {
             grammar_machine::run(table, starts[0], table.depth, tokens, &mut values)
-        };
-        let (outcome, unscanned) = match &self.automata {
-            Some(automata) => {
-                let mut tokens =
-                    Contextual::new(input, TableScanner::new(grammar, lexer, automata, input));
-                (run(&mut tokens), tokens.scanner.unscanned)
-            }
-            None => {
-                let mut tokens = lexer.tokens(input);
-                (run(&mut Stream(tokens.by_ref().map(Lexeme::from))), tokens.unscanned())
-            }
-        };
+        });
         match (outcome, unscanned) {
             (Ok(()), _) => {
                 let (Nodes(nodes), root) = values.finish();
@@ -93,6 +82,39 @@ impl Interpreter {
             (Err(Stop::Unexpected { found, expected }), None) => {
                 let expected = expected.into_iter().map(TokenId::from).collect();
                 Err(Failure::Unexpected { found, expected, read: values.into_sink().into_tokens() })
+            }
+        }
+    }
+
+    /// Gives `read` what an emitted parser gives the runtime: the table, its first step, and the
+    /// tokens of `input`.
+    pub fn with_tokens<T>(
+        &self,
+        grammar: &Grammar,
+        lexer: &Lexer,
+        input: &str,
+        read: impl FnOnce(&Table, u32, &mut dyn Tokens) -> T,
+    ) -> T {
+        self.lexing(grammar, lexer, input, |tokens| read(&self.table, self.starts[0], tokens)).0
+    }
+
+    /// What `read` makes of the tokens, and what was refused for want of its function.
+    fn lexing<T>(
+        &self,
+        grammar: &Grammar,
+        lexer: &Lexer,
+        input: &str,
+        read: impl FnOnce(&mut dyn Tokens) -> T,
+    ) -> (T, Option<Source>) {
+        match &self.automata {
+            Some(automata) => {
+                let mut tokens =
+                    Contextual::new(input, TableScanner::new(grammar, lexer, automata, input));
+                (read(&mut tokens), tokens.scanner.unscanned)
+            }
+            None => {
+                let mut tokens = lexer.tokens(input);
+                (read(&mut Stream(tokens.by_ref().map(Lexeme::from))), tokens.unscanned())
             }
         }
     }

@@ -89,6 +89,8 @@ pub struct Token {
     pub name: String,
     /// What kind of token it is.
     pub class: TokenClass,
+    /// What `label` calls it.
+    pub label: Option<String>,
     /// Where the lexer looks for it.
     pub competes: Competes,
     /// The path of the function after `if`.
@@ -106,8 +108,9 @@ pub struct Token {
 impl Token {
     /// A token that no declaration says more of.
     pub fn new(name: String, class: TokenClass, place: Place) -> Self {
-        let competes = Competes::Always;
-        Self { name, class, competes, guard: None, user: None, level: None, greedy: None, place }
+        let (competes, (label, guard, user, level, greedy)) =
+            (Competes::Always, Default::default());
+        Self { name, class, label, competes, guard, user, level, greedy, place }
     }
 
     /// The token as messages spell it: a literal in backticks, anything else by name.
@@ -206,6 +209,8 @@ pub struct Rule {
 pub struct Kind {
     /// The name as a tree prints it.
     pub name: String,
+    /// What `label` calls it.
+    pub label: Option<String>,
     /// The lines of its doc comment.
     pub docs: Vec<String>,
     /// The name where it is first declared.

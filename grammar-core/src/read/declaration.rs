@@ -29,7 +29,7 @@ const KEYWORDS: [&str; 15] = [
 
 /// These start a declaration only at the start of a statement. Inside a rule or a list of tokens
 /// they are ordinary words wherever they stand, as they are in released grammars.
-const LATER_KEYWORDS: [&str; 4] = ["generic", "soft", "fragment", "layout"];
+const LATER_KEYWORDS: [&str; 5] = ["generic", "soft", "fragment", "layout", "label"];
 
 impl Reader<'_> {
     /// Reads one statement, or after a slip skips it.
@@ -133,6 +133,7 @@ impl Reader<'_> {
                 const WHAT: &str = "three names, as in `layout newline indent dedent;`";
                 self.syntax.layout = Some([self.word(WHAT)?, self.word(WHAT)?, self.word(WHAT)?]);
             }
+            "label" => self.label()?,
             "token" | "skip" => self.token(first)?,
             "ignore_case" => self.syntax.ignore_case = Some(here),
             "ast" => self.syntax.ast = Some(here),
@@ -173,6 +174,20 @@ impl Reader<'_> {
             }
         }
         self.semicolon()
+    }
+
+    /// Reads rules and tokens, and last the words for them.
+    fn label(&mut self) -> Outcome<()> {
+        const WHAT: &str =
+            "a rule or token and then words in quotes, as in `label num \"a number\";`";
+        let ends = matches!(self.kind(), Kind::Punct(';') | Kind::End);
+        let mut members = if ends { Vec::new() } else { self.members()? };
+        let last = &self.source.lexemes[self.at - 1];
+        let is_quoted = last.kind == Kind::Literal && last.text.starts_with(['"', 'r']);
+        let words = members.pop().filter(|it| is_quoted && !it.text.trim().is_empty());
+        let words = words.filter(|_| !members.is_empty()).ok_or_else(|| self.expected(WHAT))?;
+        self.syntax.labels.extend(members.into_iter().map(|member| (member, words.text.clone())));
+        Ok(())
     }
 
     /// The tokens of a level or of `greedy`.

@@ -17,6 +17,8 @@ pub struct Syntax {
     pub greedy: Vec<Atom>,
     /// What `soft` names.
     pub soft: Vec<Atom>,
+    /// What each `label` names, and its words.
+    pub labels: Vec<(Atom, String)>,
     /// `soft;`
     pub all_soft: Option<Place>,
     /// `skip ε;`

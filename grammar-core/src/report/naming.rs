@@ -16,6 +16,10 @@ pub enum Naming {
         /// The rule whose name keeps it from being a keyword.
         uncapitalised: Option<String>,
     },
+    /// What a `label` names in vain, and a declared name that is spelled much like it.
+    UnknownLabel(String, Option<String>),
+    /// What has two labels, and where the first names it.
+    SecondLabel(String, Place),
     /// A name, and where it was first declared or bound.
     Duplicate(String, Place),
     /// A rule's name, what two of its heads differ in, and the first of them.
@@ -70,6 +74,19 @@ impl Naming {
                          `{rule}` is not"
                     ))
                 })
+            }
+            Self::UnknownLabel(name, nearest) => {
+                let title = format!(
+                    "`{name}` is no rule or token of this grammar, so it can have no label"
+                );
+                error("unknown-label", title).help(match nearest {
+                    Some(nearest) => format!("did you mean `{nearest}`?"),
+                    None => "name a rule, a declared token, or a literal that a rule uses".into(),
+                })
+            }
+            Self::SecondLabel(name, first) => {
+                error("second-label", format!("`{name}` has a label already"))
+                    .label(first, "the first is given here".to_string())
             }
             Self::Duplicate(name, first) => {
                 error("duplicate-name", format!("the name `{name}` is already taken"))

@@ -24,8 +24,9 @@ pub struct Earley {
 
 /// Why an input has no tree.
 pub enum Stop {
-    /// No sentence goes on as the input does after so many tokens, but only with these.
-    After(usize, Vec<Lookahead>),
+    /// No sentence goes on as the input does after so many tokens, but only with these tokens,
+    /// and these rules can start there.
+    After(usize, Vec<Lookahead>, Vec<RuleId>),
     /// The work passed its budget.
     Exhausted,
 }
@@ -86,6 +87,8 @@ impl Earley {
         expected.extend(chart.accepting(&set).map(|_| Lookahead::End));
         expected.sort_unstable();
         expected.dedup();
-        Err(Stop::After(sets.len(), expected))
+        let slots = set.items.iter().map(|&id| &self.slots.all[chart.item(id).slot as usize]);
+        let rules = slots.filter(|slot| slot.last.is_none() && slot.rule < self.rows.len());
+        Err(Stop::After(sets.len(), expected, rules.map(|slot| slot.rule).collect()))
     }
 }

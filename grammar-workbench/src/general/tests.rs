@@ -118,7 +118,7 @@ fn trees_are_of_the_grammar_and_there_is_a_second_exactly_for_ambiguous_input() 
                     1 + second.iter().len()
                 }
                 Err(Stop::Exhausted) => panic!("{cfg}{input:?}"),
-                Err(Stop::After(read, expected)) => {
+                Err(Stop::After(read, expected, _)) => {
                     for sentence in language.keys().filter(|it| it.starts_with(&input[..read])) {
                         assert!(expected.contains(&ended(sentence).nth(read).unwrap()));
                     }

@@ -17,10 +17,11 @@ use crate::document::{Document, OWN_TOKENS};
 use crate::general::Earley;
 use crate::message::{Failure, Level, Log, Message, Text};
 use crate::numbered::numbered;
-use grammar::__private::{self as runtime, Brackets, Vocabulary};
-use grammar_core::interpret::{self, Interpreter};
+use grammar::__private as runtime;
+use grammar_core::interpret::{self, Interpreter, Wording};
 use grammar_core::lexer::Lexer;
-use grammar_core::model::{self, Grammar, Token};
+use grammar_core::model::{Grammar, RuleId};
+use grammar_core::wording::wording;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -33,13 +34,11 @@ pub struct Parser<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) lexer: &'a Lexer,
     engine: Engine,
-    names: Vec<String>,
-    brackets: Vec<(u16, u16)>,
 }
 
 enum Engine {
     Planned(Box<Interpreter>),
-    General(Earley),
+    General(Earley, Box<Wording>),
 }
 
 /// Why an input has no tree.
@@ -69,7 +68,7 @@ impl<'a> Parser<'a> {
             let lexer = compiled.lexer.as_ref().ok_or(Failure::Fault(OWN_TOKENS.into()))?;
             let engine =
                 Engine::Planned(Interpreter::new(&compiled.grammar, lexer, &compiled.plan).into());
-            return Ok(Self::with(document, &compiled.grammar, lexer, engine));
+            return Ok(Self { document, grammar: &compiled.grammar, lexer, engine });
         }
         // The general parser takes tokens as they come, so only the macro's could run this grammar.
         if document.depends_on_context() {
@@ -85,19 +84,8 @@ impl<'a> Parser<'a> {
             let note = "the macro refuses this grammar, so it is run without levels and `greedy`";
             log.say(Level::Note, note);
         }
-        Ok(Self::with(document, grammar, lexer, Engine::General(Earley::new(&cfg))))
-    }
-
-    fn with(
-        document: &'a Document,
-        grammar: &'a Grammar,
-        lexer: &'a Lexer,
-        engine: Engine,
-    ) -> Self {
-        let names = grammar.tokens.iter().map(Token::spelling).collect();
-        let pairs = model::brackets(grammar).into_iter();
-        let brackets = pairs.map(|(a, b)| (a as u16, b as u16)).collect();
-        Self { document, grammar, lexer, engine, names, brackets }
+        let engine = Engine::General(Earley::new(&cfg), wording(grammar, Some(lexer)).into());
+        Ok(Self { document, grammar, lexer, engine })
     }
 
     /// Parses a whole input, and tells the log of an error or an ambiguity.
@@ -144,7 +132,7 @@ impl<'a> Parser<'a> {
 
     /// Parses the input with nothing mended.
     pub fn parse_exactly<'i>(&self, input: Cow<'i, str>) -> Result<Parsed, Rejection<'i>> {
-        let grammar = self.grammar;
+        let (grammar, mut starting) = (self.grammar, Vec::new());
         let result = match &self.engine {
             Engine::Planned(interpreter) => {
                 interpreter.run(grammar, self.lexer, &input).map(|found| {
@@ -154,12 +142,15 @@ impl<'a> Parser<'a> {
                     })
                 })
             }
-            Engine::General(earley) => general::run(earley, grammar, self.lexer, &input),
+            Engine::General(earley, _) => {
+                general::run(earley, grammar, self.lexer, &input, &mut starting)
+            }
         };
-        let found = match &result {
-            Err(interpret::Failure::Unexpected { found, .. }) => Some(found.token.into()),
+        let lexeme = match &result {
+            Err(interpret::Failure::Unexpected { found, .. }) => Some(*found),
             _ => None,
         };
+        let found = lexeme.map(|lexeme| lexeme.token.into());
         let error: grammar::Error = match result {
             Ok(Some(parsed)) => return Ok(parsed),
             Ok(None) => {
@@ -172,7 +163,7 @@ impl<'a> Parser<'a> {
                 runtime::depth_error(&input, at, grammar.options.depth, false)
             }
             Err(interpret::Failure::Unexpected { found, expected, read }) => {
-                self.syntax_error(&input, found, &expected, &read)
+                self.syntax_error(&input, found, &expected, &read, &starting)
             }
             Err(interpret::Failure::NeedsRust { source, at }) => {
                 let what =
@@ -192,7 +183,9 @@ impl<'a> Parser<'a> {
             }
         };
         let message = error.to_string();
-        let is_bad_character = matches!(error.kind(), grammar::ErrorKind::BadCharacter);
+        // An error inside a token is not about a character to mend.
+        let is_bad_character = matches!(error.kind(), grammar::ErrorKind::BadCharacter)
+            && lexeme.is_some_and(|lexeme| lexeme.start == error.span().start);
         Err(Rejection { message, span: error.span(), input, is_bad_character, found })
     }
 
@@ -202,22 +195,22 @@ impl<'a> Parser<'a> {
         found: interpret::Lexeme,
         expected: &[usize],
         read: &[interpret::Lexeme],
+        starting: &[RuleId],
     ) -> grammar::Error {
-        let names: Vec<_> = self.names.iter().map(String::as_str).collect();
-        let twins: Vec<_> = self.grammar.twins().into_iter().map(|token| token as u16).collect();
-        let vocabulary = Vocabulary { names: &names, twins: &twins, brackets: &self.brackets };
-        let mut open = Brackets::new(&vocabulary);
-        for lexeme in read {
-            open.see(lexeme.token, lexeme.start..lexeme.end);
+        match &self.engine {
+            Engine::Planned(interpreter) => {
+                interpreter.with_tokens(self.grammar, self.lexer, input, |table, start, tokens| {
+                    runtime::first_error(table, start, input, tokens)
+                })
+            }
+            Engine::General(_, wording) => {
+                let expected = expected.iter().map(|&token| token as u16).collect();
+                let firsts = starting
+                    .iter()
+                    .filter_map(|&rule| self.grammar.rules[rule].alternatives.first());
+                let phrases = firsts.map(|&first| wording.productions[first].phrase).collect();
+                runtime::syntax_error(wording, input, read, found, expected, phrases)
+            }
         }
-        let expected: Vec<_> = expected.iter().map(|&token| token as u16).collect();
-        runtime::syntax_error(
-            input,
-            &vocabulary,
-            found.token,
-            found.start..found.end,
-            &expected,
-            &open,
-        )
     }
 }
