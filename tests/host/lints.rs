@@ -13,7 +13,7 @@ mod shadowed_operand {
 }
 #[expect(unused_mut)]
 mod needless_mut {
-    grammar::grammar! { S: u8 -> x => { let mut n = 1; n }; }
+    grammar::grammar! { S: u8 -> x => { let mut n = 0; n + 1 }; }
 }
 #[expect(unreachable_code)]
 mod dead_statement {

@@ -226,7 +226,7 @@ fn holds_binding(item: &Item) -> bool {
 /// Whether every way through an item binds `name` once, and nothing else.
 fn binds_once(item: &Item, name: &Ident) -> bool {
     match (&item.binding, &item.form) {
-        (Binding::Named(own, _), _) => *own == name.to_string(),
+        (Binding::Named(own, _), _) => own == name,
         (_, Form::Group(group)) => group.alternatives.iter().all(|alternative| {
             let mut holders = alternative.items.iter().filter(|item| holds_binding(item));
             holders.next().is_some_and(|item| binds_once(item, name)) && holders.next().is_none()

@@ -115,6 +115,8 @@ pub fn emit(
         #public
         /// The way in to the parser's own items.
         struct __Grammar;
+        // The grammar decides these signatures.
+        #[allow(clippy::too_many_arguments, clippy::type_complexity)]
         const _: () = {
             use #runtime::__private as __rt;
             #user

@@ -43,6 +43,7 @@ impl Emitter<'_> {
             /// The number of the first token whose pattern matches.
             /// `__checked` makes the compiler warn of a pattern that can never match.
             #[inline]
+            #[allow(clippy::diverging_sub_expression)]
             fn number(__token: &#input) -> ::core::primitive::u16 {
                 let __checked = |__token: #input| match __token { #checks _ => {} };
                 match *__token { #arms _ => {} }

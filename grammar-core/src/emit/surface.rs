@@ -90,7 +90,11 @@ impl Surface<'_> {
             lines.extend_from_slice(&[String::new(), " # Errors".into(), when.into()]);
         }
         let (docs, signature) = (doc_comment(&lines), self.signature(function));
-        quote!(#docs pub #signature { #body })
+        quote! {
+            #docs
+            #[allow(clippy::too_many_arguments, clippy::type_complexity)]
+            pub #signature { #body }
+        }
     }
 
     /// The signature of a public function, from `fn` on.
