@@ -28,6 +28,7 @@ mod machine;
 mod recover;
 mod scan;
 mod tree;
+mod unchecked;
 
 pub use error::{Error, ErrorKind, Unclosed};
 pub use machine::Spanned;

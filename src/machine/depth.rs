@@ -1,5 +1,7 @@
 //! [`Depth`]: the guard against input that nests without end.
 
+use crate::unchecked::stack::stack_address;
+
 /// The stack that a parser may use at the default limit or below. It leaves the caller and the
 /// actions over a fifth of 1 MiB, which is all that wasm32 and the main thread on Windows have.
 const DEFAULT_BYTES: usize = 800 << 10;
@@ -48,37 +50,5 @@ impl Depth {
     /// After a refusal: whether it was for the stack, with levels still left.
     pub fn out_of_stack(&self) -> bool {
         self.left > 0
-    }
-}
-
-/// Where the stack ends now. AddressSanitizer keeps locals on the heap, so on the processors that
-/// fuzzers run on, this reads the stack pointer itself.
-#[inline]
-#[allow(unsafe_code)]
-fn stack_address() -> usize {
-    #[cfg(all(
-        not(miri),
-        any(target_arch = "x86_64", target_arch = "aarch64"),
-        target_pointer_width = "64"
-    ))]
-    {
-        let address: usize;
-        // SAFETY: it copies one register to another.
-        unsafe {
-            #[cfg(target_arch = "x86_64")]
-            core::arch::asm!("mov {}, rsp", out(reg) address, options(nomem, nostack, preserves_flags));
-            #[cfg(target_arch = "aarch64")]
-            core::arch::asm!("mov {}, sp", out(reg) address, options(nomem, nostack, preserves_flags));
-        }
-        address
-    }
-    #[cfg(not(all(
-        not(miri),
-        any(target_arch = "x86_64", target_arch = "aarch64"),
-        target_pointer_width = "64"
-    )))]
-    {
-        let local = core::mem::MaybeUninit::<u8>::uninit();
-        local.as_ptr() as usize
     }
 }

@@ -4,8 +4,9 @@
 //! type is looked at when the program runs.
 
 use crate::error::{Error, ErrorKind, clamp};
-use alloc::{collections::BTreeMap, string::String, string::ToString};
-use core::{any::type_name, cell::RefCell, mem::ManuallyDrop};
+use crate::unchecked::cast;
+use alloc::{collections::BTreeMap, string::String};
+use core::cell::RefCell;
 
 /// What can be kept of a lexer's error, in a grammar whose actions fail with `F`.
 #[derive(Debug)]
@@ -18,35 +19,12 @@ pub enum Fault<F> {
 
 impl<F> Fault<F> {
     #[cold]
-    #[allow(unsafe_code)]
     pub(super) fn of<E>(error: E) -> Option<Self> {
-        let (id, pointer) = (typeid::of::<E>(), core::ptr::from_ref(&error));
-        if id == typeid::of::<F>() && has_no_arguments::<F>() {
-            let error = ManuallyDrop::new(error);
-            // SAFETY: `E` is `F` but for lifetimes, and `F` has none. `error` is not dropped.
-            return Some(Self::Kept(unsafe {
-                core::ptr::from_ref::<E>(&error).cast::<F>().read()
-            }));
+        match cast::downcast(error) {
+            Ok(own) => Some(Self::Kept(own)),
+            Err(other) => cast::text_of(&other).map(Self::Shown),
         }
-        // SAFETY: `E` is each of these types but for a lifetime, which outlives this call.
-        let text: &dyn ToString = unsafe {
-            match id {
-                _ if id == typeid::of::<String>() => &*pointer.cast::<String>(),
-                _ if id == typeid::of::<&str>() => &*pointer.cast::<&str>(),
-                _ if id == typeid::of::<crate::__private::Boxed>() => {
-                    &*pointer.cast::<crate::__private::Boxed>()
-                }
-                _ => return None,
-            }
-        };
-        Some(Self::Shown(text.to_string()))
     }
-}
-
-/// Whether a type is a plain name. Where the compiler leaves lifetimes out of names, none is.
-fn has_no_arguments<T>() -> bool {
-    let is_plain = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_:{}".contains(c));
-    is_plain(type_name::<T>()) && !is_plain(type_name::<core::str::Chars<'static>>())
 }
 
 /// The errors that the lexer has given so far, by the offset at which each starts.

@@ -1,6 +1,6 @@
 //! The ways to compare several bytes at once: vectors where the target has them, or else words.
 
-use super::unchecked::block;
+use crate::unchecked::bytes::block;
 
 /// A way to compare several bytes at once.
 pub trait Blocks {
@@ -29,7 +29,7 @@ impl Blocks for Native {
 
     #[inline(always)]
     fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
-        Some(super::unchecked::sse2_members(block(bytes, at)?, ranges).into())
+        Some(crate::unchecked::bytes::sse2_members(block(bytes, at)?, ranges).into())
     }
 }
 
@@ -41,7 +41,7 @@ impl Blocks for Native {
 
     #[inline(always)]
     fn members<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> Option<u64> {
-        Some(super::unchecked::neon_members(block(bytes, at)?, ranges))
+        Some(crate::unchecked::bytes::neon_members(block(bytes, at)?, ranges))
     }
 }
 

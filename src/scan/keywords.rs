@@ -1,7 +1,7 @@
 //! [`Keywords`]: tells keywords from other words with no branch that a processor could mispredict.
 
 use super::blocks::word_members;
-use super::unchecked::block;
+use crate::unchecked::bytes::block;
 use core::hint::select_unpredictable;
 
 /// The most bytes of a keyword that is in the table. Longer ones are searched for.

@@ -4,14 +4,12 @@ mod blocks;
 mod keywords;
 mod run;
 mod sets;
-#[allow(unsafe_code)]
-mod unchecked;
 
+pub use crate::unchecked::bytes::text;
 pub use core::{matches, unreachable};
 pub use keywords::Keywords;
 pub use run::{run_in, run_of, run_until, short_run_of};
 pub use sets::{Barred, Followers, Set, holds};
-pub use unchecked::text;
 
 /// The byte at `at`. At the end it is 0xFF, which UTF-8 never holds.
 #[inline(always)]

@@ -1,4 +1,4 @@
-//! All of the runtime's `unsafe`, behind functions that are safe for every argument.
+//! Slices and vectors of the input's bytes.
 
 /// `input[start..end]`, or the empty string if that would panic.
 #[inline]
@@ -21,7 +21,7 @@ fn last_text(input: &str, start: usize, end: usize) -> &str {
 
 /// The `N` bytes from `at`, if there are so many. Safe code takes two comparisons for this.
 #[inline(always)]
-pub(super) const fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+pub(crate) const fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     if at < bytes.len().saturating_sub(N - 1) {
         // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
         Some(unsafe { &*bytes.as_ptr().add(at).cast() })
@@ -33,7 +33,7 @@ pub(super) const fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u
 /// One bit for each byte of `block`, set if it lies in one of `ranges`, which are ASCII.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-pub(super) fn sse2_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> u32 {
+pub(crate) fn sse2_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> u32 {
     use core::arch::x86_64::*;
     // SAFETY: `block` is 16 readable bytes, and this load needs no alignment.
     let bytes = unsafe { _mm_loadu_si128(block.as_ptr().cast()) };
@@ -60,7 +60,7 @@ pub(super) fn sse2_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); 
 /// Four bits for each byte of `block`, set if it lies in one of `ranges`.
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[inline(always)]
-pub(super) fn neon_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> u64 {
+pub(crate) fn neon_members<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> u64 {
     use core::arch::aarch64::*;
     // SAFETY: `block` is 16 readable bytes, and this load needs no alignment.
     let bytes = unsafe { vld1q_u8(block.as_ptr()) };
