@@ -34,10 +34,10 @@ impl Outline {
     /// Adds what `node` itself stands for, but not what is inside it.
     fn visit(&mut self, node: Node) {
         let Some(rule) = node.rule() else {
-            return if node.name() == "number" {
-                self.add("Constant", node)
-            } else {
-            };
+            if node.name() == "number" {
+                self.add("Constant", node);
+            }
+            return;
         };
         let kind = match rule {
             Rule::Simple => ast::Simple::cast(node).map(|it| self.simple(it)),

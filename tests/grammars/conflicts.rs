@@ -144,7 +144,8 @@ fn other_conflicts_show_a_real_input_and_are_not_called_ambiguous() {
             if error.code == "parser-too-large" {
                 let named = quoted(&error.message);
                 assert!(
-                    !named.is_empty() && named.iter().all(|it| text.contains(&format!("{it};")))
+                    !named.is_empty() && named.iter().all(|it| text.contains(&format!("{it};"))),
+                    "{text}{error:?}"
                 );
                 continue;
             }

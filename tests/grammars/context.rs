@@ -59,7 +59,7 @@ fn emitted_code_agrees_with_the_interpreter() {
         };
         let cases = inputs(seed, &|input| parser.reach(input));
         let cases =
-            cases.into_iter().map(|input| (input.clone(), parser.verdict(&input))).collect();
+            cases.into_iter().map(|input| (input.clone(), parser.explained(&input))).collect();
         let (recover, call) =
             if seed % 3 == 0 { ("recover;", RECOVERING) } else { ("", "parse(input)") };
         subjects.push(Subject { grammar: grammar + recover, route: Route::Macro, call, cases });

@@ -60,7 +60,9 @@ fn a_crate_may_forbid_every_lint() {
     for (index, grammar) in VARIED.iter().enumerate() {
         let file = scratch.write(&format!("src/{index}.grammar"), grammar);
         let code = Generator::new(file).source().unwrap();
-        assert!(!code.replace("allow(clippy", "").contains("allow("));
+        let mut allowed =
+            code.split("allow(").skip(1).flat_map(|it| it.split(')').next().unwrap().split(','));
+        assert!(allowed.all(|lint| lint.trim().starts_with("clippy::")), "{code}");
         scratch.write(&format!("src/generated_{index}.rs"), &code);
         text += &format!(
             "mod generated_{index};\nmod in_macro_{index} {{ grammar::grammar! {{ {grammar} }} }}\n"

@@ -48,6 +48,21 @@ impl Parser {
         }
     }
 
+    /// The verdict, with the error where an `Error` has it: inside a token that broke off.
+    pub fn explained(&self, input: &str) -> String {
+        let verdict = self.verdict(input);
+        let Some((_, expected)) = verdict.strip_prefix("error").and_then(|it| it.split_once(':'))
+        else {
+            return verdict;
+        };
+        let Self { grammar, lexer, interpreter, .. } = self;
+        let error: grammar::Error =
+            interpreter.with_tokens(grammar, lexer, input, |table, start, tokens| {
+                grammar::__private::first_error(table, start, input, tokens)
+            });
+        format!("error at {}:{expected}", error.span().start.div_ceil(2))
+    }
+
     /// The offset of the first error, or the length of the input.
     pub fn reach(&self, input: &str) -> usize {
         match self.interpreter.run(&self.grammar, &self.lexer, input) {
