@@ -51,6 +51,11 @@ impl Budget {
         self.beyond > 0
     }
 
+    /// Whether the search has gone past LR(1), or has met a conflict.
+    pub fn went_beyond(&self) -> bool {
+        self.beyond < BEYOND.of(self.alternatives)
+    }
+
     /// Notes that the grammar will most likely be refused.
     pub fn note_conflict(&mut self) {
         self.beyond = self.beyond.min(AFTER_CONFLICT.of(self.alternatives));

@@ -43,7 +43,7 @@ impl Refusal {
 
     /// The refusal for a spent budget. An alternative of a group stands for the written one that
     /// holds the group.
-    pub(super) fn spent(grammar: &Grammar, open: [Option<AltId>; 2]) -> Self {
+    pub(super) fn spent(grammar: &Grammar, open: impl IntoIterator<Item = AltId>) -> Self {
         let holder = |&id: &AltId| {
             let group = grammar.alternatives[id].rule;
             let holds = |&id: &AltId| {
@@ -56,7 +56,7 @@ impl Refusal {
             let mut outwards = std::iter::successors(Some(id), holder).take(grammar.rules.len());
             outwards.find(|&id| grammar.is_written(id)).unwrap_or(id)
         };
-        let mut ids: Vec<_> = open.into_iter().flatten().map(written).collect();
+        let mut ids: Vec<_> = open.into_iter().map(written).collect();
         ids.sort_unstable();
         ids.dedup();
         Self::Spent(ids)

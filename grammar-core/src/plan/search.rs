@@ -396,9 +396,20 @@ impl<'a> Planner<'a> {
         let Analysis { grammar, rewritten, .. } = self.analysis;
         match faults.iter().find_map(|fault| fault.open).or(self.open) {
             Some(Open { doubt, shifter }) => {
-                Refusal::spent(grammar, [Some(doubt.finish), doubt.rival.or(shifter)])
+                Refusal::spent(grammar, doubt.rival.or(shifter).into_iter().chain([doubt.finish]))
             }
             None => {
+                // No mark had to wait, so the open choice is whether some procedure returns.
+                let stuck = self.status.iter().position(|it| matches!(it, Status::NotCallable));
+                let exits = stuck.iter().flat_map(|&id| &self.goals[self.procedures[id].0].exits);
+                let rules = exits.flat_map(|(_, items)| items).filter_map(Item::rule);
+                let open: Vec<_> = rules
+                    .flat_map(|rule| &grammar.rules[rewritten.rules[rule].written].alternatives)
+                    .copied()
+                    .collect();
+                if !open.is_empty() && self.budget.went_beyond() {
+                    return Refusal::spent(grammar, open);
+                }
                 let exits = goals().flat_map(|goal| &self.goals[goal].exits);
                 Refusal::too_large(grammar, rewritten, exits.flat_map(|(_, items)| items))
             }

@@ -73,10 +73,12 @@ fn compile(compiler: &str, specs: &[Spec], flags: &[&str]) -> PathBuf {
         "#![deny(warnings)]
         extern crate alloc;
         #[allow(unused)] #[path = {:?}] mod scan;
+        mod unchecked {{ #[allow(unused)] #[path = {:?}] pub mod bytes; }}
         #[allow(unused)] #[path = {:?}] mod automaton;
         #[path = {:?}] mod then;
         include!({:?});\n",
         root.join("../src/scan/mod.rs"),
+        root.join("../src/unchecked/bytes.rs"),
         root.join("../grammar-machine/src/automaton.rs"),
         root.join("tests/lexer/then.rs"),
         root.join("tests/lexer/driver.rs"),

@@ -205,7 +205,9 @@ impl Error {
             (ErrorKind::UnexpectedEnd, Some(open)) => {
                 Fault::Unclosed(source[open.clone()].into()).at(open)
             }
-            (ErrorKind::BadCharacter, _) => {
+            (ErrorKind::BadCharacter, open) => {
+                // For a token that is not closed, the error's own span is where the line ends.
+                let span = open.filter(|_| span.is_empty()).unwrap_or(span);
                 let rest = &source[span.start..];
                 match ["%{", "/*", "{", "\"", "'", "<", "["]
                     .iter()
