@@ -34,7 +34,7 @@ pub fn shield(items: &TokenStream, grammar: &Grammar) -> TokenStream {
     }
     let docs =
         "/// These hide any item of yours that would take the place of a variable or a type.";
-    format!("{docs}\n{imports} use __rt::traits::*;").parse().expect("the names are identifiers")
+    super::parsed(&format!("{docs}\n{imports} use __rt::traits::*;"))
 }
 
 /// The words that are not called, and are no field, label, attribute or later part of a path.

@@ -99,8 +99,6 @@ pub fn emit(
         user.extend(code.scans());
         items += &code.items();
     }
-    let parsed =
-        |text: &str| text.parse::<TokenStream>().expect("the emitter writes balanced tokens");
     let (items, fed_items) = (parsed(&items), parsed(&fed_items));
     let fed_shield = (!fed_items.is_empty()).then(|| hygiene::shield(&fed_items, grammar));
     let fed = fed_shield.map(|shield| {
@@ -129,6 +127,16 @@ pub fn emit(
             };
         };
     }
+}
+
+/// The tokens of text that the emitter has written.
+fn parsed(text: &str) -> TokenStream {
+    // In a macro, `proc-macro2` would first lex it with its own unoptimised code, as a check.
+    let tokens = match proc_macro::is_available() {
+        true => text.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
+        false => text.parse().ok(),
+    };
+    tokens.expect("the emitter writes balanced tokens")
 }
 
 /// One way for a procedure to return: its name if there are several, and the types of its values.
