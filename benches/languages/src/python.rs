@@ -1,6 +1,6 @@
 //! The Python example, which builds a `Tree`, against `ruff_python_parser`, which builds its AST.
 
-#[expect(unused_imports, reason = "only the parser is timed")]
+#[allow(dead_code, unused_imports, reason = "only the parser is timed")]
 #[path = "../../../examples/python/python/mod.rs"]
 mod ours;
 

@@ -178,13 +178,14 @@ impl Body<'_, '_> {
                 self.pass_run(node, branch, locals);
                 let bar = self.emitter.lexer.as_mut().and_then(|lexer| lexer.bar(site));
                 bar.into_iter().for_each(|bar| self.code.line(bar));
-                let Choice { scrutinee, patterns, order } = self.emitter.branch(site, branch);
+                let choice = self.emitter.branch(site, branch);
+                let Choice { scrutinee, patterns, order, .. } = &choice;
                 self.code.line(format_args!("match {scrutinee} {{"));
                 let groups = self.operators(node, branch);
                 for group in &groups {
-                    self.shared_arm(group, &scrutinee, &patterns, locals.clone());
+                    self.shared_arm(group, &choice, locals.clone());
                 }
-                for (arm, pattern) in order.into_iter().map(|arm| (arm, &patterns[arm])) {
+                for (arm, pattern) in order.iter().map(|&arm| (arm, &patterns[arm])) {
                     if groups.iter().flatten().any(|operator| operator.arm == arm) {
                         continue;
                     }

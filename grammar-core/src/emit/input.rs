@@ -25,6 +25,8 @@ pub struct Choice {
     pub patterns: Vec<String>,
     /// The indices of the patterns, those with a guard last.
     pub order: Vec<usize>,
+    /// What each pattern matches, if the choice is by a byte.
+    pub bytes: Option<Vec<ByteSet>>,
 }
 
 impl Emitter<'_> {
@@ -71,16 +73,15 @@ impl Emitter<'_> {
         let mut order = Vec::from_iter(0..sets.len());
         let mut scrutinee = "self.feed.peek()".into();
         if let Some(lexer) = &mut self.lexer {
-            let bytes = |tokens: &&TokenSet| {
-                let all: Option<ByteSet> =
-                    tokens.iter().map(|it| lexer.settling_bytes(site, it)).collect();
-                Some(all?.pattern())
+            let bytes = |tokens: &&TokenSet| -> Option<ByteSet> {
+                tokens.iter().map(|it| lexer.settling_bytes(site, it)).collect()
             };
-            if let Some(patterns) = sets.iter().map(bytes).collect() {
+            if let Some(bytes) = sets.iter().map(bytes).collect::<Option<Vec<_>>>() {
                 return Choice {
                     scrutinee: format!("self.lexer.byte({})", lexer.cursor()),
-                    patterns,
+                    patterns: bytes.iter().map(|set| set.pattern()).collect(),
                     order,
+                    bytes: Some(bytes),
                 };
             }
             scrutinee = lexer.next_token(site, &named(branch));
@@ -92,7 +93,8 @@ impl Emitter<'_> {
                 format!("next if __rt::holds(__WIDE_{}, next)", self.wide.intern((*tokens).clone()))
             })
         };
-        Choice { scrutinee, patterns: patterns.into_iter().zip(&sets).map(guard).collect(), order }
+        let patterns = patterns.into_iter().zip(&sets).map(guard).collect();
+        Choice { scrutinee, patterns, order, bytes: None }
     }
 
     /// A pattern for some tokens, with ranges for long runs, unless it would be too long.

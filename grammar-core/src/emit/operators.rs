@@ -4,10 +4,12 @@
 //! chooses between them with no jump. Which operator comes next is hard for a processor to predict.
 
 use super::body::Body;
+use super::input::Choice;
 use super::layout::Jump;
 use super::values::Locals;
 use crate::model::{TokenClass, TokenId};
 use crate::plan::{Branch, Link, Step};
+use proc_macro2::Literal;
 
 /// An arm that reads one literal and then calls a procedure.
 #[derive(Clone, Copy)]
@@ -33,17 +35,20 @@ impl Body<'_, '_> {
         groups
     }
 
-    /// Writes the one arm of a group. `patterns` are those of all arms of the branch.
-    pub fn shared_arm(
-        &mut self,
-        group: &[Operator],
-        scrutinee: &str,
-        patterns: &[String],
-        mut locals: Locals,
-    ) {
-        let all: Vec<_> = group.iter().map(|operator| &patterns[operator.arm][..]).collect();
+    /// Writes the one arm of a group.
+    pub fn shared_arm(&mut self, group: &[Operator], choice: &Choice, mut locals: Locals) {
+        let all: Vec<_> = group.iter().map(|operator| &choice.patterns[operator.arm][..]).collect();
         let name = self.code.fresh("operator");
-        self.code.line(format_args!("{} => {{ let {name} = {scrutinee};", all.join(" | ")));
+        self.code.line(match &choice.bytes {
+            // For a pattern, the compiler would jump on each operator after all.
+            Some(sets) => {
+                let bytes = Vec::from_iter(group.iter().flat_map(|it| sets[it.arm].to_vec()));
+                let table =
+                    format!("const {{ &__rt::table_of({}) }}", Literal::byte_string(&bytes));
+                format!("{name} if __rt::is_in({table}, {name}) => {{")
+            }
+            None => format!("{} => {{ let {name} = {};", all.join(" | "), choice.scrutinee),
+        });
         let Operator { token, nodes: [read, call, _], .. } = group[0];
         self.step(read, &mut locals, &mut Some(token));
         self.step(call, &mut locals, &mut None);
