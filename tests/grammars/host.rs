@@ -89,3 +89,14 @@ fn all_parse() {
     assert_eq!(bare::parse_recovering("( a").1.len(), 1);
     assert_eq!((count("x, x"), first("7")), (Some(2), Some(7)));
 }
+
+/// Methods that repeat borrow the tree, which each edition wants to be told in its own way.
+pub mod views {
+    renamed::grammar! {
+        ast;
+        Top -> $words:( word )* List<Item> $items:( Item )*;
+        List<T> -> [ $all:( T )* ];
+        Item -> x;
+        token word = "[a-w]+";
+    }
+}

@@ -180,7 +180,7 @@ impl Writer<'_> {
     }
 
     fn method(&self, index: usize, Field { name, target, count }: &Field) -> TokenStream {
-        let (item, parameters) = (ty(self.views, &self.parameters, target), &self.parameters);
+        let item = ty(self.views, &self.parameters, target);
         let (docs, function, output) = match count {
             Count::One => (format!(" Its `{name}`."), quote!(one), item),
             Count::Optional => (
@@ -189,10 +189,11 @@ impl Writer<'_> {
                 quote!(__rt::Option<#item>),
             ),
             Count::Many => {
+                // Before edition 2024 the type must name its lifetimes, and a parameter does not.
+                let borrows = matches!(target, Target::Parameter(_))
+                    .then(|| quote!(+ __view::Borrows<'tree, 'input>));
                 let output = quote! {
-                    impl ::core::iter::DoubleEndedIterator<Item = #item>
-                        + ::core::clone::Clone
-                        + use<'tree, 'input #(, #parameters)*>
+                    impl ::core::iter::DoubleEndedIterator<Item = #item> + ::core::clone::Clone #borrows
                 };
                 (format!(" Its `{name}`, in the order of the input."), quote!(many), output)
             }

@@ -46,11 +46,8 @@ impl Refusal {
     pub(super) fn spent(grammar: &Grammar, open: impl IntoIterator<Item = AltId>) -> Self {
         let holder = |&id: &AltId| {
             let group = grammar.alternatives[id].rule;
-            let holds = |&id: &AltId| {
-                let outer = &grammar.alternatives[id];
-                outer.rule != group && outer.symbols.contains(&Symbol::Rule(group))
-            };
-            (0..grammar.alternatives.len()).filter(holds).min_by_key(|&id| !grammar.is_written(id))
+            let mut all = grammar.alternatives.iter();
+            all.position(|it| it.rule != group && it.symbols.contains(&Symbol::Rule(group)))
         };
         let written = |id| {
             let mut outwards = std::iter::successors(Some(id), holder).take(grammar.rules.len());

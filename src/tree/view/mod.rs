@@ -100,6 +100,11 @@ pub fn many<'tree, 'input, R: RuleKind, V: View<'tree, 'input, R>>(
     node.children().filter(move |child| fields(child).contains(&field)).map(V::wrap)
 }
 
+/// Lets an `impl Trait` borrow a tree in any edition. With `use<…>`, a lint would object in some.
+pub trait Borrows<'tree, 'input> {}
+
+impl<T> Borrows<'_, '_> for T {}
+
 /// The child of a field that has at most one.
 pub fn optional<'tree, 'input, R: RuleKind, V: View<'tree, 'input, R>>(
     node: Node<'tree, 'input, R>,
