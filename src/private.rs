@@ -7,7 +7,7 @@ pub use crate::machine::{
 pub use crate::recover::{InContext, Lexed, Packed};
 pub use crate::scan::{
     Barred, Followers, Keywords, Set, by_byte, byte, guard, holds, is_in, matches, run_in, run_of,
-    run_until, short_run_of, table_of, text, then, unreachable, width, word, word_in_any_case,
+    run_until, short_run_of, text, then, unreachable, width, word, word_in_any_case,
 };
 pub use crate::tree::{Builder, Kinds, LateBuilder, LatePiece, Piece, view};
 pub use crate::{__constant as constant, __generated as generated, __mutable as mutable};

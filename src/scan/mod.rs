@@ -18,15 +18,6 @@ pub fn byte(input: &str, at: usize) -> u8 {
     if at < bytes.len() { bytes[at] } else { 0xFF }
 }
 
-/// For each byte, whether it is one of these.
-pub const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
-    let mut table = [false; 256];
-    while let [byte, rest @ ..] = bytes {
-        (table[*byte as usize], bytes) = (true, rest);
-    }
-    table
-}
-
 /// Whether a table holds a byte.
 #[inline(always)]
 pub fn is_in(table: &[bool; 256], byte: u8) -> bool {

@@ -9,7 +9,6 @@ use super::layout::Jump;
 use super::values::Locals;
 use crate::model::{TokenClass, TokenId};
 use crate::plan::{Branch, Link, Step};
-use proc_macro2::Literal;
 
 /// An arm that reads one literal and then calls a procedure.
 #[derive(Clone, Copy)]
@@ -42,9 +41,8 @@ impl Body<'_, '_> {
         self.code.line(match &choice.bytes {
             // For a pattern, the compiler would jump on each operator after all.
             Some(sets) => {
-                let bytes = Vec::from_iter(group.iter().flat_map(|it| sets[it.arm].to_vec()));
-                let table =
-                    format!("const {{ &__rt::table_of({}) }}", Literal::byte_string(&bytes));
+                let ranges: String = group.iter().map(|it| sets[it.arm].tuples(", true")).collect();
+                let table = format!("const {{ &__rt::by_byte(false, &[{ranges}]) }}");
                 format!("{name} if __rt::is_in({table}, {name}) => {{")
             }
             None => format!("{} => {{ let {name} = {};", all.join(" | "), choice.scrutinee),
