@@ -1,14 +1,11 @@
 //! Builds a [`Tree`] from calls that come in post-order.
+//!
+//! The nodes that have no parent yet are always linked as siblings, and the last of them points
+//! to the place of the next node. So a new rule changes two links, however many children it has.
 
 use super::Tree;
-use super::lines::Lines;
 use super::slot::{Shape, Slot};
 use alloc::vec::Vec;
-use core::marker::PhantomData;
-
-/// Of the children of one rule, every so many have their parent listed, so that finding a parent
-/// takes no more steps than this.
-const PARENT_STRIDE: usize = 32;
 
 /// Up to this many nodes, the array starts at a size that suits the input, and doubles.
 const SMALL: usize = 1 << 12;
@@ -20,8 +17,8 @@ pub struct Builder<'input> {
     slots: Vec<Slot>,
     /// The offset after the last token.
     end: u32,
-    /// The indices of a child and of its parent, in the order of the parents.
-    parents: Vec<(u32, u32)>,
+    /// The index of the first node that has no parent yet.
+    head: u32,
     /// Room for the nodes that an insertion moves.
     waiting: Vec<Slot>,
 }
@@ -52,7 +49,7 @@ impl<'input> Builder<'input> {
             input,
             slots: Vec::with_capacity(nodes),
             end: 0,
-            parents: Vec::new(),
+            head: 0,
             waiting: Vec::new(),
         }
     }
@@ -98,28 +95,12 @@ impl<'input> Builder<'input> {
         }
     }
 
-    /// The run of a rule whose only child, which holds a token, is the last node made.
+    /// [`Self::node`], for a rule whose first child is known to hold a token.
     #[inline]
-    pub fn wrap(&mut self, number: u16, child: Piece) -> Piece {
-        self.push(number, Shape::Full, child.0, self.end);
-        child
-    }
-
-    /// The run of a rule whose children are the last nodes made. The first holds a token.
-    #[inline]
-    pub fn parent<const N: usize>(&mut self, number: u16, children: [Piece; N]) -> Piece {
-        // Each child's own node stands right before the subtree of the next child.
-        let last = self.empty().0.wrapping_sub(1);
-        let mut link = |child: u32, next: u32| {
-            if let Some(slot) = self.slots.get_mut(child as usize) {
-                slot.next = next;
-            }
-            child
-        };
-        let first =
-            children[1..].iter().rfold(last, |next, after| link(after.0.wrapping_sub(1), next));
-        link(last, first);
-        self.wrap(number, children[0])
+    pub fn solid(&mut self, number: u16, children: Piece) -> Piece {
+        self.adopt(children);
+        self.push(number, Shape::Full, children.0, self.end);
+        children
     }
 
     /// The run of one rule, whose children are all that was made since `children` began.
@@ -129,10 +110,7 @@ impl<'input> Builder<'input> {
             self.push(number, Shape::Empty, self.end, self.end);
             return children;
         }
-        let (leftmost, count) = link(&mut self.slots, first);
-        if count > PARENT_STRIDE {
-            self.list_parents(count);
-        }
+        let leftmost = self.adopt(children) as usize;
         let shape = if self.slots[leftmost].has_token() {
             Shape::Full
         } else {
@@ -147,19 +125,31 @@ impl<'input> Builder<'input> {
     pub fn insert(&mut self, number: u16, children: Piece, later: Piece) -> Piece {
         let (mut waiting, end) = (core::mem::take(&mut self.waiting), self.end);
         waiting.extend(self.slots.drain(self.slots.len().min(later.0 as usize)..));
-        let moved = self.parents.iter_mut().rev().take_while(|(_, parent)| *parent >= later.0);
-        let moved = moved.map(|pair| *pair = (pair.0 + 1, pair.1 + 1)).count();
-        let listed = self.parents.len();
+        let after = core::mem::replace(self.link_to(later), later.0);
         self.end = self.slots.last().map_or(0, |slot| slot.end);
         self.node(number, children);
-        self.parents[listed - moved..].rotate_left(moved);
-        self.slots.extend(waiting.drain(..).map(|slot| Slot {
-            from: slot.from.wrapping_add(u32::from(!slot.is_leaf())),
-            next: slot.next.wrapping_add(1),
-            ..slot
-        }));
+        *self.link_to(later.moved()) = after.wrapping_add(1);
+        self.slots.extend(waiting.drain(..).map(|slot| slot.shifted(1)));
         (self.waiting, self.end) = (waiting, end);
         children
+    }
+
+    /// Makes these siblings, the last ones made, the children of the next node. Gives the first.
+    #[inline]
+    fn adopt(&mut self, children: Piece) -> u32 {
+        let parent = self.empty().0;
+        let leftmost = core::mem::replace(self.link_to(children), parent);
+        if let Some(last) = self.slots.last_mut() {
+            last.next = leftmost;
+        }
+        leftmost
+    }
+
+    /// The link that leads to the first sibling of a run.
+    #[inline]
+    fn link_to(&mut self, run: Piece) -> &mut u32 {
+        let before = self.slots.get_mut((run.0 as usize).wrapping_sub(1));
+        before.map_or(&mut self.head, |slot| &mut slot.next)
     }
 
     /// Gives the shape of a rule whose subtree starts at `first`, and whose `leftmost` child holds
@@ -185,35 +175,21 @@ impl<'input> Builder<'input> {
 
     /// The tree of the last node made, or `None` if 32 bits cannot count the nodes.
     pub fn finish<R>(self, _root: Piece) -> Option<Tree<'input, R>> {
-        let Self { input, slots, mut parents, .. } = self;
-        parents.sort_unstable();
-        let fits = (1..u32::MAX as usize).contains(&slots.len());
-        let (slots, parents) = (slots.into_boxed_slice(), parents.into_boxed_slice());
-        fits.then(|| Tree { input, slots, parents, lines: Lines::new(input), rules: PhantomData })
+        let Self { input, mut slots, .. } = self;
+        let root = u32::try_from(slots.len()).ok().filter(|&it| it < u32::MAX)?.checked_sub(1)?;
+        slots[root as usize].next = root;
+        Some(Tree::new(input, slots.into_boxed_slice()))
     }
 
     /// Each way has its own `push`, so that the usual one tests for room only once.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, number: u16, shape: Shape, from: u32, end: u32) {
-        let slot = Slot { number, tag: shape as u16, from, end, next: self.slots.len() as u32 };
+        let next = self.empty().0.wrapping_add(1);
+        let slot = Slot { number, tag: shape as u16, from, end, next };
         if self.slots.len() == self.slots.capacity() {
             self.grow(slot);
         } else {
             self.slots.push(slot);
-        }
-    }
-
-    /// Lists the parent, which is the next node to be made, for some of its `count` children.
-    #[cold]
-    fn list_parents(&mut self, count: usize) {
-        let parent = self.slots.len();
-        let mut child = parent - 1;
-        for from_last in 1..count {
-            child = self.slots[child].first_leaf(child) - 1;
-            if from_last % PARENT_STRIDE == 0 {
-                self.slots[child].set_listed();
-                self.parents.push((child as u32, parent as u32));
-            }
         }
     }
 
@@ -237,20 +213,4 @@ impl<'input> Builder<'input> {
         let likely = rest as u64 * nodes as u64 / u64::from(bytes);
         (likely + len as u64 / 64).min(nodes as u64) as usize
     }
-}
-
-/// Links the subtrees from index `first` on as siblings. Gives the leftmost one, and their number.
-#[inline]
-fn link(slots: &mut [Slot], first: usize) -> (usize, usize) {
-    let last = slots.len() - 1;
-    let (mut child, mut count) = (last, 1);
-    let mut leaf = slots[child].first_leaf(child);
-    while leaf > first {
-        let before = &mut slots[leaf - 1];
-        before.next = child as u32;
-        (child, count) = (leaf - 1, count + 1);
-        leaf = before.first_leaf(child);
-    }
-    slots[last].next = child as u32;
-    (child, count)
 }

@@ -3,7 +3,9 @@
 mod build;
 mod late;
 mod lines;
+mod memo;
 mod node;
+mod parents;
 mod print;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -18,8 +20,8 @@ pub use walk::{Event, Walk};
 
 use alloc::boxed::Box;
 use core::hash::{Hash, Hasher};
-use core::{fmt::Debug, marker::PhantomData};
-use lines::Lines;
+use core::{fmt::Debug, marker::PhantomData, sync::atomic::AtomicU32};
+use memo::Memo;
 use slot::Slot;
 use view::{Form, Layout};
 
@@ -32,16 +34,25 @@ pub struct Tree<'input, R> {
     input: &'input str,
     /// In post-order, and never empty.
     slots: Box<[Slot]>,
-    /// The indices of a child and of its parent, sorted, for some children of each long list.
-    parents: Box<[(u32, u32)]>,
-    lines: Lines,
+    memo: Memo,
     rules: PhantomData<fn() -> R>,
+}
+
+impl<'input, R> Tree<'input, R> {
+    fn new(input: &'input str, slots: Box<[Slot]>) -> Self {
+        let memo = Memo::new(lines::cells(input) + parents::cells(&slots));
+        Self { input, slots, memo, rules: PhantomData }
+    }
+
+    /// What is remembered of its lines, and of the parents of its nodes.
+    fn memos(&self) -> (&[AtomicU32], &[AtomicU32]) {
+        self.memo.cells().split_at(lines::cells(self.input))
+    }
 }
 
 impl<R> Clone for Tree<'_, R> {
     fn clone(&self) -> Self {
-        let (input, slots, parents) = (self.input, self.slots.clone(), self.parents.clone());
-        Self { input, slots, parents, lines: Lines::new(input), rules: PhantomData }
+        Self::new(self.input, self.slots.clone())
     }
 }
 

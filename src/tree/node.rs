@@ -2,7 +2,7 @@
 
 use super::slot::Slot;
 use super::view::Form;
-use super::{Event, RuleKind, Tree, Walk};
+use super::{Event, RuleKind, Tree, Walk, lines, parents};
 use crate::error::{Position, clamp};
 use core::{iter::FusedIterator, ops::Range};
 
@@ -95,16 +95,8 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
 
     /// The rule that it is a child of.
     pub fn parent(self) -> Option<Self> {
-        let mut sibling = self;
-        while let Some(next) = sibling.next_sibling() {
-            if sibling.slot().is_listed() {
-                let parents = &self.tree.parents;
-                let entry = parents.partition_point(|&(child, _)| (child as usize) < sibling.index);
-                return Some(self.at(parents[entry].1 as usize));
-            }
-            sibling = next;
-        }
-        (sibling.index + 1 < self.tree.slots.len()).then(|| self.at(sibling.index + 1))
+        let index = parents::parent(self.tree.memos().1, &self.tree.slots, self.index)?;
+        Some(self.at(index))
     }
 
     /// It and all above it, up to the root.
@@ -151,7 +143,7 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
     }
 
     fn position(self) -> Position {
-        self.tree.lines.position(self.tree.input, self.span().start)
+        lines::position(self.tree.memos().0, self.tree.input, self.span().start)
     }
 
     fn at(self, index: usize) -> Self {

@@ -8,7 +8,7 @@
 pub(super) struct Slot {
     /// The number of its token, its rule, or its [`Form`](super::view::Form).
     pub number: u16,
-    /// From the lowest bit up: its [`Shape`], the flag [`LISTED`], and its role.
+    /// From the lowest bit up: its [`Shape`] and its role.
     pub tag: u16,
     /// The offset at which a leaf starts, or else the index of the first leaf.
     pub from: u32,
@@ -36,8 +36,6 @@ pub(super) enum Shape {
 const HAS_TOKEN: u16 = 1;
 const LEAF: u16 = 2;
 const MISSING: u16 = 4;
-/// The tree's table of parents has an entry for this node.
-const LISTED: u16 = 8;
 /// The bits below the role.
 const ROLE_SHIFT: u32 = 4;
 
@@ -62,16 +60,6 @@ impl Slot {
         self.tag & MISSING != 0
     }
 
-    #[inline]
-    pub fn is_listed(&self) -> bool {
-        self.tag & LISTED != 0
-    }
-
-    #[inline]
-    pub fn set_listed(&mut self) {
-        self.tag |= LISTED;
-    }
-
     /// Which symbol of its parent's alternative it is, as far as views must tell them apart.
     #[inline]
     pub fn role(&self) -> u16 {
@@ -81,6 +69,13 @@ impl Slot {
     #[inline]
     pub fn add_to_role(&mut self, amount: u16) {
         self.tag += amount << ROLE_SHIFT;
+    }
+
+    /// The same node, once it and its subtree have moved up the array. The sum wraps, to move down.
+    #[inline]
+    pub fn shifted(self, by: u32) -> Self {
+        let from = self.from.wrapping_add(if self.is_leaf() { 0 } else { by });
+        Self { from, next: self.next.wrapping_add(by), ..self }
     }
 
     /// The index at which its subtree starts, given its own.

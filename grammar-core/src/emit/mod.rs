@@ -152,6 +152,8 @@ struct Emitter<'a> {
     actions: Actions<'a>,
     gaps: Gaps,
     lexer: Option<LexerCode<'a>>,
+    /// Whether each alternative's first child holds a token.
+    solid: Vec<bool>,
     /// The name of each procedure.
     names: Vec<String>,
     /// The name of each written alternative.
@@ -187,6 +189,7 @@ impl<'a> Emitter<'a> {
             plan,
             source,
             generics,
+            solid: nodes::solid_starts(grammar, &nullable),
             types: Types::new(grammar, plan, generics, nullable, late, gaps.looks_back),
             actions: Actions::new(grammar),
             lexer: lexer.map(|lexer| LexerCode::for_plan(grammar, lexer, plan, &gaps.openers)),

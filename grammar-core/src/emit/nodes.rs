@@ -8,12 +8,9 @@ use super::Emitter;
 use super::types::VALUE;
 use super::values::{Code, Expression, Operands};
 use crate::lookahead::steps;
-use crate::model::{AltId, Grammar, Map, Symbol, graph};
+use crate::model::{AltId, Alternative, Grammar, Map, Symbol, graph};
 use crate::plan::{Plan, Step};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
-
-/// The most children that are linked to one another with no loop.
-const MAX_LINKED: usize = 4;
 
 /// Whether a parser of trees needs the `LateBuilder`.
 pub fn is_late(grammar: &Grammar, plan: &Plan) -> bool {
@@ -47,6 +44,23 @@ pub fn is_late(grammar: &Grammar, plan: &Plan) -> bool {
             Reduction::Defer { .. } | Reduction::Replay { .. } => false,
         }
     })
+}
+
+/// For each alternative, whether it is sure to give a first child, and that to hold a token.
+pub fn solid_starts(grammar: &Grammar, nullable: &[bool]) -> Vec<bool> {
+    let is_group = |rule: usize| grammar.rules[rule].kind.is_none();
+    // A rule is hollow if it can give a node with no token, and a group if it can start with one.
+    let mut holders = vec![Vec::new(); grammar.rules.len()];
+    for alternative in grammar.alternatives.iter().filter(|it| is_group(it.rule)) {
+        alternative.corners(nullable).for_each(|corner| holders[corner].push(alternative.rule));
+    }
+    let empty = (0..nullable.len()).filter(|&rule| nullable[rule] && !is_group(rule));
+    let hollow = graph::reached(&holders, empty);
+    let is_nullable = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
+    let is_solid = |it: &Alternative| {
+        !it.symbols.iter().all(is_nullable) && !it.corners(nullable).any(|corner| hollow[corner])
+    };
+    grammar.alternatives.iter().map(is_solid).collect()
 }
 
 /// Whether finishing an alternative only hands on its first piece.
@@ -98,21 +112,12 @@ impl Emitter<'_> {
                     operands.get(count, VALUE)
                 )
             }
-            Some(number) if !self.has_known_children(id) => {
-                format!("node({number}, {})", self.piece_from(code, id, 0, operands))
+            Some(number) => {
+                let method = if self.solid[id] { "solid" } else { "node" };
+                format!("{method}({number}, {})", self.piece_from(code, id, 0, operands))
             }
-            Some(number) if count == 1 => format!("wrap({number}, {})", all(operands)),
-            Some(number) => format!("parent({number}, [{}])", all(operands)),
         };
         Some(format!("self.tree.{call}").into())
-    }
-
-    /// Whether an alternative has one child for each of its few symbols, and the first holds a token.
-    pub fn has_known_children(&self, id: AltId) -> bool {
-        let symbols = &self.grammar.alternatives[id].symbols;
-        let is_group = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if self.grammar.rules[rule].kind.is_none());
-        let starts_solid = symbols.first().is_some_and(|&first| !self.types.is_nullable(first));
-        starts_solid && symbols.len() <= MAX_LINKED && !symbols.iter().any(is_group)
     }
 
     /// A piece that starts where the symbols before `position` end.

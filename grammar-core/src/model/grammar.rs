@@ -251,6 +251,18 @@ impl Alternative {
         Self { rule, symbols, build, stamp: Stamp::default(), level: None, tight: false, place }
     }
 
+    /// Its left corners: the rules among its symbols that can have no token before them.
+    pub fn corners(&self, nullable: &[bool]) -> impl Iterator<Item = RuleId> {
+        let mut is_open = true;
+        self.symbols.iter().map_while(move |symbol| match *symbol {
+            Symbol::Rule(rule) if is_open => {
+                is_open = nullable[rule];
+                Some(rule)
+            }
+            _ => None,
+        })
+    }
+
     /// The alternative by which `rule`, a nameless stand-in for `written`, is its `part`.
     pub fn renaming(rule: RuleId, written: &Rule, part: RuleId) -> Self {
         let term = if matches!(written.ty, Type::Unit) { Term::Unit } else { Term::Symbol(0) };
