@@ -2,9 +2,9 @@
 
 pub use crate::error::{action_error, depth_error, first_error, size_error, syntax_error};
 pub use crate::machine::{
-    Depth, Faults, Feed, Frames, Gap, Span, again, first, pushed, run, text_tokens, user_tokens,
+    Depth, Faults, Feed, Frames, Gap, Span, again, first, pushed, run, user_tokens,
 };
-pub use crate::recover::{InContext, Lexed, Packed};
+pub use crate::recover::{InContext, Lexed, Packed, Source, outcome, text_tokens};
 pub use crate::scan::{
     Barred, Followers, Keywords, Set, by_byte, byte, guard, holds, is_in, matches, run_in, run_of,
     run_until, short_run_of, text, then, unreachable, width, word, word_in_any_case,

@@ -1,9 +1,9 @@
 //! A plan as the [`Table`] that `grammar-machine` runs.
 
 use crate::lexer::{self, Lexer};
-use crate::model::{Grammar, Interner, TokenClass, TokenSet, layout_brackets};
-use crate::plan::{Link, Plan, Step};
-use crate::rewrite::{Item, Mark, Reduction};
+use crate::model::{Grammar, Interner, TokenClass, TokenSet, graph, layout_brackets};
+use crate::plan::{Link, Plan, Procedure, Step};
+use crate::rewrite::{Item, Mark, Reduction, Slot};
 use crate::wording::wording;
 use grammar_machine::{
     self as machine, Build, Contender, Context, Layout, Shape, Signature, Table, Wording,
@@ -31,6 +31,7 @@ pub fn table(
     let number = |procedure: usize, step: usize| wording.signatures[procedure].entry + step as u32;
     let convert = |mark| convert(grammar, plan, &wording, mark);
 
+    let reusable = if builds { reusable(grammar, plan) } else { Vec::new() };
     let (mut steps, mut sets) = (vec![machine::Step::Fail], Interner::<&TokenSet>::default());
     for (id, procedure) in plan.procedures.iter().enumerate() {
         let to = |&step: &usize| number(id, step);
@@ -54,6 +55,7 @@ pub fn table(
                 entry: number(*callee, 0),
                 exits: exits.iter().map(to).collect(),
                 nests: *link == Link::Nest,
+                rule: reusable.get(*callee).copied().flatten(),
             },
             Step::Return(exit) => machine::Step::Return { exit: *exit as u32 },
         }));
@@ -76,6 +78,26 @@ pub fn table(
         wording,
     };
     (table, starts)
+}
+
+/// For each procedure, the rule that it reads whole, if that is neither nullable nor left-recursive.
+/// At most one node of such a rule starts at any token.
+fn reusable(grammar: &Grammar, plan: &Plan) -> Vec<Option<u16>> {
+    let (nullable, kinds) = (crate::check::nullable(grammar), grammar.kinds.len());
+    // A tree does not tell the instances of a rule apart.
+    let vertex = |rule: usize| grammar.rules[rule].kind.unwrap_or(kinds + rule);
+    let mut corners = vec![Vec::new(); kinds + grammar.rules.len()];
+    for alternative in &grammar.alternatives {
+        corners[vertex(alternative.rule)].extend(alternative.corners(&nullable).map(vertex));
+    }
+    let cyclic = graph::components(&corners).cyclic;
+    let rule = |procedure: &Procedure| {
+        let ([], [exit]) = (&procedure.stacks[0][..], &procedure.exits[..]) else { return None };
+        let [Slot::Rule(rule)] = exit[..] else { return None };
+        let kind = grammar.rules[rule].kind.filter(|&kind| !nullable[rule] && !cyclic[kind])?;
+        Some(kind as u16)
+    };
+    plan.procedures.iter().map(rule).collect()
 }
 
 fn narrow(tokens: &TokenSet) -> Vec<u16> {

@@ -215,6 +215,20 @@ impl<S: Scanner> Tokens for Contextual<'_, S> {
         }
     }
 
+    fn passing(&mut self, table: &Table, mut cursor: Cursor, lexeme: Lexeme) -> Cursor {
+        let (Lexeme { token, start, end }, line) = (lexeme, &mut cursor.line);
+        match &table.context.layout {
+            Some(layout) if token == layout.newline => line.phase = Phase::Start,
+            Some(layout) if token == layout.dedent => line.level = self.levels.outer(line.level),
+            Some(layout) if token == layout.indent => {
+                (line.phase, line.lead) = (Phase::Indented, (end - start) as u32);
+                self.levels.change([layout.indent, layout.dedent], self.input, end, line);
+            }
+            _ => line.phase = Phase::Inside,
+        }
+        Cursor { offset: end, ..cursor }
+    }
+
     fn dropping(&mut self, table: &Table, token: u16, mut after: Cursor) -> Cursor {
         if table.context.layout.as_ref().is_some_and(|layout| layout.indent == token) {
             after.line.level = self.levels.silenced(after.line.level);

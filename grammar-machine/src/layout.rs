@@ -106,6 +106,11 @@ impl Levels {
         }
     }
 
+    /// The level around one.
+    pub fn outer(&self, level: u32) -> u32 {
+        self.get(level).outer
+    }
+
     /// A copy of a level that closes with no `dedent`.
     pub fn silenced(&mut self, level: u32) -> u32 {
         self.open(Level { silent: true, ..self.get(level) })

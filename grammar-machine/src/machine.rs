@@ -68,7 +68,19 @@ impl<'a> Machine<'a> {
         &mut self,
         from: State,
         token: u16,
+        observer: Option<&mut dyn Observer>,
+    ) -> Option<State> {
+        self.pass(from, token, observer, &mut |_| false)
+    }
+
+    /// The state after `token`, or after a whole rule that starts with it: the first on the way
+    /// that `is_parsed` already. `observer` is told of each mark on the way.
+    pub fn pass(
+        &mut self,
+        from: State,
+        token: u16,
         mut observer: Option<&mut dyn Observer>,
+        is_parsed: &mut dyn FnMut(u16) -> bool,
     ) -> Option<State> {
         let (table, known) = (self.table, self.frames.len());
         self.deepest = 0;
@@ -91,6 +103,9 @@ impl<'a> Machine<'a> {
                         observer.reduce(mark);
                     }
                     state.step = next;
+                }
+                Step::Call { ref exits, rule: Some(rule), .. } if is_parsed(rule) => {
+                    break Some(State { step: exits[0], ..state });
                 }
                 Step::Call { entry, nests, .. } => {
                     let Ok(frame) = u32::try_from(self.frames.len()) else { break None };

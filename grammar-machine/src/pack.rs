@@ -76,7 +76,7 @@ pack!(enum Step {
     0: Branch { arms, otherwise },
     1: Read { token, next },
     2: Reduce { mark, next },
-    3: Call { entry, exits, nests },
+    3: Call { entry, exits, nests, rule },
     4: Return { exit },
     5: Fail {}
 });

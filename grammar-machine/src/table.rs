@@ -58,6 +58,9 @@ pub enum Step {
         exits: Vec<u32>,
         /// Whether the call counts towards the nesting limit.
         nests: bool,
+        /// The rule that the call reads whole, if a node of that rule which starts at the next
+        /// token can only be the result of this call.
+        rule: Option<u16>,
     },
     /// Leaves the procedure.
     Return {

@@ -56,6 +56,11 @@ pub trait Tokens {
         can_come: &mut dyn FnMut(u16) -> bool,
     ) -> (Lexeme, Cursor);
 
+    /// The cursor after a token that is known to come next, and so need not be lexed.
+    fn passing(&mut self, _table: &Table, from: Cursor, lexeme: Lexeme) -> Cursor {
+        Cursor { offset: lexeme.end, ..from }
+    }
+
     /// The cursor after a token that a repair leaves out, given the one that [`Self::next`] gave.
     fn dropping(&mut self, _table: &Table, _token: u16, after: Cursor) -> Cursor {
         after
@@ -102,5 +107,40 @@ impl Tokens for Listed {
     ) -> (Lexeme, Cursor) {
         let index = from.offset.min(self.0.len() - 1);
         (self.0[index], Cursor { offset: index + 1, ..from })
+    }
+
+    fn passing(&mut self, _: &Table, from: Cursor, _: Lexeme) -> Cursor {
+        Cursor { offset: from.offset + 1, ..from }
+    }
+}
+
+/// The tokens of a text that do not depend on context, lexed only as they are asked for.
+#[derive(Debug)]
+pub struct Text<F> {
+    lex: F,
+    work: u64,
+}
+
+impl<F: FnMut(usize) -> Lexeme> Text<F> {
+    /// The tokens of `lex`, which gives the first from an offset on.
+    pub fn new(lex: F) -> Self {
+        Self { lex, work: 0 }
+    }
+}
+
+impl<F: FnMut(usize) -> Lexeme> Tokens for Text<F> {
+    fn next(
+        &mut self,
+        _: &Table,
+        from: Cursor,
+        _: &mut dyn FnMut(u16) -> bool,
+    ) -> (Lexeme, Cursor) {
+        let lexeme = (self.lex)(from.offset);
+        self.work += (lexeme.end - from.offset) as u64;
+        (lexeme, Cursor { offset: lexeme.end, ..from })
+    }
+
+    fn work(&self) -> u64 {
+        self.work
     }
 }

@@ -12,7 +12,11 @@ pub trait Sink {
     /// The part for a token.
     fn token(&mut self, lexeme: Lexeme) -> Self::Piece;
     /// The part for an alternative, from those of its symbols.
-    fn finish(&mut self, alternative: usize, symbols: Vec<Self::Piece>) -> Self::Piece;
+    fn finish(
+        &mut self,
+        alternative: usize,
+        symbols: impl Iterator<Item = Self::Piece>,
+    ) -> Self::Piece;
 }
 
 /// An [`Observer`] that has a [`Sink`] build the tree of the grammar as written.
@@ -36,7 +40,7 @@ impl<'a, S: Sink> Values<'a, S> {
 
     /// The sink and the root, once the whole input is read.
     pub fn finish(mut self) -> (S, S::Piece) {
-        let root = self.pieces(1).swap_remove(0);
+        let root = pieces(&mut self.stack, 1).next().expect("the start rule has a value");
         (self.sink, root)
     }
 
@@ -45,20 +49,20 @@ impl<'a, S: Sink> Values<'a, S> {
         self.sink
     }
 
-    fn pieces(&mut self, count: usize) -> Vec<S::Piece> {
-        let piece = |value| match value {
-            Value::Piece(piece) => piece,
-            Value::Rounds(_) => unreachable!("rounds are replayed before they are used"),
-        };
-        self.stack.drain(self.stack.len() - count..).map(piece).collect()
-    }
-
     fn rounds(&mut self) -> Vec<(u32, Vec<S::Piece>)> {
         match self.stack.pop() {
             Some(Value::Rounds(rounds)) => rounds,
             _ => unreachable!("the plan fixes the shape of the stack"),
         }
     }
+}
+
+/// Takes so many pieces off the top of the stack.
+fn pieces<P>(stack: &mut Vec<Value<P>>, count: usize) -> impl Iterator<Item = P> {
+    stack.drain(stack.len() - count..).map(|value| match value {
+        Value::Piece(piece) => piece,
+        Value::Rounds(_) => unreachable!("rounds are replayed before they are used"),
+    })
 }
 
 impl<S: Sink> Observer for Values<'_, S> {
@@ -71,14 +75,15 @@ impl<S: Sink> Observer for Values<'_, S> {
         let above = self.stack.split_off(self.stack.len() - mark.under as usize);
         match mark.build {
             Build::Finish { alternative } => {
-                let symbols = self.pieces(table.shapes[alternative as usize].roles.len());
-                self.stack.push(Value::Piece(self.sink.finish(alternative as usize, symbols)));
+                let count = table.shapes[alternative as usize].roles.len();
+                let piece = self.sink.finish(alternative as usize, pieces(&mut self.stack, count));
+                self.stack.push(Value::Piece(piece));
             }
             Build::NoRounds => self.stack.push(Value::Rounds(Vec::new())),
             Build::Defer { round } => {
                 let mut rounds = self.rounds();
                 let symbols = table.rounds[round as usize].iter().filter(|item| item.is_none());
-                rounds.push((round, self.pieces(symbols.count())));
+                rounds.push((round, pieces(&mut self.stack, symbols.count()).collect()));
                 self.stack.push(Value::Rounds(rounds));
             }
             Build::Replay { .. } => {

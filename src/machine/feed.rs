@@ -3,10 +3,9 @@
 use super::Span;
 use super::faults::{Fault, Faults};
 use crate::error::{BAD, END};
-use crate::recover::{Extents, Lexed, Packed};
+use crate::recover::Lexed;
 use alloc::vec::Vec;
 use core::ops::Range;
-use grammar_machine::Table;
 
 /// What a lexer of your own yields: a token of type `T` and its span, or a failure and its span.
 ///
@@ -57,27 +56,9 @@ pub fn user_tokens<T, F>(
     lexed.chain([end_at(input.len())])
 }
 
-/// The same tokens once more, for a parser that yields a tree and so takes no value from them.
-pub fn again<T>(tokens: &[Lexed<T>]) -> impl Iterator<Item = Lexed<T>> {
+/// The same tokens once more, for a parser that takes no value from them.
+pub fn again<T, U>(tokens: &[Lexed<T>]) -> impl Iterator<Item = Lexed<U>> {
     tokens.iter().map(|&Lexed { token, start, end, .. }| Lexed { token, start, end, value: None })
-}
-
-/// The tokens of a text. `next` gives the token, start and end of the first from an offset on.
-pub fn text_tokens(
-    packed: Packed,
-    input: &str,
-    mut next: impl FnMut(usize) -> (u16, usize, usize),
-) -> impl Iterator<Item = Lexed<()>> {
-    let (mut at, mut table, mut extents) = (Some(0), None, Extents::default());
-    core::iter::from_fn(move || {
-        let (token, start, mut end) = next(at?);
-        if token == BAD {
-            let table = table.get_or_insert_with(|| Table::unpack(packed.0));
-            end = extents.end(&table.wording, input, start, end);
-        }
-        at = (token != END).then_some(end);
-        Some(Lexed { token, start, end, value: None })
-    })
 }
 
 fn end_at<T>(offset: usize) -> Lexed<T> {

@@ -8,7 +8,7 @@ mod span;
 
 pub use depth::Depth;
 pub use faults::Faults;
-pub use feed::{Feed, Spanned, again, text_tokens, user_tokens};
+pub use feed::{Feed, Spanned, again, user_tokens};
 pub use frames::Frames;
 pub use span::{Gap, Span};
 

@@ -1,6 +1,6 @@
 //! Recovery where the grammar marks the way with `$error`, in the manner of Yacc.
 
-use super::pass::{At, Pass, Point};
+use super::pass::{At, Origin, Pass, Point};
 use alloc::vec::Vec;
 use grammar_machine::{Lexeme, State};
 
@@ -86,7 +86,8 @@ impl Pass<'_> {
         skipped.retain(|lexeme| lexeme.start < lexeme.end);
         let start = skipped.first().map_or(self.end(), |first| first.start);
         let end = skipped.last().map_or(start, |last| last.end);
-        self.take(Lexeme { token: error, start, end }, false, resume).then_some(echo.is_none())
+        self.take(Lexeme { token: error, start, end }, Origin::Recovery, resume)
+            .then_some(echo.is_none())
     }
 
     /// The last place where `$error` can be read in a rule and a bracket that are still open.

@@ -12,9 +12,9 @@ mod packed;
 mod pass;
 mod rebuild;
 mod repair;
+mod reuse;
 mod source;
 mod whole;
 
-pub use packed::Packed;
-pub use source::{InContext, Lexed, Source};
-pub(crate) use whole::Extents;
+pub use packed::{Packed, outcome};
+pub use source::{InContext, Lexed, Source, text_tokens};

@@ -18,14 +18,30 @@ pub(super) struct Outcome<'a> {
     pub machine: Machine<'a>,
 }
 
-/// One token of the sentence.
+/// One token of the sentence, or a whole rule.
 #[derive(Clone, Copy)]
 pub(super) struct Taken {
     /// One that stands for no input sits at the end of the token before it.
     pub lexeme: Lexeme,
-    /// Whether it is a token of the input, and neither `$error` nor invented.
-    pub is_real: bool,
+    pub origin: Origin,
     pub before: Point,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// A token of the input.
+    Input,
+    /// `$error`, or an invented token.
+    Recovery,
+    /// A rule that the parser had finished: its node in the forest, and its number.
+    Parsed(u32, u16),
+}
+
+impl Taken {
+    #[inline]
+    pub fn is_real(&self) -> bool {
+        self.origin == Origin::Input
+    }
 }
 
 /// A place in the input.
@@ -48,7 +64,7 @@ pub(super) struct Point {
 pub(super) struct Pass<'a> {
     pub machine: Machine<'a>,
     pub pairs: &'a [(u16, u16)],
-    tokens: &'a mut dyn Tokens,
+    pub tokens: &'a mut dyn Tokens,
     pub point: Point,
     pub sentence: Vec<Taken>,
     /// The length of the sentence after the last recovery. From there on it copies the input.
@@ -61,8 +77,8 @@ pub(super) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     #[inline]
-    pub fn run(table: &'a Table, start: u32, tokens: &'a mut dyn Tokens) -> Outcome<'a> {
-        let mut pass = Pass {
+    pub fn new(table: &'a Table, start: u32, tokens: &'a mut dyn Tokens) -> Self {
+        Pass {
             machine: Machine::new(table),
             pairs: &table.wording.brackets,
             tokens,
@@ -72,10 +88,15 @@ impl<'a> Pass<'a> {
             marks: Marks::default(),
             distances: Distances::default(),
             furthest: (0, 0),
-        };
+        }
+    }
+
+    /// Reads the rest of the input.
+    #[inline]
+    pub fn run(mut self) -> Outcome<'a> {
         let mut slips = Vec::new();
-        let usable = pass.read_all(&mut slips);
-        Outcome { sentence: usable.then_some(pass.sentence), slips, machine: pass.machine }
+        let usable = self.read_all(&mut slips);
+        Outcome { sentence: usable.then_some(self.sentence), slips, machine: self.machine }
     }
 
     /// Tells whether the sentence may be read for its values. Each recovery either gets past the
@@ -85,7 +106,7 @@ impl<'a> Pass<'a> {
         let (table, mut usable) = (self.machine.table, true);
         while !self.sentence.last().is_some_and(|last| table.is_end(last.lexeme.token)) {
             let (found, after) = self.lex(self.point.state, self.point.at);
-            if self.take(found, true, after) {
+            if self.take(found, Origin::Input, after) {
                 continue;
             }
             let slip = self.slip(found);
@@ -111,12 +132,13 @@ impl<'a> Pass<'a> {
     fn slip(&mut self, found: Lexeme) -> Slip {
         let open = (self.point.open as usize).checked_sub(1).map(|index| self.sentence[index]);
         // What stands before an invented token tells nothing of the cause.
-        let real = self.sentence.iter().rev().take(TRAIL).take_while(|taken| taken.is_real).count();
+        let real =
+            self.sentence.iter().rev().take(TRAIL).take_while(|taken| taken.is_real()).count();
         let trail = self.sentence[self.sentence.len() - real..].iter();
         Slip {
             found: self.tokens.shown(self.machine.table, found),
             expected: self.machine.expected(self.point.state),
-            open: open.filter(|open| open.is_real).map(|open| open.lexeme),
+            open: open.filter(Taken::is_real).map(|open| open.lexeme),
             trail: trail.clone().map(|taken| taken.lexeme).collect(),
             states: trail.map(|taken| taken.before.state).chain([self.point.state]).collect(),
         }
@@ -141,10 +163,19 @@ impl<'a> Pass<'a> {
 
     /// Adds a token to the sentence if it can come next, and goes on at `after`.
     #[inline]
-    pub fn take(&mut self, lexeme: Lexeme, is_real: bool, after: At) -> bool {
+    pub fn take(&mut self, lexeme: Lexeme, origin: Origin, after: At) -> bool {
         let (table, before, token) = (self.machine.table, self.point, lexeme.token);
         let Some(state) = self.machine.read(before.state, token) else { return false };
-        self.sentence.push(Taken { lexeme: table.placed(lexeme, self.end()), is_real, before });
+        let after = At { cursor: after.cursor.taking(table, token), ..after };
+        self.add(Taken { lexeme: table.placed(lexeme, self.end()), origin, before }, state, after);
+        true
+    }
+
+    /// Adds to the sentence what has led to a state and a place.
+    #[inline]
+    pub fn add(&mut self, taken: Taken, state: State, at: At) {
+        let (token, before) = (taken.lexeme.token, taken.before);
+        self.sentence.push(taken);
         let opener = (before.open as usize).checked_sub(1).map(|index| self.sentence[index]);
         let open = match opener {
             _ if self.pairs.iter().any(|pair| pair.0 == token) => self.sentence.len() as u32,
@@ -153,16 +184,14 @@ impl<'a> Pass<'a> {
             }
             _ => before.open,
         };
-        self.point =
-            Point { state, open, at: At { cursor: after.cursor.taking(table, token), ..after } };
-        true
+        self.point = Point { state, open, at };
     }
 
     /// Adds a token that stands for no input, if it can come next.
     #[inline]
     pub fn invent(&mut self, token: u16) -> Option<()> {
         let lexeme = Lexeme { token, start: self.end(), end: self.end() };
-        self.take(lexeme, false, self.point.at).then_some(())
+        self.take(lexeme, Origin::Recovery, self.point.at).then_some(())
     }
 
     /// The offset after the last token of the sentence.

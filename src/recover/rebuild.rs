@@ -1,36 +1,48 @@
 //! Builds the tree of an input that has errors.
 
-use super::pass::Taken;
-use crate::tree::{Builder, LateBuilder, LatePiece, Tree};
-use alloc::vec::{IntoIter, Vec};
-use grammar_machine::{Cursor, Lexeme, Sink, Stop, Stream, Table, Tokens, Values};
+use super::pass::{Origin, Taken};
+use crate::tree::{Builder, Forest, LateBuilder, LatePiece, Tree};
+use core::slice::Iter;
+use grammar_machine::{Cursor, Lexeme, Machine, Observer, Sink, State, Table, Tokens, Values};
 
 /// The tree of a sentence, unless it is too large. Fails with the offset at which it is too deep.
 pub(super) fn tree<'input, R>(
     table: &Table,
     start: u32,
     input: &'input str,
-    sentence: Vec<Taken>,
+    sentence: &[Taken],
+    forest: &Forest,
 ) -> Result<Option<Tree<'input, R>>, usize> {
-    let is_missing = |taken: &Taken| !taken.is_real && taken.lexeme.start == taken.lexeme.end;
-    let missing = sentence.iter().map(is_missing).collect::<Vec<_>>().into_iter();
-    let mut values = Values::new(table, Nodes { table, builder: LateBuilder::new(input), missing });
-    let mut tokens = Stream(sentence.into_iter().map(|taken| taken.lexeme));
-    match grammar_machine::run(table, start, table.depth, &mut tokens, &mut values) {
-        Ok(()) => {
-            let (nodes, root) = values.finish();
-            Ok(nodes.builder.finish(root))
+    let nodes = Nodes { table, forest, builder: LateBuilder::new(input), rest: sentence.iter() };
+    let (mut machine, mut values) = (Machine::new(table), Values::new(table, nodes));
+    let mut state = State { step: start, frame: 0 };
+    for taken in sentence {
+        let (first, whole) = match taken.origin {
+            Origin::Parsed(node, rule) => (forest.tokens(node as usize).next(), Some(rule)),
+            _ => (None, None),
+        };
+        let token = first.unwrap_or(taken.lexeme).token;
+        let next = machine.pass(state, token, Some(&mut values), &mut |rule| whole == Some(rule));
+        if machine.deepest > table.depth {
+            return Err(taken.lexeme.start);
         }
-        Err(Stop::TooDeep { at }) => Err(at),
-        Err(Stop::Unexpected { .. }) => Ok(None),
+        let Some(next) = next else { return Ok(None) };
+        if !table.is_end(token) {
+            values.token(taken.lexeme);
+        }
+        state = next;
+        machine.forget(state.frame as usize + 1);
     }
+    let (nodes, root) = values.finish();
+    Ok(nodes.builder.finish_with(forest, root))
 }
 
 struct Nodes<'a, 'input> {
     table: &'a Table,
+    forest: &'a Forest,
     builder: LateBuilder<'input>,
-    /// For each token that is still to come, whether the input lacks it.
-    missing: IntoIter<bool>,
+    /// What is still to come of the sentence.
+    rest: Iter<'a, Taken>,
 }
 
 impl Sink for Nodes<'_, '_> {
@@ -38,17 +50,22 @@ impl Sink for Nodes<'_, '_> {
 
     #[inline]
     fn token(&mut self, Lexeme { token, start, end }: Lexeme) -> LatePiece {
-        match self.missing.next() {
-            Some(true) => self.builder.missing(token, start),
+        match self.rest.next().map(|taken| taken.origin) {
+            Some(Origin::Parsed(node, _)) => self.builder.graft(self.forest, node as usize),
+            Some(Origin::Recovery) if start == end => self.builder.missing(token, start),
             _ => self.builder.token(token, start, end),
         }
     }
 
     #[inline]
-    fn finish(&mut self, alternative: usize, symbols: Vec<LatePiece>) -> LatePiece {
+    fn finish(
+        &mut self,
+        alternative: usize,
+        symbols: impl Iterator<Item = LatePiece>,
+    ) -> LatePiece {
         let (shape, builder) = (&self.table.shapes[alternative], &mut self.builder);
         let mut children = builder.empty();
-        for (piece, &role) in symbols.into_iter().zip(&shape.roles) {
+        for (piece, &role) in symbols.zip(&shape.roles) {
             if role != 0 {
                 builder.role(piece, piece, role);
             }

@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use grammar_machine::State;
 
 /// How many tokens before the failing one a slip is looked for.
-const BACK: usize = 24;
+pub(super) const BACK: usize = 24;
 /// Looking back costs far more than the rest of a repair, so it is done only while the steps run
 /// are below a fixed allowance and some for each token read. Dense errors then stay cheap.
 const LOOK_BACK_BUDGET: (u64, u64) = (1 << 21, 64);

@@ -1,8 +1,8 @@
-//! [`Source`]: the two kinds of input that errors and recovery work on.
+//! [`Source`]: the kinds of input that errors and recovery work on.
 
 use super::whole::Whole;
 use alloc::vec::Vec;
-use grammar_machine::{Contextual, Lexeme, Listed, Scanner, Stream, Tokens};
+use grammar_machine::{Contextual, Lexeme, Listed, Scanner, Stream, Text, Tokens};
 
 /// A token of the input, or one that recovery made.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ impl<V> Lexed<V> {
     }
 }
 
-/// An input: tokens that end with the end of input, or a text whose tokens depend on context.
+/// An input: tokens that end with the end of input, or a text and its lexer.
 pub trait Source {
     /// The type of the user's own tokens.
     type Value;
@@ -55,11 +55,34 @@ impl<S: Scanner> Source for InContext<'_, S> {
     type Value = ();
 
     fn stream(self) -> impl Tokens {
-        Whole {
-            tokens: Contextual::new(self.0, self.1),
-            input: self.0,
-            extents: Default::default(),
-        }
+        Whole::new(self.0, Contextual::new(self.0, self.1))
+    }
+
+    fn stored(self) -> (impl Tokens, Vec<Option<()>>) {
+        (self.stream(), Vec::new())
+    }
+}
+
+/// A text whose tokens do not depend on context. `lex` gives the token, start and end of the first
+/// from an offset on.
+pub fn text_tokens(
+    input: &str,
+    lex: impl FnMut(usize) -> (u16, usize, usize),
+) -> impl Source<Value = ()> {
+    Plain(input, lex)
+}
+
+struct Plain<'input, F>(&'input str, F);
+
+impl<F: FnMut(usize) -> (u16, usize, usize)> Source for Plain<'_, F> {
+    type Value = ();
+
+    fn stream(mut self) -> impl Tokens {
+        let lex = move |from| {
+            let (token, start, end) = self.1(from);
+            Lexeme { token, start, end }
+        };
+        Whole::new(self.0, Text::new(lex))
     }
 
     fn stored(self) -> (impl Tokens, Vec<Option<()>>) {

@@ -9,7 +9,7 @@ use grammar_machine::{Cursor, Lexeme, Table, Tokens, Wording};
 
 /// Where the pieces of bad text in one input end.
 #[derive(Debug, Default)]
-pub(crate) struct Extents {
+struct Extents {
     ends: BTreeMap<usize, usize>,
     /// The text before this offset has been searched, and is not searched again.
     searched: usize,
@@ -18,7 +18,7 @@ pub(crate) struct Extents {
 impl Extents {
     /// The end of the bad text that the lexer has found from `start` to `end`.
     #[cold]
-    pub fn end(&mut self, wording: &Wording, input: &str, start: usize, end: usize) -> usize {
+    fn end(&mut self, wording: &Wording, input: &str, start: usize, end: usize) -> usize {
         if start >= self.searched {
             let (closed, searched) = Patterns::new(wording, input).damaged(start);
             self.ends.extend(closed.map(|closed| (start, closed)));
@@ -30,9 +30,15 @@ impl Extents {
 
 /// The tokens of a text, with each damaged one as a single piece of bad text.
 pub(super) struct Whole<'input, T> {
-    pub tokens: T,
-    pub input: &'input str,
-    pub extents: Extents,
+    tokens: T,
+    input: &'input str,
+    extents: Extents,
+}
+
+impl<'input, T> Whole<'input, T> {
+    pub fn new(input: &'input str, tokens: T) -> Self {
+        Self { tokens, input, extents: Extents::default() }
+    }
 }
 
 impl<T: Tokens> Tokens for Whole<'_, T> {
@@ -48,6 +54,10 @@ impl<T: Tokens> Tokens for Whole<'_, T> {
             after.offset = lexeme.end;
         }
         (lexeme, after)
+    }
+
+    fn passing(&mut self, table: &Table, from: Cursor, lexeme: Lexeme) -> Cursor {
+        self.tokens.passing(table, from, lexeme)
     }
 
     fn dropping(&mut self, table: &Table, token: u16, after: Cursor) -> Cursor {

@@ -3,8 +3,8 @@
 //! The nodes that have no parent yet are always linked as siblings, and the last of them points
 //! to the place of the next node. So a new rule changes two links, however many children it has.
 
-use super::Tree;
 use super::slot::{Shape, Slot};
+use super::{Forest, Tree};
 use alloc::vec::Vec;
 
 /// Up to this many nodes, the array starts at a size that suits the input, and doubles.
@@ -45,13 +45,7 @@ impl<'input> Builder<'input> {
 
     #[inline]
     pub(super) fn with_capacity(input: &'input str, nodes: usize) -> Self {
-        Self {
-            input,
-            slots: Vec::with_capacity(nodes),
-            end: 0,
-            head: 0,
-            waiting: Vec::new(),
-        }
+        Self { input, slots: Vec::with_capacity(nodes), end: 0, head: 0, waiting: Vec::new() }
     }
 
     /// The run of one token.
@@ -179,6 +173,24 @@ impl<'input> Builder<'input> {
         let root = u32::try_from(slots.len()).ok().filter(|&it| it < u32::MAX)?.checked_sub(1)?;
         slots[root as usize].next = root;
         Some(Tree::new(input, slots.into_boxed_slice()))
+    }
+
+    /// What a parser that has failed leaves for recovery.
+    pub fn into_forest(self) -> Forest {
+        let fits = self.slots.len() < u32::MAX as usize;
+        if fits { Forest { slots: self.slots, head: self.head } } else { Forest::default() }
+    }
+
+    /// The run of a copy of one node of a forest, with all below it.
+    #[inline]
+    pub(super) fn graft(&mut self, forest: &Forest, node: usize) -> Piece {
+        let (piece, root) = (self.empty(), forest.slots[node]);
+        let first = root.first_leaf(node);
+        let by = piece.0.wrapping_sub(first as u32);
+        self.slots.extend(forest.slots[first..node].iter().map(|slot| slot.shifted(by)));
+        (*self.link_to(piece), self.end) = (self.empty().0, root.end);
+        self.push(root.number, Shape::Full, piece.0, root.end);
+        piece
     }
 
     /// Each way has its own `push`, so that the usual one tests for room only once.

@@ -1,7 +1,7 @@
 //! Builds a [`Tree`] for a parser whose choices wait, so that nodes are made out of order.
 
 use super::slot::{Shape, Slot};
-use super::{Builder, Tree};
+use super::{Builder, Forest, Tree};
 use alloc::vec::Vec;
 
 const NONE: u32 = u32::MAX;
@@ -13,6 +13,8 @@ pub struct LateBuilder<'input> {
     /// The nodes in the order of their making. For a rule, `from` is the index of its first child.
     /// For a last child, `next` is [`NONE`].
     links: Vec<Slot>,
+    /// How many nodes lie below the grafts.
+    grafted: usize,
 }
 
 /// A run of siblings, known by its first and its last.
@@ -26,7 +28,7 @@ impl<'input> LateBuilder<'input> {
     /// A builder with no nodes.
     #[inline]
     pub fn new(input: &'input str) -> Self {
-        Self { input, links: Vec::new() }
+        Self { input, links: Vec::new(), grafted: 0 }
     }
 
     /// The run of one token.
@@ -39,6 +41,13 @@ impl<'input> LateBuilder<'input> {
     #[inline]
     pub fn missing(&mut self, token: u16, at: usize) -> LatePiece {
         self.push(token, Shape::Missing, at as u32, at as u32)
+    }
+
+    /// The run of one rule of a forest, which must then be given to [`Self::finish_with`].
+    #[inline]
+    pub(crate) fn graft(&mut self, forest: &Forest, node: usize) -> LatePiece {
+        self.grafted += node - forest.slots[node].first_leaf(node);
+        self.push(0, Shape::Graft, node as u32, 0)
     }
 
     /// The run of no nodes.
@@ -89,23 +98,39 @@ impl<'input> LateBuilder<'input> {
 
     /// The tree of `root`, or `None` if 32 bits cannot count the nodes.
     pub fn finish<R>(self, root: LatePiece) -> Option<Tree<'input, R>> {
-        let mut builder = self.lay_out(root)?;
+        self.finish_with(&Forest::default(), root)
+    }
+
+    /// Its nodes are not in the order of the input, so a parser that has failed leaves none.
+    #[must_use]
+    pub fn into_forest(self) -> Forest {
+        Forest::default()
+    }
+
+    /// [`Self::finish`], with the forest that the grafts are from.
+    pub(crate) fn finish_with<R>(
+        self,
+        forest: &Forest,
+        root: LatePiece,
+    ) -> Option<Tree<'input, R>> {
+        let mut builder = self.lay_out(forest, root)?;
         let root = builder.empty();
         builder.finish(root)
     }
 
     #[inline]
-    fn lay_out(mut self, root: LatePiece) -> Option<Builder<'input>> {
+    fn lay_out(mut self, forest: &Forest, root: LatePiece) -> Option<Builder<'input>> {
         if self.links.len() >= NONE as usize {
             return None;
         }
         self.links.shrink_to_fit();
-        let mut builder = Builder::with_capacity(self.input, self.links.len());
+        let mut builder = Builder::with_capacity(self.input, self.links.len() + self.grafted);
         // The rules that are entered, each with the run of its children.
         let mut path = Vec::new();
         let mut at = root.head;
         loop {
             let (link, piece) = match self.links.get(at as usize) {
+                Some(link) if link.is_graft() => (link, builder.graft(forest, link.from as usize)),
                 Some(link) if link.is_missing() => {
                     (link, builder.missing(link.number, link.from as usize))
                 }

@@ -1,6 +1,7 @@
 //! [`Tree`]: what a grammar without types yields.
 
 mod build;
+mod forest;
 mod late;
 mod lines;
 mod memo;
@@ -14,6 +15,7 @@ pub mod view;
 mod walk;
 
 pub use build::{Builder, Piece};
+pub use forest::Forest;
 pub use late::{LateBuilder, LatePiece};
 pub use node::{Children, Node};
 pub use walk::{Event, Walk};

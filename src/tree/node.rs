@@ -2,7 +2,7 @@
 
 use super::slot::Slot;
 use super::view::Form;
-use super::{Event, RuleKind, Tree, Walk, lines, parents};
+use super::{Event, Kinds, RuleKind, Tree, Walk, lines, parents};
 use crate::error::{Position, clamp};
 use core::{iter::FusedIterator, ops::Range};
 
@@ -133,13 +133,11 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
 
     /// What views know of it. A token has no form, and nor has the root of a flat tree.
     pub(super) fn form(self) -> Option<&'static Form> {
-        let index = usize::from(self.slot().number).checked_sub(R::RULES.len())?;
-        R::FORMS.get(index).filter(|_| !self.is_token())
+        form::<R>(self.slot())
     }
 
-    /// The number of its token or its rule.
     fn kind(self) -> usize {
-        usize::from(self.form().map_or(self.slot().number, |form| form.rule))
+        usize::from(kind::<R>(self.slot()))
     }
 
     fn position(self) -> Position {
@@ -157,6 +155,16 @@ impl<'tree, 'input, R: RuleKind> Node<'tree, 'input, R> {
     fn first_leaf(self) -> usize {
         self.slot().first_leaf(self.index)
     }
+}
+
+fn form<R: Kinds>(slot: &Slot) -> Option<&'static Form> {
+    let index = usize::from(slot.number).checked_sub(R::RULES.len())?;
+    R::FORMS.get(index).filter(|_| !slot.is_token())
+}
+
+/// The number of a node's token or rule.
+pub(super) fn kind<R: Kinds>(slot: &Slot) -> u16 {
+    form::<R>(slot).map_or(slot.number, |form| form.rule)
 }
 
 impl<R> PartialEq for Node<'_, '_, R> {

@@ -31,11 +31,14 @@ pub(super) enum Shape {
     Token = (LEAF | HAS_TOKEN) as isize,
     /// A token that recovery put in.
     Missing = (LEAF | HAS_TOKEN | MISSING) as isize,
+    /// Only in a [`LateBuilder`](super::LateBuilder): the rule of a forest whose index is `from`.
+    Graft = GRAFT as isize,
 }
 
 const HAS_TOKEN: u16 = 1;
 const LEAF: u16 = 2;
 const MISSING: u16 = 4;
+const GRAFT: u16 = 8;
 /// The bits below the role.
 const ROLE_SHIFT: u32 = 4;
 
@@ -58,6 +61,11 @@ impl Slot {
     #[inline]
     pub fn is_missing(&self) -> bool {
         self.tag & MISSING != 0
+    }
+
+    #[inline]
+    pub fn is_graft(&self) -> bool {
+        self.tag & GRAFT != 0
     }
 
     /// Which symbol of its parent's alternative it is, as far as views must tell them apart.

@@ -52,8 +52,7 @@ impl Emitter<'_> {
             let alternative = &grammar.alternatives[id];
             let symbol = |&it: &Symbol| (halves(it), self.types.is_nullable(it));
             let symbols: Vec<_> = alternative.symbols.iter().map(symbol).collect();
-            let node =
-                (grammar.node_number(id), self.solid[id], &alternative.stamp.roles);
+            let node = (grammar.node_number(id), self.solid[id], &alternative.stamp.roles);
             *firsts.entry((alternative.rule, &alternative.build, node, symbols)).or_insert(id)
         };
         Likeness {

@@ -66,7 +66,7 @@ impl Emitter<'_> {
     }
 
     /// What the procedures of one signature return when they succeed.
-    fn output(&self, signature: usize) -> String {
+    pub fn output(&self, signature: usize) -> String {
         let mut parts = Vec::from_iter(self.has_cursor().then(|| "usize".to_string()));
         match &self.signatures[signature][..] {
             [(_, only)] => parts.extend_from_slice(only),

@@ -18,6 +18,7 @@ mod actions;
 mod body;
 mod condense;
 mod docs;
+mod entries;
 mod flow;
 mod function;
 mod gaps;
@@ -32,6 +33,7 @@ mod nodes;
 mod operators;
 mod own_tokens;
 mod parser;
+mod recognizer;
 mod replay;
 mod runs;
 pub mod surface;
@@ -105,6 +107,8 @@ pub fn emit(
         let items = generics.fill_in(fed_items);
         quote!(const _: () = { #fed_entry #items #shield };)
     });
+    let recognizer = (grammar.options.recover && !grammar.options.tree)
+        .then(|| recognizer::block(grammar, lexer, plan, source, &starts));
     let shield = hygiene::shield(&items, grammar);
     let items = generics.fill_in(items);
     let spellings = grammar.tokens.iter().map(crate::model::Token::spelling);
@@ -123,6 +127,7 @@ pub fn emit(
                 #kinds
                 #items
                 #fed
+                #recognizer
                 #shield
             };
         };

@@ -1,12 +1,9 @@
-//! The struct `__Parser`, and the way from a public function to a procedure and back.
+//! The struct `__Parser`, and its way into an entry's procedure and back.
 
 use super::Emitter;
-use super::surface::{Function, Surface};
-use super::types::{VALUE, rust};
-use crate::model::Param;
+use super::types::VALUE;
+use crate::model::Entry;
 use crate::rewrite::Slot;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     /// `__Parser`, with these methods and one for each entry, whose table `starts` at these steps.
@@ -59,9 +56,9 @@ impl Emitter<'_> {
                     __rt::InContext(input, __Lexer::new(input))
                 }";
             }
-            "fn __text_tokens(input: &str) -> impl __rt::Iterator<Item = __rt::Lexed<()>> + '_ {
+            "fn __text_tokens(input: &str) -> impl __rt::Source<Value = ()> + '_ {
                 let mut lexer = __Lexer::new(input);
-                __rt::text_tokens(__TABLE, input, move |from| {
+                __rt::text_tokens(input, move |from| {
                     let at = lexer.skip(from);
                     let (token, end) = lexer.lex(at);
                     (token, at, end)
@@ -111,9 +108,10 @@ impl Emitter<'_> {
         runs.chain(number).chain(lexer).map(|function| format!("let _ = {function};")).collect()
     }
 
-    /// The method that runs an entry's procedure, and makes its result or its error.
+    /// The methods that run an entry's procedure, and that make its result or its error.
     fn run(&mut self, entry: usize, start: usize) -> String {
         let (rule, source) = (self.grammar.entries[entry].rule, self.source());
+        let procedure = self.plan.entries[entry];
         let halves = self.types.halves(&[Slot::Rule(rule)]);
         let pattern =
             halves.iter().map(|&(half, _)| if half == VALUE { "value" } else { "_" }.to_string());
@@ -121,10 +119,9 @@ impl Emitter<'_> {
             self.has_cursor().then(|| "_".into()).into_iter().chain(pattern).collect();
         let pattern = super::values::tuple(&pattern);
         let (mut check, mut ty, mut result) = (String::new(), "()".into(), "__rt::Ok(())");
+        let is_too_large = format!("{source}.len() >= 0xffff_ffff");
         if self.grammar.options.tree {
-            check = format!(
-                "if {source}.len() >= 0xffff_ffff {{ return __rt::Err(__rt::size_error()); }}"
-            );
+            check = format!("if {is_too_large} {{ return __rt::Err(__rt::size_error()); }}");
             ty = "__rt::Tree<'input, Rule>".into();
             result = "self.tree.finish(value).ok_or_else(__rt::size_error)";
         } else if let Some(value) = self.types.of(Slot::Rule(rule), VALUE) {
@@ -133,99 +130,40 @@ impl Emitter<'_> {
         let cursor = if self.has_cursor() { "let at;" } else { "" };
         let (first, tokens) = match &mut self.lexer {
             Some(lexer) => {
-                let gap = lexer.gap((self.plan.entries[entry], 0), None);
+                let gap = lexer.gap((procedure, 0), None);
                 (format!("let end = 0; {cursor} {gap}"), format!("__text_tokens({source})"))
             }
             None => (String::new(), "self.feed.history()".into()),
         };
-        let (name, given) = (&self.names[self.plan.entries[entry]], self.arguments([]));
-        let (function, failure) =
-            (&self.grammar.entries[entry].name, self.generics.applied("__Failure"));
-        let params = self.generics.params().map(|(_, declared)| declared).unwrap_or_default();
-        format!(
-            "fn run_{function}(mut self, {params}) -> __rt::Result<{ty}, __rt::Error<{failure}>> {{
-                {check} {first}
-                match (self.read_{name}({given}), self.error) {{
+        let (name, given) = (&self.names[procedure], self.arguments([]));
+        let Entry { name: function, kind, .. } = &self.grammar.entries[entry];
+        let error = format!("__rt::Error<{}>", self.generics.applied("__Failure"));
+        let (lent, params) = self.generics.params().unwrap_or_default();
+        let output = self.output(self.signature_of[procedure]);
+        let mut methods = format!(
+            "fn start_{function}(&mut self, {params}) -> __rt::Option<{output}> {{
+                {first} self.read_{name}({given})
+            }}
+            fn run_{function}(mut self, {params}) -> __rt::Result<{ty}, {error}> {{
+                {check}
+                match (self.start_{function}({lent}), self.error) {{
                     (__rt::Some({pattern}), _) => {result},
                     (__rt::None, __rt::Some(error)) => __rt::Err(error),
                     (__rt::None, __rt::None) => __rt::Err(__TABLE.first_error({start}, {source}, {tokens})),
                 }}
             }}"
-        )
-    }
-
-    /// The body of a public function, with the errors of the user's own lexer put into its result.
-    fn with_faults(&self, body: TokenStream, recovering: bool) -> TokenStream {
-        if self.grammar.options.input.is_none() {
-            return body;
+        );
+        if entry == 0 && self.grammar.options.recover && self.grammar.options.tree {
+            methods += &format!(
+                "fn recover(mut self, tokens: impl __rt::Source, {params}) -> (__rt::Option<{ty}>, __rt::Vec<{error}>) {{
+                    if {is_too_large} {{ return __rt::outcome(__rt::Err(__rt::size_error())); }}
+                    match self.start_{function}({lent}) {{
+                        __rt::Some({pattern}) => __rt::outcome({result}),
+                        __rt::None => __TABLE.recover_tree({start}, {source}, tokens, {kind}, &self.tree.into_forest(), self.error),
+                    }}
+                }}"
+            );
         }
-        let errors =
-            if recovering { quote!(&mut __result.1) } else { quote!(__result.as_mut().err()) };
-        quote! {
-            let __faults = __rt::Faults::default();
-            let mut __result = { #body };
-            __faults.explain(#errors);
-            __result
-        }
-    }
-
-    /// A public function, and the method of `__Grammar` that it calls.
-    pub fn entry(
-        &self,
-        surface: &Surface,
-        index: usize,
-        recovering: bool,
-    ) -> (TokenStream, TokenStream) {
-        let (entry, options) = (&self.grammar.entries[index], &self.grammar.options);
-        let rule = &self.grammar.rules[entry.rule];
-        let name = if recovering { "parse_recovering" } else { &entry.name };
-        let docs = &self.grammar.kinds[entry.kind].docs;
-        let (place, ty) = (rule.place, rust(&rule.ty));
-        let function = Function { name, rule: &rule.name, place, docs, ty, recovering };
-
-        let (tree, turbofish) = (options.tree, &self.generics.turbofish);
-        let names = options.params.iter().map(|param| &param.name);
-        let held = options.params.iter().map(|Param { name, lent, .. }| match lent {
-            Some(_) => quote!(#name),
-            None => quote!(__rt::Some(#name)),
-        });
-        let params = self.generics.params().map(|_| quote!(&mut (#(#held,)*)));
-        let (given, lexed) = match options.input {
-            Some(_) => (
-                quote!(__tokens,),
-                quote!(__rt::user_tokens(__input, __tokens, __Actions #turbofish::number, #tree, &__faults)),
-            ),
-            None => (quote!(), quote!(__text_tokens(__input))),
-        };
-        let (run, generics) = (format_ident!("run_{}", entry.name), &self.generics.names);
-        let fed = |feed| quote!(__Parser::<#generics, _>::new(__input, #feed).#run(#params));
-        let (plain, kind) =
-            (quote!(__Parser::<#generics>::new(__input).#run(#params)), entry.kind as u16);
-        let mended = |parse, tokens| {
-            quote! {
-                match #parse {
-                    __rt::Ok(__tree) => (__rt::Some(__tree), __rt::Vec::new()),
-                    __rt::Err(__error) => __TABLE.recover_tree(__START, __input, #tokens, #kind, __error),
-                }
-            }
-        };
-        let body = match (recovering, tree, self.reads_text()) {
-            (false, _, true) => plain,
-            (false, _, false) => fed(lexed),
-            (true, true, true) => mended(plain, lexed),
-            (true, true, false) => {
-                let again = quote!(__rt::again(&__tokens));
-                let mended = mended(fed(again.clone()), again);
-                quote!(let __tokens: __rt::Vec<_> = __rt::Iterator::collect(#lexed); #mended)
-            }
-            (true, false, reads_text) => {
-                let parse = if reads_text { plain } else { fed(quote!(__sentence)) };
-                quote!(__TABLE.recover(__START, __input, #lexed, |__sentence| #parse))
-            }
-        };
-        let body = self.with_faults(body, recovering);
-        let (name, signature) = (format_ident!("{name}"), surface.signature(&function));
-        let call = quote!(__Grammar::#name #turbofish(__input, #given #(#names),*));
-        (surface.function(&function, &call), quote!(#signature { #body }))
+        methods
     }
 }

@@ -37,8 +37,8 @@ impl Sink for Nodes {
         self.0.len() - 1
     }
 
-    fn finish(&mut self, alternative: AltId, children: Vec<usize>) -> usize {
-        self.0.push(Node::Rule { alternative, children });
+    fn finish(&mut self, alternative: AltId, children: impl Iterator<Item = usize>) -> usize {
+        self.0.push(Node::Rule { alternative, children: children.collect() });
         self.0.len() - 1
     }
 }
