@@ -146,3 +146,71 @@ fn an_error_of_ones_own_renders_like_any_other() {
     assert!(matches!(error.kind(), ErrorKind::Action(_)));
     assert_eq!(error.render(input), "2:3: not known\n  |\n2 | b cd\n  |   ^^");
 }
+
+#[test]
+fn label_ast_and_generic_can_still_name_rules() {
+    grammar::grammar! {
+        label -> ast generic;
+        ast -> "a";
+        generic -> "b";
+    }
+    assert_eq!(parse("a b").unwrap().to_string(), r#"(label (ast "a") (generic "b"))"#);
+}
+
+#[test]
+fn tight_holds_for_one_statement_and_goes_with_parameters() {
+    grammar::grammar! {
+        token name = r"[a-z]+";
+
+        Item: &str -> Signed<name> | Pair;
+        tight Signed<X>: X -> - X;
+        tight Pair -> name . name;
+        Pair -> name , name;
+    }
+    assert_eq!(
+        ["-a", "a.b", "a , b"].map(|input| parse(input).ok()),
+        ["a", "a.b", "a , b"].map(Some)
+    );
+    assert_eq!(["- a", "a. b"].map(|input| parse(input).unwrap_err().span()), [1..2, 2..3]);
+}
+
+#[test]
+fn a_range_can_stand_in_a_level() {
+    grammar::grammar! {
+        skip epsilon;
+        right 'a'..='c';
+        Chain -> Chain $( 'a'..='c' ) Chain | "0";
+    }
+    assert_eq!(parse("0a0c0").unwrap().root().children().last().unwrap().text(), "0c0");
+}
+
+#[test]
+fn layout_tokens_have_a_value_only_if_bound_and_are_not_missing() {
+    mod typed {
+        grammar::grammar! {
+            layout newline indent dedent;
+            token name = r"[a-z]+";
+
+            Block: (&str, &str) -> Line $depth:indent $inner:Line dedent => { (depth, inner) };
+            Line: &str -> name newline;
+        }
+    }
+    assert_eq!(typed::parse("a\n\tb"), Ok(("\t", "b")));
+
+    grammar::grammar! {
+        layout newline indent dedent;
+        Block -> a newline indent b newline dedent;
+    }
+    let tree = parse("a\n b").unwrap();
+    let last = tree.root().children().last().unwrap();
+    assert_eq!((last.name(), last.text(), last.is_missing()), ("dedent", "", false));
+}
+
+#[test]
+fn an_error_of_ones_own_keeps_its_cause() {
+    let cause = "x".parse::<u8>().unwrap_err();
+    let error: Error = Error::at("1\né x", 5..6, cause.clone());
+    assert_eq!((error.span(), error.line(), error.column(), error.found()), (5..6, 2, 3, None));
+    let ErrorKind::Action(boxed) = error.into_kind() else { panic!() };
+    assert_eq!(boxed.downcast_ref(), Some(&cause));
+}

@@ -27,3 +27,17 @@ fn an_error_inside_a_token_is_at_that_place() {
     let error = parse(r#" "ab"#).unwrap_err();
     assert_eq!((error.span(), error.unclosed().map(|open| open.span())), (4..4, Some(1..2)));
 }
+
+#[test]
+fn a_label_fits_a_literal_and_all_uses_of_a_rule_with_parameters() {
+    grammar::grammar! {
+        label List "a list";
+        label "=" "an equals sign";
+
+        Pair -> List<"a"> = List<"b">;
+        List<X> -> [ $( X )* ];
+    }
+    for (input, label) in [("", "a list"), ("[a]", "an equals sign"), ("[a] =", "a list")] {
+        assert!(parse(input).unwrap_err().message().contains(label), "{input}");
+    }
+}

@@ -5,8 +5,11 @@
 #![forbid(unsafe_code)]
 
 mod context;
+mod host;
 mod labels;
 mod library;
 mod notation;
+mod recovery;
 mod runtime;
+mod stored_context;
 mod views;

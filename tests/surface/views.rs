@@ -77,3 +77,64 @@ fn neighbours() {
     assert_eq!(token.parent().unwrap().prev_sibling().unwrap().text(), "print");
     assert_eq!(tree.root().child(Rule::Stmt).unwrap().text(), "print 1;");
 }
+
+#[test]
+fn where_there_is_no_neighbour() {
+    let tree = parse("print 1; print 2;").unwrap();
+    let (root, first) = (tree.root(), tree.root().child(Rule::Stmt).unwrap());
+    assert_eq!((root.prev_sibling(), first.prev_sibling()), (None, None));
+    assert_eq!((root.child(Rule::Expr), root.token_at(5), first.token_at(9)), (None, None, None));
+    assert_eq!(root.ancestors().collect::<Vec<_>>(), [root]);
+}
+
+#[test]
+fn the_traits_of_trees_and_views() {
+    use std::panic::{RefUnwindSafe, UnwindSafe};
+    use std::{fmt::Debug, hash::Hash};
+
+    fn is_plain<T: Clone + Debug + Eq + Hash + Send + Sync + UnwindSafe + RefUnwindSafe>(_: &T) {}
+    fn is_view<T: Copy + Debug + Eq + Hash + Send + Sync>(_: T) {}
+
+    let tree = parse("let x = 1;").unwrap();
+    is_plain(&tree);
+    assert!(HashSet::from([tree.clone()]).contains(&tree));
+
+    let program = ast::Program::cast(tree.root()).unwrap();
+    let (stmts, stmt) = (program.stmts(), program.stmts().next().unwrap());
+    is_view(program);
+    is_view(stmt);
+    assert!(stmts.clone().eq(stmts));
+    assert_eq!((ast::Stmt::cast(stmt.node()), ast::Expr::cast(stmt.node())), (Some(stmt), None));
+    for shown in [format!("{stmt:?}"), format!("{stmt:#?}")] {
+        assert!(["Let", "name", "\"x\"", "ty", "value"].iter().all(|part| shown.contains(part)));
+    }
+}
+
+#[test]
+fn the_names_and_types_of_methods() {
+    grammar::grammar! {
+        ast;
+        token name = r"[a-z]+";
+        token num = r"[0-9]+";
+
+        Item -> IfStmt | Call;
+        IfStmt -> if $_:name $test:( num | Call ) $not:( ! )? Wrapped<name>;
+        Call -> name ( $args:num $( , $args:num )* );
+        Wrapped<Inner> -> < Inner >;
+        pub Whole -> IfStmt $mark:".";
+    }
+    // A rule whose alternatives are each just a rule is an enum, with no `=> Name`.
+    let tree = parse("f(1, 2, 3)").unwrap();
+    match ast::Item::cast(tree.root()).unwrap() {
+        ast::Item::Call(call) => assert!(call.args().map(|arg| arg.text()).eq(["1", "2", "3"])),
+        ast::Item::IfStmt(other) => panic!("{other:?}"),
+    }
+
+    let tree = parse_whole("if a f(1) ! <b>.").unwrap();
+    let whole = ast::Whole::cast(tree.root()).unwrap();
+    let stmt: ast::IfStmt<'_, '_> = whole.if_stmt();
+    let test: grammar::Node<'_, '_, Rule> = stmt.test();
+    assert_eq!((test.rule(), stmt.not().unwrap().text()), (Some(Rule::Call), "!"));
+    let wrapped: ast::Wrapped<'_, '_, grammar::Node<'_, '_, Rule>> = stmt.wrapped();
+    assert_eq!((wrapped.inner().text(), whole.mark().text()), ("b", "."));
+}
