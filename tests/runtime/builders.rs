@@ -109,6 +109,23 @@ fn both_builders_give_the_plain_tree() {
 }
 
 #[test]
+fn parents_are_found_across_long_lists_within_long_lists() {
+    let mut random = Random(2);
+    for _ in 0..20 {
+        let mut input = String::new();
+        let mut list = |random: &mut Random| {
+            let length = [1, 31, 32, 33, 200][random.below(5)];
+            Plain::Rule((0..length).map(|_| Plain::random(random, 1, &mut input)).collect())
+        };
+        let plain = Plain::Rule((0..40 + random.below(40)).map(|_| list(&mut random)).collect());
+        let mut builder = Builder::new(&input);
+        let root = plain.build(&mut builder);
+        let tree: Tree<'_, Rule> = builder.finish(root).unwrap();
+        plain.check(tree.root(), &(0..input.len()), &mut 0);
+    }
+}
+
+#[test]
 fn spans_from_a_faulty_lexer_do_not_panic() {
     let mut builder = Builder::new("é");
     let first = builder.token(1, 1, 1);

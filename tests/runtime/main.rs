@@ -13,6 +13,7 @@ mod luac;
 mod messages;
 mod operators;
 mod recovery;
+mod reuse;
 #[path = "../support/seeded.rs"]
 mod seeded;
 mod trees;

@@ -147,6 +147,21 @@ fn actions_run_once_and_never_on_invented_tokens() {
 }
 
 #[test]
+fn valid_input_runs_its_actions_once_up_to_one_that_fails() {
+    let mut runs = Vec::new();
+    let (all, errors) = typed::parse_recovering("let 1; { let 2; }", &mut runs);
+    assert_eq!((all, errors.len(), &runs[..]), (Some(vec![Ok(1), Ok(2)]), 0, &[1, 2][..]));
+
+    let (all, errors) = typed::parse_recovering("let 3; let 999; let 4;", &mut runs);
+    assert_eq!((all, &runs[..]), (None, &[1, 2, 3][..]));
+    assert!(matches!(errors[..], [ref only] if matches!(only.kind(), ErrorKind::Action(_))));
+
+    let tokens = "1;2;".char_indices().map(|(at, c)| (c, at..at + 1));
+    let (all, errors) = own_tokens::parse_recovering("1;2;", tokens);
+    assert_eq!((all.as_deref(), errors.len()), (Some("12"), 0));
+}
+
+#[test]
 fn the_users_own_tokens_keep_their_values() {
     let input = "1;22;x;3;";
     let tokens = input.char_indices().map(|(at, c)| (c, at..at + 1));
