@@ -132,7 +132,17 @@ impl<'input> Builder<'input> {
     #[inline]
     fn adopt(&mut self, children: Piece) -> u32 {
         let parent = self.empty().0;
-        let leftmost = core::mem::replace(self.link_to(children), parent);
+        let Some([before, .., last]) = self.slots.get_mut((children.0 as usize).wrapping_sub(1)..) else {
+            return self.adopt_all();
+        };
+        last.next = core::mem::replace(&mut before.next, parent);
+        last.next
+    }
+
+    /// [`Self::adopt`], for children that have no node before them.
+    #[cold]
+    fn adopt_all(&mut self) -> u32 {
+        let leftmost = core::mem::replace(&mut self.head, self.slots.len() as u32);
         if let Some(last) = self.slots.last_mut() {
             last.next = leftmost;
         }
@@ -196,20 +206,20 @@ impl<'input> Builder<'input> {
     /// Each way has its own `push`, so that the usual one tests for room only once.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, number: u16, shape: Shape, from: u32, end: u32) {
-        let next = self.empty().0.wrapping_add(1);
-        let slot = Slot { number, tag: shape as u16, from, end, next };
         if self.slots.len() == self.slots.capacity() {
-            self.grow(slot);
+            self.grow_and_push(number, shape, from, end);
         } else {
-            self.slots.push(slot);
+            self.slots.push(Slot::new(self.slots.len(), number, shape, from, end));
         }
     }
 
+    /// It takes the fields and not a slot. That would be put together on the stack before every
+    /// `push`, and a processor stalls when it loads at once what it has just stored in parts.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, slot: Slot) {
+    fn grow_and_push(&mut self, number: u16, shape: Shape, from: u32, end: u32) {
         self.slots.reserve_exact(self.growth());
-        self.slots.push(slot);
+        self.slots.push(Slot::new(self.slots.len(), number, shape, from, end));
     }
 
     /// A large array grows by what the rest of the input is likely to need, going by the latest

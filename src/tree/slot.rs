@@ -43,6 +43,12 @@ const GRAFT: u16 = 8;
 const ROLE_SHIFT: u32 = 4;
 
 impl Slot {
+    /// A node that stands at `index`, and whose next sibling is taken to stand right after it.
+    #[inline]
+    pub fn new(index: usize, number: u16, shape: Shape, from: u32, end: u32) -> Self {
+        Self { number, tag: shape as u16, from, end, next: (index as u32).wrapping_add(1) }
+    }
+
     #[inline]
     pub fn is_leaf(&self) -> bool {
         self.tag & LEAF != 0
