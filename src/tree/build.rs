@@ -129,7 +129,7 @@ impl<'input> Builder<'input> {
     }
 
     /// Makes these siblings, the last ones made, the children of the next node. Gives the first.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn adopt(&mut self, children: Piece) -> u32 {
         let parent = self.empty().0;
         let Some([before, .., last]) = self.slots.get_mut((children.0 as usize).wrapping_sub(1)..) else {
