@@ -150,6 +150,31 @@ impl Emitter<'_> {
     }
 }
 
+/// Whether an action asks for its span or text, or may fail with an error that has that span.
+pub fn takes_span(action: &Action) -> bool {
+    // A macro or an attribute may hide a `return`.
+    let may_leave = |token: TokenTree| match token {
+        TokenTree::Ident(word) => word == "return",
+        TokenTree::Punct(sign) => matches!(sign.as_char(), '?' | '!' | '#'),
+        _ => false,
+    };
+    is_editor() || action.span.is_some() || action.text.is_some() || leaves(&action.body).any(may_leave)
+}
+
+/// The tokens that are no groups, at any depth.
+fn leaves(tokens: &TokenStream) -> impl Iterator<Item = TokenTree> {
+    let mut open = vec![tokens.clone().into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            match open.last_mut()?.next() {
+                Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+                Some(leaf) => return Some(leaf),
+                None => drop(open.pop()),
+            }
+        }
+    })
+}
+
 /// The type of the value that an alternative passes on, if that is what it does.
 fn passed_type(grammar: &Grammar, alternative: &Alternative) -> Option<TokenStream> {
     let Build::Term(Term::Symbol(position)) = alternative.build else { return None };
@@ -179,20 +204,13 @@ fn find(body: &TokenStream, name: &Ident) -> Option<Span> {
     if is_editor() {
         return body.clone().into_iter().next().map(|block| block.span());
     }
-    let (name, mut work) = (name.unraw().to_string(), vec![body.clone()]);
+    let name = name.unraw().to_string();
     let captures =
         |text: &str| text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"));
-    while let Some(tokens) = work.pop() {
-        for token in tokens {
-            match token {
-                TokenTree::Group(group) => work.push(group.stream()),
-                TokenTree::Ident(word) if word.unraw() == name => return Some(word.span()),
-                TokenTree::Literal(text) if captures(&text.to_string()) => {
-                    return Some(text.span());
-                }
-                _ => {}
-            }
-        }
-    }
-    None
+    let uses = |token: &TokenTree| match token {
+        TokenTree::Ident(word) => word.unraw() == name,
+        TokenTree::Literal(text) => captures(&text.to_string()),
+        _ => false,
+    };
+    leaves(body).find(uses).map(|token| token.span())
 }

@@ -1,5 +1,6 @@
 //! How each place on the stack is held in Rust: a value, a span, both or neither.
 
+use super::actions::takes_span;
 use super::generics::Generics;
 use super::names::{self, Names};
 use crate::model::{Alternative, Build, END, Grammar, Map, RuleId, Set, Symbol, Term, Type};
@@ -30,6 +31,7 @@ pub struct Types<'a> {
     /// The name of the enum for the rounds of each left-recursive group.
     pub rounds: Vec<String>,
     spanned: Set<Symbol>,
+    spanned_actions: Vec<bool>,
     /// Whether everything has a span, since an empty alternative may need that of its neighbour.
     all_spanned: bool,
 }
@@ -83,6 +85,7 @@ impl<'a> Types<'a> {
             tokens,
             rounds: plan.rewritten.loops.iter().map(round).collect(),
             spanned: Set::default(),
+            spanned_actions: grammar.actions.iter().map(takes_span).collect(),
             all_spanned,
         };
         types.find_spans();
@@ -156,10 +159,13 @@ impl<'a> Types<'a> {
             .collect()
     }
 
-    /// Whether building an alternative's value takes its span. Any action may fail, and its error
-    /// has that span; where it cannot, the optimiser drops the span again.
+    /// Whether building an alternative's value takes its span.
     pub fn needs_span(&self, alternative: &Alternative) -> bool {
-        !matches!(alternative.build, Build::Term(_))
+        match alternative.build {
+            Build::Term(_) => false,
+            Build::Text => true,
+            Build::Action { action, .. } => self.spanned_actions[action],
+        }
     }
 
     /// Spans cost time, so a symbol carries one only if some value is made from it.

@@ -205,8 +205,8 @@ impl Emitter<'_> {
         let span = spanned.then(|| code.bind(&self.stem(slot, SPAN), self.span(id, operands)));
         let value = match &alternative.build {
             Build::Action { action, arguments } => {
-                let (span, user) =
-                    (span.as_deref().unwrap_or_default(), &self.grammar.actions[*action]);
+                let span = &span.clone().unwrap_or_else(|| self.empty_span());
+                let user = &self.grammar.actions[*action];
                 let mut given: Vec<_> = arguments
                     .iter()
                     .map(|&i| self.value(alternative, i, operands).to_string())
