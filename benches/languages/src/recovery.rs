@@ -1,6 +1,7 @@
-//! What `recover;` costs on valid input, for a grammar of JSON.
+//! What `recover;` costs on valid input, and what a slip costs, for a grammar of JSON.
 
 use crate::race::{race, runner};
+use std::collections::BTreeMap;
 
 macro_rules! json {
     ($name:ident { $($declarations:tt)* } $($ty:tt)*) => {
@@ -42,5 +43,33 @@ pub fn compare(texts: &[String]) -> Result<(), String> {
         runner("`parse_recovering`", recovering_check::parse_recovering),
     ];
     race(texts, &checks);
+    slips(texts)
+}
+
+/// Times texts that lack one comma: their first, one in the middle, or their last.
+fn slips(texts: &[String]) -> Result<(), String> {
+    let mut damaged = BTreeMap::new();
+    for text in texts {
+        let tree = tree::parse(text).map_err(|error| error.to_string())?;
+        let commas = tree.root().descendants().filter(|node| node.name() == "`,`");
+        let commas: Vec<_> = commas.map(|node| node.span().start).collect();
+        let last = commas.len().checked_sub(1).ok_or("a text has no comma")?;
+        let copies = [0, last / 2, last].map(|it| format!("{} {}", &text[..commas[it]], &text[commas[it] + 1..]));
+        if copies.iter().any(|copy| recovering_tree::parse_recovering(copy).1.len() != 1) {
+            return Err("one slip does not give one error".into());
+        }
+        damaged.insert(text.as_ptr(), copies);
+    }
+    let damaged = &damaged;
+    let slip = |name, place: usize| {
+        runner(name, move |text| recovering_tree::parse_recovering(&damaged[&text.as_ptr()][place]))
+    };
+    let runners = [
+        runner("`parse` into a tree", tree::parse),
+        slip("a slip at the start", 0),
+        slip("in the middle", 1),
+        slip("at the end", 2),
+    ];
+    race(texts, &runners);
     Ok(())
 }

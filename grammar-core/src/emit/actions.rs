@@ -158,7 +158,10 @@ pub fn takes_span(action: &Action) -> bool {
         TokenTree::Punct(sign) => matches!(sign.as_char(), '?' | '!' | '#'),
         _ => false,
     };
-    is_editor() || action.span.is_some() || action.text.is_some() || leaves(&action.body).any(may_leave)
+    is_editor()
+        || action.span.is_some()
+        || action.text.is_some()
+        || leaves(&action.body).any(may_leave)
 }
 
 /// The tokens that are no groups, at any depth.

@@ -149,8 +149,7 @@ impl LexerCode<'_> {
             {attribute}
             fn best(&mut self, at: usize, next: __Next, hard: __rt::Option<(u16, usize)>) -> __rt::Best {{
                 {barred}
-                let mut best = __rt::Best::NONE;
-                if let __rt::Some((source, end)) = hard {{ best = __rt::Best {{ source, end }}; }}
+                let mut best = hard.map_or(__rt::Best::NONE, |(source, end)| __rt::Best {{ source, end }});
                 match self.byte(at) {{ {arms} _ => {{}} }}
                 best
             }}
