@@ -32,6 +32,10 @@ pub fn compile(
     match &plan {
         Ok(plan) => {
             diagnostics.extend(report::idle(&grammar, &syntax.precs(), &plan.idle));
+            if let Ok(Some(lexer)) = &lexer {
+                let shadowed = lookahead::shadowed(&grammar, lexer, plan);
+                diagnostics.extend(shadowed.iter().map(|it| report::shadowed(&grammar, it)));
+            }
             let late = plan::overtaken(&grammar, plan).into_iter();
             diagnostics
                 .extend(late.map(|(empty, rule)| report::late_action(&grammar, empty, rule)));

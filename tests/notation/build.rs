@@ -63,3 +63,11 @@ fn the_longest_action_is_formatted_without_overflow() {
         Generator::new(folder.join("more")).source().unwrap_err().to_string().contains("limit")
     );
 }
+
+#[test]
+fn a_file_in_another_notation_is_sent_to_the_importer() {
+    let folder = folder("foreign", &[("a.y", "%%\ns: 'a';"), ("b.y", "S -> a;"), ("c", "S a;")]);
+    let source = |name| Generator::new(folder.join(name)).source().map_err(|it| it.to_string());
+    assert!(source("a.y").unwrap_err().lines().nth(1).unwrap().contains("`grammar import "));
+    assert!(source("b.y").is_ok() && !source("c").unwrap_err().contains("import"));
+}

@@ -9,6 +9,7 @@ mod in_macro;
 mod limits;
 mod lowering;
 mod reading;
+mod remedies;
 #[path = "../support/seeded.rs"]
 mod seeded;
 

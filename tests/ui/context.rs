@@ -33,4 +33,36 @@ mod needs_text {
     grammar::grammar! { input u8; token "a" = 0; tight S -> a a; }
 }
 
+mod misplaced_fragment {
+    grammar::grammar! { fragment digit = "[0-9]"; Num -> $( digit )+; }
+}
+
+mod misplaced_fragment_2 {
+    grammar::grammar! { fragment digit = "[0-9]"; token num = "[(?&digit)_]+"; S -> num; }
+}
+
+mod misplaced_fragment_3 {
+    grammar::grammar! { fragment digit = "[0-9]"; token num = "{digit}+"; S -> num; }
+}
+
+mod soft_definition {
+    grammar::grammar! { soft token text = "[a-z]+"; S -> text; }
+}
+
+mod tight_wins {
+    grammar::grammar! { token text = "[^<]+"; soft text; skip " +"; tight Doc -> $( text | Tag )*; Tag -> < b > Doc < / b >; }
+}
+
+mod layout_order {
+    grammar::grammar! { layout indent dedent newline; S -> a newline; }
+}
+
+mod impossible_layout {
+    grammar::grammar! { layout newline indent dedent; S -> a newline | a : indent S dedent; }
+}
+
+mod impossible_layout_2 {
+    grammar::grammar! { layout newline indent dedent; S -> a; }
+}
+
 fn main() {}

@@ -204,4 +204,12 @@ mod stray_character_3 {
     grammar::grammar! { include "files/superscript.grammar"; }
 }
 
+mod rust_item {
+    grammar::grammar! { use std::rc::Rc; S -> a; }
+}
+
+mod visibility_2 {
+    grammar::grammar! { tight pub S -> a; }
+}
+
 fn main() {}

@@ -49,4 +49,24 @@ mod late_action {
     }
 }
 
+mod doubtful_sign {
+    grammar::grammar! { S -> [ $( a ),* ,? ]; }
+}
+
+mod doubtful_class {
+    grammar::grammar! { S -> $( [0-9] )+; }
+}
+
+mod doubtful_count {
+    grammar::grammar! { S -> $( a ){2,3}; }
+}
+
+mod doubtful_binding {
+    grammar::grammar! { token n = "[0-9]+"; S -> l:n + n; }
+}
+
+mod dotted_sign {
+    grammar::grammar! { skip " "; token range = ".."; S -> range; }
+}
+
 fn main() {}

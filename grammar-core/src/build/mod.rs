@@ -102,8 +102,22 @@ impl Generator {
         code.ok_or_else(|| {
             let errors: String =
                 errors.iter().map(|error| format!("\n\n{}", error.render(&source))).collect();
-            Error(format!("the grammar in `{name}` is refused{errors}"))
+            Error(format!("the grammar in `{name}` is refused{}{errors}", self.import_hint()))
         })
+    }
+
+    /// The way out for a file whose name says that it is in another notation.
+    fn import_hint(&self) -> String {
+        const OTHERS: [&str; 6] = ["y", "yy", "ypp", "abnf", "ebnf", "bnf"];
+        let extension = self.grammar.extension().unwrap_or_default();
+        if !OTHERS.iter().any(|other| extension.eq_ignore_ascii_case(other)) {
+            return String::new();
+        }
+        format!(
+            "\nhelp: a build script reads only the notation of `grammar!`; `grammar import {}` \
+             prints this file in that",
+            self.grammar.display()
+        )
     }
 
     fn runtime_path(&self) -> Result<TokenStream, Error> {

@@ -19,10 +19,8 @@ impl<'s> Fragments<'s> {
         let declared: Map<_, _> =
             syntax.patterns.iter().map(|(name, regex)| (&*name.text, regex)).collect();
         let used = |regex: &&Atom| {
-            uses(&regex.text)
-                .into_iter()
-                .filter_map(|(_, name)| declared.get_index_of(name))
-                .collect()
+            let calls = uses(&regex.text).into_iter().filter(|it| it.2 == Written::Call);
+            calls.filter_map(|(_, name, _)| declared.get_index_of(name)).collect()
         };
         let edges: Vec<Vec<_>> = declared.values().map(used).collect();
         let cyclic = graph::components(&edges).cyclic;
@@ -44,7 +42,18 @@ impl<'s> Fragments<'s> {
     /// A pattern with its fragments written in. There is none after a mistake, which is reported.
     pub fn expand(&mut self, regex: &Atom, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
         let (mut text, mut copied) = (String::new(), 0);
-        for (range, name) in uses(&regex.text) {
+        for (range, name, written) in uses(&regex.text) {
+            let mistake = match written {
+                Written::Call => None,
+                // With no such fragment, these are plain pieces of a pattern.
+                _ if !self.texts.contains_key(name) => continue,
+                Written::InClass => Some(Lexical::FragmentInClass(name.into())),
+                Written::InBraces => Some(Lexical::FragmentInBraces(name.into())),
+            };
+            if let Some(mistake) = mistake {
+                diagnostics.push(mistake.at(regex.place));
+                return None;
+            }
             let Some(fragment) = self.texts.get(name) else {
                 let nearest = nearest(name, &mut self.texts.keys().copied());
                 diagnostics.push(Lexical::UnknownFragment(name.into(), nearest).at(regex.place));
@@ -64,14 +73,29 @@ impl<'s> Fragments<'s> {
     }
 }
 
-/// Each `(?&name)` that is neither escaped nor inside a class, and its name.
-fn uses(pattern: &str) -> Vec<(Range<usize>, &str)> {
+/// How a pattern names what may be a fragment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Written {
+    /// `(?&name)`
+    Call,
+    /// `[(?&name)]` or `[{name}]`
+    InClass,
+    /// `{name}`, as in Lex.
+    InBraces,
+}
+
+/// Each `(?&name)` and `{name}` that is not escaped, and its name.
+fn uses(pattern: &str) -> Vec<(Range<usize>, &str, Written)> {
     let (mut found, mut classes, mut rest) = (Vec::new(), 0, pattern);
     while let Some(c) = rest.chars().next() {
         let start = pattern.len() - rest.len();
         rest = &rest[c.len_utf8()..];
         match c {
-            '\\' => rest = rest.strip_prefix(|_| true).unwrap_or(rest),
+            '\\' => {
+                let braced = rest.strip_prefix(['p', 'P', 'x', 'u', 'U', 'b']);
+                let braced = braced.and_then(|it| it.strip_prefix('{'));
+                rest = braced.or(rest.strip_prefix(|_| true)).unwrap_or(rest);
+            }
             '[' => {
                 classes += 1;
                 rest = rest.strip_prefix('^').unwrap_or(rest);
@@ -83,7 +107,17 @@ fn uses(pattern: &str) -> Vec<(Range<usize>, &str)> {
                     rest.strip_prefix("?&").and_then(|it| it.split_once(')'))
                 {
                     rest = after;
-                    found.push((start..pattern.len() - rest.len(), name));
+                    found.push((start..pattern.len() - rest.len(), name, Written::Call));
+                }
+            }
+            '(' | '{' => {
+                let (opener, closer) = if c == '(' { ("?&", ')') } else { ("", '}') };
+                let Some(inside) = rest.strip_prefix(opener) else { continue };
+                let after = inside.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+                if after.starts_with(closer) {
+                    let name = &inside[..inside.len() - after.len()];
+                    let written = if classes > 0 { Written::InClass } else { Written::InBraces };
+                    found.push((start..pattern.len() - after.len() + 1, name, written));
                 }
             }
             _ => {}

@@ -28,6 +28,16 @@ pub(super) fn warn(
                 && !names.rules.contains_key(&*word.text)
                 && rule.parameters.iter().all(|parameter| parameter.text != word.text)
         };
+        for alternative in
+            rule.alternatives.iter().filter(|_| rule.name.text == names.families[0].name().text)
+        {
+            if let [_, .., Item { form: Form::Atom(word), .. }] = &alternative.items[..]
+                && word.text == "eof"
+                && is_keyword(word)
+            {
+                diagnostics.push(Naming::EndAsKeyword(word.text.clone()).at(word.place));
+            }
+        }
         for outer in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
             outer.walk(&mut |item: &Item| {
                 let Form::Atom(word) = &item.form else { return };

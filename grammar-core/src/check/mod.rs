@@ -7,11 +7,13 @@ mod amend;
 mod choices;
 mod contest;
 mod context;
+mod ends;
 mod entries;
 mod fragments;
 mod groups;
 mod keywords;
 mod labels;
+mod layout;
 mod levels;
 mod lower;
 mod names;
@@ -26,7 +28,9 @@ mod values;
 mod views;
 
 pub use amend::amended;
+pub use ends::{first_tokens, last_tokens};
 pub use entries::function_name;
+pub use pattern::starts_with_space;
 pub use soundness::nullable;
 
 use crate::model::{Grammar, Options, Target, Views};
@@ -38,6 +42,7 @@ const DEFAULT_DEPTH: u32 = 256;
 
 /// Checks a grammar. There is a result only if `diagnostics` then holds no error, old or new.
 pub fn check(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    diagnostics.extend_from_slice(&syntax.doubts);
     let grammar = steps(syntax, diagnostics);
     diagnostics.sort_by_key(Diagnostic::place);
     // The instances of a rule with parameters repeat its mistakes.
@@ -84,6 +89,7 @@ fn steps(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> 
     }
     let misspelt = unused::warn(syntax, &names, &grammar, diagnostics);
     keywords::warn(syntax, &names, misspelt, diagnostics);
+    layout::check(&grammar, diagnostics);
     choices::settle(&mut grammar, &levels, &lowered.unsettled, diagnostics)?;
     tight::lower(&mut grammar, diagnostics)?;
     context::skipped(syntax, &grammar, diagnostics);

@@ -3,18 +3,27 @@
 use crate::model::{Regex, char_range, read_regex};
 use crate::report::Lexical;
 
-pub(super) fn parse(pattern: &str) -> Result<Regex, Lexical> {
-    Some(parse_part(pattern)?).filter(|regex| !can_be_empty(regex)).ok_or(Lexical::EmptyPattern)
+pub(super) fn parse(pattern: &str, is_skip: bool) -> Result<Regex, Lexical> {
+    let regex = Some(parse_part(pattern)?).filter(|regex| !can_be_empty(regex));
+    regex.ok_or_else(|| Lexical::EmptyPattern { pattern: pattern.into(), is_skip })
+}
+
+/// Whether a pattern is dots, perhaps among signs that stand for themselves, as `..=` is.
+pub(super) fn is_dotted_sign(pattern: &str) -> bool {
+    pattern.contains('.') && pattern.chars().all(|c| ".<>=!:-~&%@#/,;".contains(c))
 }
 
 /// Parses a fragment, which may match the empty text.
 pub(super) fn parse_part(pattern: &str) -> Result<Regex, Lexical> {
     let regex = read_regex(pattern).map_err(|(reason, offset)| {
         let at = pattern.get(offset..).unwrap_or(pattern).chars().take(12).collect();
-        Lexical::BadPattern { reason, at }
+        match reason.starts_with("look-around") {
+            true => Lexical::LookAround,
+            false => Lexical::BadPattern { reason, at },
+        }
     })?;
     if holds(&regex, |part| matches!(part, Regex::Assertion)) {
-        Err(Lexical::Assertion)
+        Err(Lexical::Assertion(pattern.into()))
     } else if holds(&regex, is_lazy) {
         Err(Lexical::Lazy(up_to(&regex)))
     } else if holds(&regex, |part| matches!(part, Regex::Set(set) if set.is_empty())) {
@@ -78,7 +87,7 @@ fn characters(regex: &Regex) -> Option<Vec<(u32, u32)>> {
 }
 
 /// Whether every match that is not empty starts with white space.
-pub(super) fn starts_with_space(regex: &Regex) -> bool {
+pub fn starts_with_space(regex: &Regex) -> bool {
     match regex {
         Regex::Text(text) => text.is_empty() || text.starts_with(char::is_whitespace),
         Regex::Set(set) => set.iter().all(|&(start, end)| {

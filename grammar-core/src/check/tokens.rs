@@ -43,8 +43,16 @@ pub(super) fn collect<'s>(
     // Their numbers come after those of the literals, which are not known yet.
     names.tokens.extend(declared().filter(|name| !name.literal).map(|name| (&*name.text, 0)));
 
-    let mut table =
-        Table { syntax, names, grammar, diagnostics, unknown: Set::default(), error: None };
+    let fragments = syntax.patterns.iter().map(|(name, _)| &*name.text).collect();
+    let mut table = Table {
+        syntax,
+        names,
+        grammar,
+        diagnostics,
+        fragments,
+        unknown: Set::default(),
+        error: None,
+    };
     table.add("end of input", TokenClass::End, Place::default());
     for rule in &syntax.rules {
         for alternative in rule.alternatives.iter().filter(|alternative| !alternative.broken) {
@@ -70,6 +78,7 @@ struct Table<'s, 't> {
     names: &'t mut Names<'s>,
     grammar: &'t mut Grammar,
     diagnostics: &'t mut Vec<Diagnostic>,
+    fragments: Set<&'s str>,
     unknown: Set<&'s str>,
     error: Option<Place>,
 }
@@ -130,6 +139,11 @@ impl<'s> Table<'s, '_> {
             if names.families[family].is_broken() { given } else { names.families[family].arity() }
         } else if names.tokens.contains_key(word) {
             0
+        } else if self.fragments.contains(word) {
+            if !self.syntax.incomplete && self.unknown.insert(word) {
+                self.report(Lexical::FragmentInRule(word.into()), atom.place);
+            }
+            return;
         } else if names.is_keyword(word) {
             self.literal(atom);
             0
@@ -143,13 +157,15 @@ impl<'s> Table<'s, '_> {
                     .chain(tokens)
                     .filter(|name| !name.literal)
                     .map(|name| &*name.text);
-                let nearest = (self.unknown.len() <= SUGGESTIONS)
-                    .then(|| nearest(word, &mut known))
-                    .flatten();
+                let mut fragments = self.fragments.iter().copied();
+                let (nearest, fragment) = match self.unknown.len() <= SUGGESTIONS {
+                    true => (nearest(word, &mut known), nearest(word, &mut fragments)),
+                    false => (None, None),
+                };
                 let uncapitalised =
                     names.uncapitalised.filter(|_| is_lower_case(word)).map(String::from);
                 self.diagnostics.push(
-                    Naming::UnknownName { name: word.into(), nearest, uncapitalised }
+                    Naming::UnknownName { name: word.into(), nearest, fragment, uncapitalised }
                         .at(atom.place),
                 );
             }
@@ -196,8 +212,13 @@ impl<'s> Table<'s, '_> {
         } else if syntax.skips_by_default() {
             let space = if syntax.layout.is_some() { r"[\s--[\r\n]]+" } else { r"\s+" };
             let (scan, guard, rank, place) = Default::default();
-            let pattern =
-                pattern::parse(space).map(|regex| Pattern { regex, scan, guard, rank, place });
+            let pattern = pattern::parse(space, true).map(|regex| Pattern {
+                regex,
+                scan,
+                guard,
+                rank,
+                place,
+            });
             self.grammar.skips.extend(pattern);
         }
     }
@@ -215,9 +236,14 @@ impl<'s> Table<'s, '_> {
             }
             return None;
         };
-        let regex = pattern::parse(&fragments.expand(regex, self.diagnostics)?)
-            .map_err(|mistake| self.report(mistake, regex.place))
-            .ok()?;
+        // Only a string with no `r` can be read as Rust too.
+        if token.name.is_some() && token.rust.is_some() && pattern::is_dotted_sign(&regex.text) {
+            self.report(Lexical::DottedSign(regex.text.clone()), regex.place);
+        }
+        let regex =
+            pattern::parse(&fragments.expand(regex, self.diagnostics)?, token.name.is_none())
+                .map_err(|mistake| self.report(mistake, regex.place))
+                .ok()?;
         let scan = token.scan.as_ref().map(|path| path.tokens.clone());
         Some(Pattern { regex, scan, guard: None, rank, place: token.place })
     }

@@ -101,7 +101,7 @@ impl Dfa {
     }
 
     /// What `word` is taken for, if that is the same in all of its spellings.
-    pub(super) fn accepts_word(&self, word: &str, ignore_case: bool) -> Option<Source> {
+    pub fn accepts_word(&self, word: &str, ignore_case: bool) -> Option<Source> {
         let mut states = vec![START];
         for c in word.chars() {
             let cases = [c.to_ascii_lowercase(), c.to_ascii_uppercase()];

@@ -5,8 +5,10 @@
 //! and those that it passes to each exit, and from all callers, those that may and that must be taken.
 
 mod cure;
+mod shadow;
 
 pub use cure::{Cure, cures};
+pub use shadow::{Shadowed, shadowed};
 
 use crate::model::{Grammar, TokenClass, TokenSet};
 use crate::plan::{Branch, Plan, Step};

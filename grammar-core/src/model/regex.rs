@@ -13,7 +13,7 @@ pub fn char_range(first: char, last: char) -> (u32, u32) {
 }
 
 /// A regular expression. It nests no deeper than [`Regex::NESTING`], so code may recurse on it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Regex {
     /// Exactly this text, which may be empty.
     Text(String),
@@ -30,7 +30,7 @@ pub enum Regex {
 }
 
 /// A part of a pattern, and how often it stands.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repeat {
     /// The part.
     pub part: Regex,

@@ -20,6 +20,10 @@ impl Reader<'_> {
                 self.skip_alternative(first, of_rule);
             }
             alternative.broken |= self.diagnostics.len() > known;
+            if of_rule && !alternative.broken {
+                let symbols = first..alternative.place.last as usize;
+                self.doubt_bindings(symbols, alternative.action.as_ref());
+            }
             alternatives.push(alternative);
             if !self.eat('|') {
                 return alternatives;
@@ -156,10 +160,12 @@ impl Reader<'_> {
     fn items(&mut self, items: &mut Vec<Item>) -> Outcome<()> {
         let Kind::Open(_, close) = self.kind() else {
             self.refuse_habits(items)?;
+            self.doubt_item();
             items.push(self.item()?);
             return Ok(());
         };
         self.refuse_bare_action(items, close)?;
+        self.doubt_item();
         items.push(unbound(self.literal_until(self.at + 1)));
         while self.at < close {
             match self.kind() {

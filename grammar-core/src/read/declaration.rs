@@ -31,6 +31,10 @@ const KEYWORDS: [&str; 15] = [
 /// they are ordinary words wherever they stand, as they are in released grammars.
 const LATER_KEYWORDS: [&str; 5] = ["generic", "soft", "fragment", "layout", "label"];
 
+/// These start an item of Rust.
+const ITEMS: [&str; 10] =
+    ["use", "fn", "struct", "enum", "impl", "const", "static", "type", "mod", "trait"];
+
 impl Reader<'_> {
     /// Reads one statement, or after a slip skips it.
     pub(super) fn read_statement(&mut self) {
@@ -44,13 +48,39 @@ impl Reader<'_> {
             || self.kind() == Kind::Word && LATER_KEYWORDS.contains(&self.text());
         let read = match declares && !self.heads_rule(self.at) {
             true => self.declaration(),
-            false => self.rule(docs),
+            false => self.refuse_rust_item().and_then(|()| self.rule(docs)),
         };
         if read.is_err() {
             self.syntax.incomplete = true;
             self.at = self.source.statement_end(self.at);
             self.eat(';');
         }
+    }
+
+    fn refuse_rust_item(&mut self) -> Outcome<()> {
+        let source = self.source;
+        let at = self.at + usize::from(source.is_word(self.at, "pub"));
+        match ITEMS.iter().find(|keyword| source.is_word(at, keyword)) {
+            Some(&keyword) if source.kind(at + 1) == Kind::Word => {
+                Err(self.report(Slip::RustItem(keyword.into()), place(at, at)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses `token name = "…"`, `token "…" if` and `name = r"…"` after `soft`.
+    fn refuse_soft_definition(&mut self) -> Outcome<()> {
+        let source = self.source;
+        let has_keyword = source.is_word(self.at, "token");
+        let name = self.at + usize::from(has_keyword);
+        let defines = source.is_punct(name + 1, '=')
+            && source.kind(name + 2) == Kind::Literal
+            && (has_keyword || source.lexemes[name + 2].text.starts_with('r'));
+        if defines || has_keyword && source.is_word(name + 1, "if") {
+            let slip = Slip::SoftDefinition(source.lexemes[name].text.clone());
+            return Err(self.report(slip, place(self.statement, name)));
+        }
+        Ok(())
     }
 
     /// Whether the word here can start a declaration.
@@ -118,6 +148,7 @@ impl Reader<'_> {
                 self.syntax.all_soft = Some(here)
             }
             "soft" => {
+                self.refuse_soft_definition()?;
                 let members = self.members()?;
                 self.syntax.soft.extend(members);
             }
@@ -186,6 +217,12 @@ impl Reader<'_> {
         let is_quoted = last.kind == Kind::Literal && last.text.starts_with(['"', 'r']);
         let words = members.pop().filter(|it| is_quoted && !it.text.trim().is_empty());
         let words = words.filter(|_| !members.is_empty()).ok_or_else(|| self.expected(WHAT))?;
+        if let [.., Atom { literal: false, .. }, sign] = &members[..]
+            && matches!(self.source.kind(sign.place.first as usize), Kind::Punct(_))
+            && matches!(&*sign.text, "=" | ":" | "->")
+        {
+            return Err(self.report(Slip::SignInLabel(sign.text.clone()), sign.place));
+        }
         self.syntax.labels.extend(members.into_iter().map(|member| (member, words.text.clone())));
         Ok(())
     }

@@ -7,6 +7,7 @@ mod builder;
 mod cursor;
 mod declaration;
 mod decode;
+mod doubt;
 mod group;
 mod habit;
 pub mod host;

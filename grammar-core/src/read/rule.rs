@@ -50,7 +50,7 @@ impl Reader<'_> {
 
     pub(super) fn rule(&mut self, docs: Vec<String>) -> Outcome<()> {
         let next = self.source.kind(self.at + 1);
-        let public =
+        let mut public =
             self.source.is_word(self.at, "pub") && matches!(next, Kind::Word | Kind::Open('(', _));
         self.at += usize::from(public);
         if let (true, Kind::Open(_, close)) = (public, next) {
@@ -61,6 +61,13 @@ impl Reader<'_> {
             self.source.is_word(self.at, "tight") && self.source.kind(self.at + 1) == Kind::Word;
         let tight = is_tight.then(|| self.here());
         self.at += usize::from(is_tight);
+        if is_tight
+            && self.source.is_word(self.at, "pub")
+            && self.source.kind(self.at + 1) == Kind::Word
+        {
+            self.report(Slip::TightBeforePub, place(self.at - 1, self.at));
+            (public, self.at) = (true, self.at + 1);
+        }
         let name = self.word("a rule or a declaration")?;
         let mut rule = Rule { public, tight, docs, ..Rule::named(name) };
         if self.head(&mut rule).is_err() {

@@ -15,6 +15,10 @@ pub(super) struct Survey {
     pub includes: Map<usize, usize>,
     /// The rules that take parameters.
     pub generic: Set<String>,
+    /// The names of all rules and tokens.
+    pub declared: Set<String>,
+    /// The names after `param`.
+    pub params: Set<String>,
     /// Whether the input is the user's own tokens.
     pub has_input: bool,
     /// The spellings of `ε` that the grammar takes as names of its own.
@@ -38,6 +42,11 @@ pub(super) fn survey(source: &mut Source) -> Survey {
             let heads = source.is_pair(head, "->") || starts && source.is_punct(head, ':');
             let declared = at > 0 && source.lexemes[at - 1].text == "token";
             survey.has_input |= starts && !heads && name == "input";
+            if heads || declared {
+                survey.declared.insert(name.into());
+            } else if at > 0 && source.is_word(at - 1, "param") {
+                survey.params.insert(name.into());
+            }
             if heads && head > at + 1 {
                 survey.generic.insert(name.into());
             } else if (heads || declared && source.is_punct(head, '=')) && EMPTY.contains(&name) {

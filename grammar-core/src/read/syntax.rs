@@ -1,7 +1,7 @@
 //! [`Syntax`]: a grammar as written, with its spelling and places and no name resolved.
 
 use crate::model::{Associativity, Generic, Map, Param, Place};
-use crate::report::Fragment;
+use crate::report::{Diagnostic, Fragment};
 use proc_macro2::{Ident, TokenStream};
 
 /// All statements of a grammar, each kind in the written order.
@@ -47,6 +47,8 @@ pub struct Syntax {
     pub input: Option<Code>,
     /// Every piece of Rust that was read, for a caller that can parse Rust.
     pub fragments: Vec<(Fragment, Code)>,
+    /// The warnings for tokens that look like another notation.
+    pub doubts: Vec<Diagnostic>,
     /// Whether a statement could not be read, so that a name may only seem undeclared.
     pub incomplete: bool,
 }

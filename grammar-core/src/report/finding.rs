@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, error, warning};
 use crate::lexer::{self, Beaten, Source, TooLarge};
-use crate::lookahead::Cure;
+use crate::lookahead::{Cure, Shadowed};
 use crate::model::{AltId, Grammar, Map, Place, RuleId, Set, TokenId};
 use crate::plan::Idle;
 
@@ -48,6 +48,19 @@ pub fn beaten(grammar: &Grammar, beaten: &Beaten, cure: Option<Cure>) -> Diagnos
         .note("on a tie a literal beats a pattern, and an earlier pattern beats a later one")
         .help(help)
         .at(beaten.loser.place(grammar))
+}
+
+/// The warning for a token that a tight rule always takes from the alternative around it.
+pub fn shadowed(grammar: &Grammar, shadowed: &Shadowed) -> Diagnostic {
+    let alternative = &grammar.alternatives[shadowed.alternative];
+    let (outer, inner) =
+        (&grammar.rules[alternative.rule].name, &grammar.rules[shadowed.rule].name);
+    let (token, text) =
+        (grammar.tokens[shadowed.token].spelling(), &grammar.tokens[shadowed.text].name);
+    warning("tight-wins", format!("the {token} that `{outer}` wants after `{inner}` is read as more of `{inner}`"))
+        .note(format!("a token is read across a tight gap where it can be, and no space can part the two, since `{text}` takes it"))
+        .help(format!("make `{outer}` tight too, and give its parts that may hold spaces rules of their own, as in `tight {outer} -> Open {inner} Close;`"))
+        .at(alternative.place)
 }
 
 /// The refusal of a plan that went past its limit at a rule.

@@ -52,15 +52,16 @@ impl Habit {
                     format!("a bare `{sign}` is a token, and does not make {what}"),
                 )
                 .help(format!(
-                    "for {what}, write `$( {operand} ){suffix}`; for the token, `\"{sign}\"`"
+                    "for {what}, write `{}`; for the token, `\"{sign}\"`",
+                    group(&operand, &suffix)
                 ))
             }
             Self::LooseSign(suffix) => {
                 let (sign, what) = sign_of(&suffix);
                 error("loose-sign", format!("this `{sign}` does not touch the group before it"))
                     .help(format!(
-                        "for {what}, write `$( … ){suffix}` with no space; for the token, \
-                         `\"{sign}\"`"
+                        "for {what}, write `{}` with no space; for the token, `\"{sign}\"`",
+                        group("…", &suffix)
                     ))
             }
             Self::BarInBrackets => error(
@@ -114,6 +115,14 @@ impl Habit {
             )
             .help("write the action as `=> { … }`; for the tokens, write `\"{\"` and `\"}\"`"),
         }
+    }
+}
+
+/// An option takes no separator, so in `Item,?` it is the comma that is optional.
+fn group(operand: &str, suffix: &str) -> String {
+    match suffix.strip_suffix('?').filter(|mark| !mark.is_empty()) {
+        Some(mark) => format!("$( {:?} )?", mark.trim_matches('"')),
+        None => format!("$( {operand} ){suffix}"),
     }
 }
 

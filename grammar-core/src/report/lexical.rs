@@ -15,10 +15,19 @@ pub enum Lexical {
     /// A lazy repetition, and if it stands for any text up to a closer, that closer and whether the
     /// text may hold line ends.
     Lazy(Option<(String, bool)>),
-    /// `^`, `$` or `\b`.
-    Assertion,
+    /// A pattern that holds `^`, `$` or `\b`.
+    Assertion(String),
+    /// `(?=…)` and its like.
+    LookAround,
     /// A pattern that matches the empty text.
-    EmptyPattern,
+    EmptyPattern {
+        /// The pattern.
+        pattern: String,
+        /// Whether it is that of a `skip`.
+        is_skip: bool,
+    },
+    /// A pattern such as `".."`, which looks like a literal.
+    DottedSign(String),
     /// A token that starts with white space, which is skipped by default.
     SkippedToken(String),
     /// A token that can start with white space, which is skipped by default.
@@ -31,6 +40,12 @@ pub enum Lexical {
     UnknownSoft(String),
     /// `(?&name)` with no such fragment, and the nearest name.
     UnknownFragment(String, Option<String>),
+    /// A fragment among the symbols of a rule.
+    FragmentInRule(String),
+    /// A fragment inside a class of characters.
+    FragmentInClass(String),
+    /// A fragment that is used as `{name}`.
+    FragmentInBraces(String),
     /// A fragment that uses itself.
     RecursiveFragment,
     /// One of the user's own tokens, with no `input`.
@@ -66,7 +81,7 @@ impl Lexical {
                 "a lazy repetition means nothing here: the lexer takes the longest match",
             )
             .help(instead_of_lazy(up_to)),
-            Self::Assertion => error(
+            Self::Assertion(pattern) => error(
                 "assertion",
                 "an assertion such as `^`, `$` or `\\b` means nothing in a token",
             )
@@ -74,14 +89,15 @@ impl Lexical {
                 "a token starts where the last one ended, and the longest match already ends a \
                  word",
             )
-            .help(
-                "remove it; write `[^\\n]*` for the rest of a line, and `\\^` or `\\$` for the \
-                 character",
+            .help(instead_of_assertion(&pattern)),
+            Self::LookAround => error("assertion", "a pattern cannot look ahead or behind").help(
+                "remove that part, and write `if guard` after the pattern: a `fn guard(before: &str, \
+                 after: &str) -> bool` sees the text on each side of the match",
             ),
-            Self::EmptyPattern => error("empty-pattern", "this pattern can match the empty text")
-                .help(
-                    "write `+` for `*`, and make the token optional where it is used: `$( name )?`",
-                ),
+            Self::EmptyPattern { pattern, is_skip } => error("empty-pattern", "this pattern can match the empty text")
+                .help(instead_of_empty(&pattern, is_skip)),
+            Self::DottedSign(text) => warning("dotted-sign", format!("`\"{text}\"` is a pattern here, in which `.` matches any character"))
+                .help(format!("{}; for the pattern, write `r\"{text}\"`", for_the_text(&text))),
             Self::SkippedToken(token) => error(
                 "skipped-token",
                 format!("the token {token} starts with white space, which is skipped by default"),
@@ -103,6 +119,12 @@ impl Lexical {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => format!("declare it: `fragment {name} = r\"…\";`"),
             }),
+            Self::FragmentInRule(name) => error("misplaced-fragment", format!("`{name}` is a fragment, which only a pattern can use"))
+                .help(format!("declare it with `token` in place of `fragment`, or add `token {name} = r\"(?&{name})\";`; for the word itself, write `\"{name}\"`")),
+            Self::FragmentInClass(name) => error("misplaced-fragment", format!("the fragment `{name}` cannot stand inside `[ ]`, where its name is only characters"))
+                .help(format!("write a choice, as in `((?&{name})|[…])`; after `[^`, write its characters out")),
+            Self::FragmentInBraces(name) => error("misplaced-fragment", format!("`{{{name}}}` does not use the fragment `{name}`"))
+                .help(format!("write `(?&{name})`")),
             Self::RecursiveFragment => error("recursive-fragment", "this fragment uses itself, and a pattern cannot nest")
                 .help("write a `tight` rule, or find the end of the match with `then`"),
             Self::NeedsInput => error(
@@ -135,6 +157,45 @@ impl Lexical {
                     .help("add `recover;`")
             }
         }
+    }
+}
+
+/// How to match a text that was taken for a pattern.
+fn for_the_text(text: &str) -> String {
+    format!("for the text `{text}`, write `r\"{}\"`", regex_syntax::escape(text))
+}
+
+/// Whether a pattern is more likely an operator that was not escaped.
+fn is_operator(pattern: &str) -> bool {
+    pattern.chars().all(|c| "|^$<>=!&-".contains(c))
+}
+
+fn instead_of_assertion(pattern: &str) -> String {
+    if is_operator(pattern) {
+        for_the_text(pattern)
+    } else if pattern.trim_start_matches("(?m)").starts_with('^') {
+        "remove the `^`; to match only at the start of a line, also write `if starts_line` after \
+         the pattern, with `fn starts_line(before: &str, _: &str) -> bool { before.is_empty() || \
+         before.ends_with('\\n') }`"
+            .into()
+    } else {
+        "remove it; write `[^\\n]*` for the rest of a line, `\\^` or `\\$` for the character, and \
+         `if guard` after the pattern to test the text around a match"
+            .into()
+    }
+}
+
+fn instead_of_empty(pattern: &str, is_skip: bool) -> String {
+    let fix = match pattern.contains('*') {
+        true => "write `+` for `*`",
+        false => "make it take at least one character",
+    };
+    match (pattern, is_skip) {
+        ("", true) => "to skip nothing, write `skip ε;`".into(),
+        ("", false) => "remove the token, and write `ε` for an empty alternative".into(),
+        _ if is_operator(pattern) => for_the_text(pattern),
+        (_, true) => format!("{fix}; a `skip` is optional already"),
+        (_, false) => format!("{fix}, and make the token optional where it is used: `$( name )?`"),
     }
 }
 

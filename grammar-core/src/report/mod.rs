@@ -4,8 +4,10 @@
 
 mod advice;
 mod conflict;
+mod doubt;
 mod finding;
 mod habit;
+mod layout;
 mod lexical;
 mod limit;
 mod naming;
@@ -17,8 +19,10 @@ mod typing;
 mod viewing;
 
 pub use conflict::refusal;
-pub use finding::{beaten, idle, late_action, lexer_too_large};
+pub use doubt::Doubt;
+pub use finding::{beaten, idle, late_action, lexer_too_large, shadowed};
 pub use habit::Habit;
+pub use layout::Layout;
 pub use lexical::Lexical;
 pub use limit::Limit;
 pub use naming::Naming;

@@ -13,6 +13,8 @@ pub enum Naming {
         name: String,
         /// A declared name that is spelled much like it.
         nearest: Option<String>,
+        /// A fragment that is spelled much like it.
+        fragment: Option<String>,
         /// The rule whose name keeps it from being a keyword.
         uncapitalised: Option<String>,
     },
@@ -39,6 +41,8 @@ pub enum Naming {
     Clash(String, Place),
     /// A bare word that may not be meant as a keyword, and a token spelled much like it.
     DoubtfulKeyword(String, Option<String>),
+    /// A bare `eof` that ends the start rule.
+    EndAsKeyword(String),
     /// A rule that no public function reaches.
     UnusedRule(String),
     /// A declared token that no rule names.
@@ -60,13 +64,19 @@ impl Naming {
         match self {
             Self::NoRules => error("no-rules", "the grammar has no rule to start from")
                 .help("write a rule without parameters, as in `Greeting -> hello world;`"),
-            Self::UnknownName { name, nearest, uncapitalised } => {
+            Self::UnknownName { name, nearest, fragment, uncapitalised } => {
+                let is_end = ["eof", "eoi", "soi", "endmarker"].contains(&&*name.to_lowercase());
                 let refusal = error("unknown-name", format!("no rule or token is named `{name}`"))
-                    .help(match nearest {
-                        Some(nearest) => format!(
+                    .help(match (nearest, fragment) {
+                        _ if is_end => ends_are_implied(&name),
+                        (Some(nearest), _) => format!(
                             "did you mean `{nearest}`? For the word itself, write `\"{name}\"`"
                         ),
-                        None => format!("declare it, or for the word itself write `\"{name}\"`"),
+                        (_, Some(fragment)) => format!(
+                            "only a pattern can use the fragment `{fragment}`; add `token {name} = \
+                             r\"(?&{fragment})\";`"
+                        ),
+                        _ => format!("declare it, or for the word itself write `\"{name}\"`"),
                     });
                 uncapitalised.into_iter().fold(refusal, |d, rule| {
                     d.note(format!(
@@ -120,6 +130,10 @@ impl Naming {
                 warning("doubtful-keyword", format!("`{word}` is read as a keyword"))
                     .help(format!("{remedy} the word itself, write `\"{word}\"`"))
             }
+            Self::EndAsKeyword(word) => {
+                warning("doubtful-keyword", format!("`{word}` is read as a keyword"))
+                    .help(ends_are_implied(&word))
+            }
             Self::UnusedRule(name) => {
                 warning("unused-rule", format!("the rule `{name}` is never used"))
                     .help("use it, remove it, or make it `pub`")
@@ -132,4 +146,11 @@ impl Naming {
             }
         }
     }
+}
+
+fn ends_are_implied(word: &str) -> String {
+    format!(
+        "remove it, since the start and the end of input are implied; for the word itself, write \
+         `\"{word}\"`"
+    )
 }

@@ -63,6 +63,14 @@ pub enum Slip {
     Attribute,
     /// `pub(…)`
     Visibility,
+    /// `tight pub`
+    TightBeforePub,
+    /// `soft token name = …`, and the name as it is written.
+    SoftDefinition(String),
+    /// A sign before the words of a `label`.
+    SignInLabel(String),
+    /// An item of Rust among the statements, and its keyword.
+    RustItem(String),
     /// A literal that is not text.
     BadLiteral,
     /// `""`
@@ -148,6 +156,13 @@ impl Slip {
                 .help("put the attribute on a `mod` around the grammar; for tokens, write `# [ … ]` with a space"),
             Self::Visibility => error("visibility", "a rule is either `pub` or not")
                 .help("write `pub`, and restrict a `mod` around the grammar"),
+            Self::TightBeforePub => error("visibility", "`pub` must come before `tight`").help("write `pub tight`"),
+            Self::SoftDefinition(name) => error("soft-definition", "`soft` only names tokens, and cannot declare one")
+                .help(format!("write two declarations: `token {name} …;` and `soft {name};`")),
+            Self::SignInLabel(sign) => error("sign-in-label", format!("a `label` takes no `{sign}` before its words"))
+                .help(format!("remove it, as in `label num \"a number\";`; for the token, write `\"{sign}\"`")),
+            Self::RustItem(keyword) => error("rust-item", format!("a grammar holds only rules and declarations, and no `{keyword}` of Rust"))
+                .help("move it out, beside the macro or the `include!` of the parser: actions and types see all that is in scope there"),
             Self::BadLiteral => error("bad-literal", "this literal is not text").help(
                 "write `\"…\"` or `'c'` with Rust's escapes and no suffix, or `r\"…\"` for a \
                  pattern",
