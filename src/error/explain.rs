@@ -183,7 +183,8 @@ impl<'a> Explainer<'a> {
             .filter(|_| !is_reserved)
             .and_then(|it| hints::suggestion(self.wording, it, word, &items));
         // Almost any word of two letters is one slip from a keyword, as `os` is in `improt os`.
-        let hint = hints::gap(self, slip).or_else(|| match question {
+        let spacing = hints::gap(self, slip).or_else(|| hints::unskipped(self, slip.found));
+        let hint = spacing.or_else(|| match question {
             Some(question) if word.len() > 2 => Some(question),
             _ => self.earlier(slip).or(question),
         });

@@ -1,4 +1,4 @@
-//! Likely causes of an error: a misspelt keyword, a reserved word, or a gap in a `tight` rule.
+//! Likely causes of an error: a misspelt keyword, a reserved word, or a gap too many or too few.
 
 use super::explain::{Explainer, quoted};
 use super::{BAD, END, Slip};
@@ -149,8 +149,36 @@ pub(super) fn gap(explainer: &Explainer<'_>, slip: &Slip) -> Option<String> {
     })
 }
 
-/// Finds the cause in a word that was read before the slip, as in `retrun x` or `class = 1`. With
-/// another token in its place, the parser must get past the token that failed.
+/// The skips and the tokens with an automaton that match one space.
+fn space_takers<'a>(explainer: &'a Explainer<'_>) -> impl Iterator<Item = u16> + 'a {
+    explainer.wording.automata.iter().filter_map(|automaton| {
+        automaton[usize::from(explainer.patterns.step(automaton, 0, ' ')?)].accepts
+    })
+}
+
+/// Says so if white space is found, and the grammar has skips but no use at all for a space.
+pub(super) fn unskipped(explainer: &Explainer<'_>, found: Lexeme) -> Option<String> {
+    let wording = explainer.wording;
+    if found.token != BAD || !explainer.text(found).trim_ascii().is_empty() {
+        return None;
+    }
+    let mut sources = wording.automata.iter().flatten().filter_map(|stage| stage.accepts);
+    let has_skip = sources.any(|source| wording.form(source).is_none());
+    let starts_token = wording.words.iter().any(|word| match &word.form {
+        Form::Literal { text, .. } => text.starts_with(' '),
+        &Form::Range { first, last } => (first..=last).contains(&' '),
+        _ => false,
+    });
+    let starts_pattern =
+        wording.automata.iter().any(|it| explainer.patterns.step(it, 0, ' ').is_some());
+    (has_skip && !starts_token && !starts_pattern).then(|| {
+        "white space is not skipped, since the grammar's `skip` replaces the default".into()
+    })
+}
+
+/// Finds the cause in a token that was read before the slip, as in `retrun x`, `class = 1`, or one
+/// that a `tight` rule took. With another token in its place, the parser must get past the one that
+/// failed.
 pub(super) fn earlier(
     explainer: &Explainer<'_>,
     machine: &mut Machine<'_>,
@@ -186,5 +214,16 @@ pub(super) fn earlier(
             return Some(format!("{} is a reserved word", quoted(word)));
         }
     }
-    None
+    let index = (0..slip.trail.len()).rev().find(|&index| {
+        let token = slip.trail[index].token;
+        wording.loose(token) != token && gets_past(index, wording.loose(token))
+    })?;
+    // A space makes the gap loose only if it is skipped, and no token takes it across the tight one.
+    let expected = machine.expected(slip.states[index]);
+    let is_tight = |source| expected.iter().any(|&it| it != source && wording.loose(it) == source);
+    let is_skipped = space_takers(explainer).any(|source| wording.form(source).is_none())
+        && !space_takers(explainer).any(is_tight);
+    is_skipped.then(|| {
+        format!("did you mean a space before {}?", quoted(explainer.text(slip.trail[index])))
+    })
 }

@@ -98,3 +98,25 @@ fn a_gap_in_a_tight_rule_is_named() {
         ],
     );
 }
+
+#[test]
+fn a_space_is_offered_where_it_would_part_a_token_from_a_tight_rule() {
+    let rules = r#"S -> Path . "*"; tight Path -> n $( . n )*;"#;
+    let plain = "1:3: expected `n`, found `*`";
+    check(rules, &[("n.*", &format!("{plain}; did you mean a space before `.`?"))]);
+    check(rules, &[("n.?", "1:3: expected `n`, found `?`")]);
+    check(&format!("skip ε; {rules}"), &[("n.*", plain)]);
+    check(
+        r#"skip " +"; token text = "[ a-z]+"; S -> Run . "*"; tight Run -> "N" $( text | . "N" )*;"#,
+        &[("N.*", "1:3: expected `N`, found `*`")],
+    );
+}
+
+#[test]
+fn a_skip_that_has_replaced_white_space_is_named() {
+    let plain = "1:2: expected `2`, found ` `";
+    let hint = "white space is not skipped, since the grammar's `skip` replaces the default";
+    check(r##"skip "#.*"; S -> 1 2;"##, &[("1 2", &format!("{plain}; {hint}"))]);
+    check("skip ε; S -> 1 2;", &[("1 2", plain)]);
+    check(r##"skip "#.*"; S -> 1 2 " ";"##, &[("1 2", plain)]);
+}
