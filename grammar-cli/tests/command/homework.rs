@@ -132,3 +132,26 @@ fn compare_looks_inside_ranges_and_literals_where_nothing_is_skipped() {
     let lower = notation("skip ε; S -> ab $( '0'..='9' )+;");
     assert!(compare(&abnf, &lower, "").out.starts_with('A'));
 }
+
+#[test]
+fn compare_says_what_it_does_not_see() {
+    let digits = r#"token n = "[0-9]+"; S -> n;"#;
+    for (first, second, note) in [
+        (digits, r#"token n = "[a-z]+"; S -> n;"#, "defined differently: `n`"),
+        (digits, r#"token n = "[0-9]+" if odd; S -> n;"#, "defined differently: `n`"),
+        (digits, "S -> n;", "defined differently: `n`"),
+        ("S -> go;", "ignore_case; S -> go;", "defined differently: `go`"),
+        ("S -> a b;", "skip ε; S -> a b;", "skip different patterns"),
+        ("S -> a b;", "tight S -> a b;", "`tight`"),
+    ] {
+        let outcome = compare(&notation(first), &notation(second), "");
+        outcome.fails(0, &["note", note]);
+        assert!(outcome.out.contains("may take different inputs"), "{outcome:?}");
+    }
+    let respelt = notation(r#"skip r"\s+"; token n = r"[0-45-9]+"; S -> T; T -> n;"#);
+    let same = compare(&notation(digits), &respelt, "");
+    assert_eq!(
+        (&*same.err, &*same.out),
+        ("", "The grammars have the same sentences, of every length.\n")
+    );
+}

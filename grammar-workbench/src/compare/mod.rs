@@ -1,6 +1,7 @@
 //! [`compare`]: whether two grammars have the same sentences, as far as a search can tell.
 
 mod alphabet;
+mod caveats;
 
 use crate::document::Document;
 use crate::general::{self, Comparison, Difference, Prefixes};
@@ -35,10 +36,8 @@ pub fn compare(
     let grammars = [documents[0].lowered(log)?, documents[1].lowered(log)?];
     let by_character = documents.iter().any(|document| !document.skips());
     let alphabet = Alphabet::new(grammars, by_character);
-    if documents.iter().any(|it| it.has_precedence() || it.depends_on_context()) {
-        let note = "the plain rules are compared, without levels, `greedy`, `soft` and `tight`";
-        log.say(Level::Note, note);
-    }
+    let caveats = caveats::caveats(documents, grammars);
+    caveats.iter().for_each(|note| log.say(Level::Note, note));
     let sides = grammars.map(|grammar| Prefixes::new(&alphabet.rules(grammar), steps));
     let Comparison { difference, agree_below } =
         general::compare(sides, length.unwrap_or(usize::MAX));
@@ -53,7 +52,8 @@ pub fn compare(
     };
     let Some(Difference { side, length: found, tokens: sentence }) = difference else {
         let words = match agree_below {
-            None => "The grammars have the same sentences, of every length.".into(),
+            None if caveats.is_empty() => "The grammars have the same sentences, of every length.".into(),
+            None => "The plain rules have the same sentences, of every length, but the grammars may take different inputs.".into(),
             Some(0) => return Err(Failure::Fault("the grammars are too large to compare".into())),
             Some(below) => {
                 let is_short = length.is_some_and(|asked| below <= asked);
