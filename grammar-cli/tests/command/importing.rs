@@ -32,3 +32,20 @@ fn the_flag_settles_the_notation() {
     antlr.run("check").fails(1, &["ANTLR", "docs/coming-from.md"]);
     antlr.ok("check --notation textbook");
 }
+
+#[test]
+fn a_rule_that_only_a_difference_uses_is_not_called_unused() {
+    let spec = Case::new("g.ebnf", "a ::= b - c\nb ::= [a-z]\nc ::= d\nd ::= 'x'\nidle ::= 'y'\n");
+    let outcome = spec.run("check");
+    outcome.fails(0, &["`idle` is never used"]);
+    assert_eq!(outcome.err.matches("never used").count(), 1, "{}", outcome.err);
+    assert_eq!(notation(spec.ok("import")).run("check").err.matches("never used").count(), 1);
+}
+
+#[test]
+fn only_what_a_notation_can_open_is_called_unclosed() {
+    Case::new("g.abnf", "a = 'x' / 'y'\n").run("check").fails(1, &["double quotes", "1:5"]);
+    Case::new("g.abnf", "a = { b }\n").run("check").fails(1, &["`{` means nothing here"]);
+    let braces = Case::new("g.ebnf", "a ::= { 'b' }\n");
+    braces.run("check --notation ebnf").fails(1, &["`{` means nothing here"]);
+}

@@ -50,8 +50,8 @@ grammar::grammar! {
 pub(super) fn read(source: &str) -> Result<Spec, Error> {
     let (text, mut numbers) = without_numbers(source);
     let (mut page, mut notes) = (Page::default(), Vec::new());
-    let mut rules =
-        parse(&text, &mut page, &mut notes).map_err(|it| Error::syntax(it, source, 0))?;
+    let mut rules = parse(&text, &mut page, &mut notes)
+        .map_err(|it| Error::syntax(it, source, 0, &["/*", "\"", "'", "["]))?;
     let mut heads = HashMap::new();
     let mut repeats = HashSet::new();
     for Rule { name, body, .. } in &rules {

@@ -190,8 +190,14 @@ impl Error {
         self.fault == Fault::NoSuchStart
     }
 
-    /// The error of a parser that read `source` from `base` on.
-    pub(super) fn syntax(error: grammar::Error<Self>, source: &str, base: usize) -> Self {
+    /// The error of a parser that read `source` from `base` on. `openers` start those of its tokens
+    /// and comments that need a closer.
+    pub(super) fn syntax(
+        error: grammar::Error<Self>,
+        source: &str,
+        base: usize,
+        openers: &[&str],
+    ) -> Self {
         let shifted = |span: Span| base + span.start..base + span.end;
         let span = shifted(error.span());
         let expected = error.expected().iter().map(ToString::to_string).collect();
@@ -209,10 +215,7 @@ impl Error {
                 // For a token that is not closed, the error's own span is where the line ends.
                 let span = open.filter(|_| span.is_empty()).unwrap_or(span);
                 let rest = &source[span.start..];
-                match ["%{", "/*", "{", "\"", "'", "<", "["]
-                    .iter()
-                    .find(|it| rest.starts_with(**it))
-                {
+                match openers.iter().find(|it| rest.starts_with(**it)) {
                     Some(&opener) => {
                         Fault::Unclosed(opener.into()).at(span.start..span.start + opener.len())
                     }
@@ -235,6 +238,7 @@ impl fmt::Display for Error {
                     None => format!("did not expect {found}"),
                 }
             }
+            Fault::Stray('\'') => "a string takes double quotes in this notation, as in `\"x\"`".into(),
             Fault::Stray(c) => format!("`{}` means nothing here", c.escape_debug()),
             Fault::Unclosed(opener) => format!("this `{opener}` is never closed"),
             Fault::TooDeep => Limit::Nesting.to_string(),

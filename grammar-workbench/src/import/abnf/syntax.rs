@@ -59,7 +59,7 @@ pub(super) fn read(
 ) -> Result<Definition, Error> {
     page.base = span.start;
     parse(&source[span.clone()], source, page, notes)
-        .map_err(|it| Error::syntax(it, source, span.start))
+        .map_err(|it| Error::syntax(it, source, span.start, &["\"", "<"]))
 }
 
 fn string(written: &str) -> Form {

@@ -65,12 +65,19 @@ impl Spec {
         self.rules.iter().map(|rule| !unreached.contains_key(&*rule.name.text)).collect()
     }
 
-    /// Gives every name its identifier, and a placeholder to all that has no meaning.
-    fn resolve(&mut self, source: &str, reached: &[bool], names: &mut Names) {
+    /// Gives every name its identifier, and a placeholder to all that has no meaning. A rule that was
+    /// `reached` only through differences, which are written out, gets a `_` to say that it is spare.
+    fn resolve(&mut self, source: &str, start: usize, reached: &[bool], names: &mut Names) {
         let mut seen = HashSet::new();
         let mut heads = Vec::from_iter(self.rules.iter().map(|rule| &*rule.name.text));
         heads.retain(|name| seen.insert(*name));
-        let words = names.for_all(&heads);
+        let rules = self.rules.iter().zip(reached.iter().zip(self.reached_from(start)));
+        let spare = rules.filter(|&(_, (&was, is))| was && !is).map(|(rule, _)| &*rule.name.text);
+        let spare = HashSet::<&str>::from_iter(spare);
+        let mut words = names.for_all(&heads);
+        for (_, word) in heads.iter().zip(&mut words).filter(|(head, _)| spare.contains(*head)) {
+            *word = names.fresh(&format!("_{word}"));
+        }
         let words =
             HashMap::<String, String>::from_iter(heads.into_iter().map(String::from).zip(words));
         for (rule, &is_reached) in self.rules.iter_mut().zip(reached) {
@@ -106,7 +113,7 @@ pub(super) fn import(source: &str, mut spec: Spec, start: Option<&str>) -> Resul
     let reached = spec.reached_from(start);
     let mut names = Names::default();
     difference::work_out(source, &mut spec.rules);
-    spec.resolve(source, &reached, &mut names);
+    spec.resolve(source, start, &reached, &mut names);
     counts::write_out(&mut spec.rules, &mut names)?;
     let ignore_case = literals::settle(&mut spec.rules);
     Ok(print::print(source, spec, start, ignore_case))

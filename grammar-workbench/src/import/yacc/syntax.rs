@@ -5,6 +5,9 @@ use crate::import::Span;
 use crate::import::message::{Error, Fault};
 use crate::import::page::{Comment, Page, Word, block_comment, lines};
 
+/// What starts a token or a comment that needs a closer.
+const OPENERS: [&str; 7] = ["%{", "/*", "{", "\"", "'", "<", "["];
+
 pub(super) struct File {
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
@@ -161,7 +164,8 @@ pub(super) fn read(text: &str) -> Result<File, Error> {
     let is_excerpt = !text.contains("%%") && !lines(text).any(|(_, line)| is_declaration(line));
     let mut declarations = Vec::new();
     if !is_excerpt {
-        let (found, rest) = parse(text, &mut page).map_err(|it| Error::syntax(it, text, 0))?;
+        let (found, rest) =
+            parse(text, &mut page).map_err(|it| Error::syntax(it, text, 0, &OPENERS))?;
         let colon = |declaration: &Declaration| {
             declaration.arguments.iter().find_map(|argument| match argument {
                 Argument::Colon(span) if declaration.directive.text != "%error" => {
@@ -177,8 +181,8 @@ pub(super) fn read(text: &str) -> Result<File, Error> {
         declarations = found;
     }
     let base = page.base;
-    let (statements, rest) =
-        parse_rules(&text[base..], &mut page).map_err(|it| Error::syntax(it, text, base))?;
+    let (statements, rest) = parse_rules(&text[base..], &mut page)
+        .map_err(|it| Error::syntax(it, text, base, &OPENERS))?;
     let mut rules = Vec::new();
     for statement in statements {
         match statement {

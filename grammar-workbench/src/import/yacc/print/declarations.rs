@@ -47,8 +47,9 @@ impl Printer<'_> {
     fn token(&mut self, id: usize, limit: usize) {
         let span = &self.grammar.declared.tokens[id].span;
         let text = &self.spelling.texts[id];
+        // Signs get an `r` even with nothing to escape, so that whoever copies the line sees a pattern.
         let pattern = match regex_syntax::escape(text) {
-            same if same == *text => quoted(text),
+            _ if text.chars().all(|c| c.is_alphanumeric() || c == '_') => quoted(text),
             escaped if quoted(text).len() == text.len() + 2 => format!("r\"{escaped}\""),
             escaped => quoted(&escaped),
         };
