@@ -93,7 +93,13 @@ fn parse(args: &args::Parse, out: &mut dyn Write) -> Result<(), Stop> {
     apart(&args.file.path, &args.input, "the grammar and the input")?;
     let opened = open(&args.file, &[])?;
     let parser = Parser::new(&opened.document, &mut Terminal)?;
-    let input = opened.input(&args.input)?;
+    let input = opened.input(&args.input).map_err(|failure| match failure {
+        Failure::Call(reason) if !args.input.exists() => {
+            let (sentence, file) = (args.input.display(), args.file.path.display());
+            Failure::Call(format!("{reason}\nto parse that very text, pipe it in: echo '{sentence}' | grammar parse {file}"))
+        }
+        other => other,
+    })?;
     if args.lines {
         return parse_lines(&parser, &input, out);
     }

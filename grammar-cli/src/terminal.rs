@@ -55,7 +55,14 @@ impl Log for Terminal {
                 kind.span(label.span.clone()).label((!label.text.is_empty()).then_some(label.text));
             match files.iter_mut().find(|(file, ..)| *file == label.file) {
                 Some((.., annotations)) => annotations.push(annotation),
-                None => files.push((label.file, with_line_feeds(label.source), vec![annotation])),
+                None => {
+                    let mut text = with_line_feeds(label.source);
+                    // The renderer would move a place after the last line end to the line before.
+                    if label.span.start == text.len() && text.ends_with('\n') {
+                        text.push('\n');
+                    }
+                    files.push((label.file, text, vec![annotation]));
+                }
             }
         }
         let end = if files.is_empty() { "\n" } else { "\n\n" };

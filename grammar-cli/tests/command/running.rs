@@ -164,3 +164,26 @@ fn every_call_takes_tokens_that_depend_on_context() {
     let blocks = notation("layout end in out; B -> $( S )+; S -> go end | do end in B out;");
     assert_eq!(blocks.ok("sample --shortest -n 3"), "go\n\ngo\ngo\n\ndo\n  go\n\n");
 }
+
+#[test]
+fn a_pattern_that_looks_like_text_is_blamed_before_soft_is_offered() {
+    let case = notation(r#"token n = "[0-9]+"; token range = ".."; S -> n range n;"#);
+    let outcome = case.feed("parse", "1..2");
+    outcome.fails(1, &["dotted-sign", r#"r"\.\.""#]);
+    assert!(!outcome.err.contains("soft"), "{}", outcome.err);
+}
+
+#[test]
+fn the_end_of_input_is_shown_where_the_message_puts_it() {
+    let case = notation("layout nl in de; S -> a : nl in b nl de;");
+    case.feed("parse", "a:\n").fails(1, &["error: 2:1:", "<stdin>:2:1"]);
+    case.feed("parse", "a:\r\n").fails(1, &["error: 2:1:", "<stdin>:2:1"]);
+    notation("S -> a b;").feed("parse", "a\n\n").fails(1, &["error: 3:1:", "<stdin>:3:1"]);
+}
+
+#[test]
+fn a_sentence_in_place_of_a_file_is_told_the_way_in() {
+    let case = textbook("S → aS | b");
+    case.run("parse aab").fails(2, &["cannot read aab", "echo 'aab' | grammar parse g.txt"]);
+    case.feed("parse", "aab\n").fine();
+}

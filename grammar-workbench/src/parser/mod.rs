@@ -114,8 +114,10 @@ impl<'a> Parser<'a> {
     fn report(&self, rejection: Rejection<'_>, name: &str, log: &mut dyn Log) -> Failure {
         let Rejection { message, input, span, found, .. } = rejection;
         let (before, rest) = input.split_at(span.start);
-        let compiled =
-            self.document.verdict().0.as_ref().filter(|_| self.document.is_for_the_macro());
+        let (compiled, warnings) = self.document.verdict();
+        // `soft` would only hide a pattern that matches more than was meant.
+        let is_meant = warnings.iter().all(|warning| warning.code != "dotted-sign");
+        let compiled = compiled.as_ref().filter(|_| is_meant && self.document.is_for_the_macro());
         let soft = || soften::declaration(compiled?, &input, found?);
         let help = match mend::is_last_line_end(rest) && self.parse_exactly(before.into()).is_ok() {
             true => Some(
