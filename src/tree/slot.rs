@@ -8,7 +8,7 @@
 pub(super) struct Slot {
     /// The number of its token, its rule, or its [`Form`](super::view::Form).
     pub number: u16,
-    /// From the lowest bit up: its [`Shape`], the flag [`LISTED`], and its role.
+    /// From the lowest bit up: its [`Shape`] and its role.
     pub tag: u16,
     /// The offset at which a leaf starts, or else the index of the first leaf.
     pub from: u32,
@@ -31,17 +31,24 @@ pub(super) enum Shape {
     Token = (LEAF | HAS_TOKEN) as isize,
     /// A token that recovery put in.
     Missing = (LEAF | HAS_TOKEN | MISSING) as isize,
+    /// Only in a [`LateBuilder`](super::LateBuilder): the rule of a forest whose index is `from`.
+    Graft = GRAFT as isize,
 }
 
 const HAS_TOKEN: u16 = 1;
 const LEAF: u16 = 2;
 const MISSING: u16 = 4;
-/// The tree's table of parents has an entry for this node.
-const LISTED: u16 = 8;
+const GRAFT: u16 = 8;
 /// The bits below the role.
 const ROLE_SHIFT: u32 = 4;
 
 impl Slot {
+    /// A node that stands at `index`, and whose next sibling is taken to stand right after it.
+    #[inline]
+    pub fn new(index: usize, number: u16, shape: Shape, from: u32, end: u32) -> Self {
+        Self { number, tag: shape as u16, from, end, next: (index as u32).wrapping_add(1) }
+    }
+
     #[inline]
     pub fn is_leaf(&self) -> bool {
         self.tag & LEAF != 0
@@ -63,13 +70,8 @@ impl Slot {
     }
 
     #[inline]
-    pub fn is_listed(&self) -> bool {
-        self.tag & LISTED != 0
-    }
-
-    #[inline]
-    pub fn set_listed(&mut self) {
-        self.tag |= LISTED;
+    pub fn is_graft(&self) -> bool {
+        self.tag & GRAFT != 0
     }
 
     /// Which symbol of its parent's alternative it is, as far as views must tell them apart.
@@ -81,6 +83,13 @@ impl Slot {
     #[inline]
     pub fn add_to_role(&mut self, amount: u16) {
         self.tag += amount << ROLE_SHIFT;
+    }
+
+    /// The same node, once it and its subtree have moved up the array. The sum wraps, to move down.
+    #[inline]
+    pub fn shifted(self, by: u32) -> Self {
+        let from = self.from.wrapping_add(if self.is_leaf() { 0 } else { by });
+        Self { from, next: self.next.wrapping_add(by), ..self }
     }
 
     /// The index at which its subtree starts, given its own.

@@ -18,6 +18,7 @@ mod actions;
 mod body;
 mod condense;
 mod docs;
+mod entries;
 mod flow;
 mod function;
 mod gaps;
@@ -32,6 +33,7 @@ mod nodes;
 mod operators;
 mod own_tokens;
 mod parser;
+mod recognizer;
 mod replay;
 mod runs;
 pub mod surface;
@@ -105,6 +107,8 @@ pub fn emit(
         let items = generics.fill_in(fed_items);
         quote!(const _: () = { #fed_entry #items #shield };)
     });
+    let recognizer = (grammar.options.recover && !grammar.options.tree)
+        .then(|| recognizer::block(grammar, lexer, plan, source, &starts));
     let shield = hygiene::shield(&items, grammar);
     let items = generics.fill_in(items);
     let spellings = grammar.tokens.iter().map(crate::model::Token::spelling);
@@ -123,6 +127,7 @@ pub fn emit(
                 #kinds
                 #items
                 #fed
+                #recognizer
                 #shield
             };
         };
@@ -152,6 +157,8 @@ struct Emitter<'a> {
     actions: Actions<'a>,
     gaps: Gaps,
     lexer: Option<LexerCode<'a>>,
+    /// Whether each alternative's first child holds a token.
+    solid: Vec<bool>,
     /// The name of each procedure.
     names: Vec<String>,
     /// The name of each written alternative.
@@ -187,6 +194,7 @@ impl<'a> Emitter<'a> {
             plan,
             source,
             generics,
+            solid: nodes::solid_starts(grammar, &nullable),
             types: Types::new(grammar, plan, generics, nullable, late, gaps.looks_back),
             actions: Actions::new(grammar),
             lexer: lexer.map(|lexer| LexerCode::for_plan(grammar, lexer, plan, &gaps.openers)),
