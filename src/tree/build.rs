@@ -132,7 +132,8 @@ impl<'input> Builder<'input> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn adopt(&mut self, children: Piece) -> u32 {
         let parent = self.empty().0;
-        let Some([before, .., last]) = self.slots.get_mut((children.0 as usize).wrapping_sub(1)..) else {
+        let Some([before, .., last]) = self.slots.get_mut((children.0 as usize).wrapping_sub(1)..)
+        else {
             return self.adopt_all();
         };
         last.next = core::mem::replace(&mut before.next, parent);

@@ -78,6 +78,7 @@ fn a_loose_gap_that_no_input_has_is_named() {
     );
     quiet(&[
         r#"S -> Path . "*"; tight Path -> n $( . n )*;"#,
+        r#"tight S -> Path . "*"; tight Path -> n $( . n )*;"#,
         &format!(r#"{doc} If -> "{{%" if "%}}" Doc "{{/" if "%}}";"#),
         r#"skip " +"; token text = "[^<]+"; soft text; S -> Run < b > | Call < c >;
            tight Run -> "<a>" text; tight Call -> "<f>" $( < x > )?;"#,
