@@ -19,6 +19,8 @@ macro_rules! both {
             pub mod reusing {
                 grammar::grammar! { recover; $($rules)* }
             }
+            // With `layout`, no input is a `Late`, which is only there to be planned.
+            #[allow(deprecated)]
             pub mod anew {
                 grammar::grammar! {
                     recover;
