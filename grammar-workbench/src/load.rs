@@ -76,10 +76,13 @@ fn notation(text: &Text, options: &Options) -> Result<Notation, Failure> {
         true => text.text.parse::<Cfg>().is_ok(),
         false => text.name.to_ascii_lowercase().ends_with(".grammar"),
     };
-    match import::detect(&text.name, &text.text).filter(|_| !is_grammar) {
+    if is_grammar {
+        return Ok(Notation::Grammar);
+    }
+    match import::detect(&text.name, &text.text) {
         Some(Found::Readable(notation)) => Ok(Notation::Imported(notation)),
         Some(Found::Foreign(tool)) => Err(Failure::Fault(format!("{}: {tool}", text.name))),
-        None if is_grammar || has_marks_of_the_macro(&text.text) => Ok(Notation::Grammar),
+        None if has_marks_of_the_macro(&text.text) => Ok(Notation::Grammar),
         None => Ok(Notation::Textbook),
     }
 }

@@ -14,7 +14,8 @@ pub(super) fn unmarked(line: &[Char]) -> Vec<Char> {
     let text =
         &text[..if starts_with(&text[end.saturating_sub(4)..], "<br>") { end - 4 } else { end }];
     let ticks = text.iter().take_while(|c| c.c == '`').count();
-    let arrow = (0..text.len()).find(|&at| ARROWS.iter().any(|it| starts_with(&text[at..], it)));
+    let mut signs = (0..text.len()).filter(|&at| !text[at].c.is_ascii_alphanumeric());
+    let arrow = signs.find(|&at| ARROWS.iter().any(|it| starts_with(&text[at..], it)));
     if (ticks >= 3 || starts_with(text, "~~~")) && arrow.is_none() {
         return Vec::new();
     }

@@ -81,11 +81,7 @@ pub(super) fn block_comment(_: &str, rest: &str) -> Option<usize> {
 
 /// The lines of a text without their ends, each with its start. Any line end counts.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        let rest = text.get(at..).filter(|rest| !rest.is_empty())?;
-        let (start, length) = (at, rest.find(['\n', '\r']).unwrap_or(rest.len()));
-        at += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
-        Some((start, &rest[..length]))
-    })
+    text.split_terminator('\n')
+        .flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+        .map(|line| (line.as_ptr().addr() - text.as_ptr().addr(), line))
 }
