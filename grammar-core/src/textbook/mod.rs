@@ -42,7 +42,8 @@ use std::ops::Range;
 pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
     let mut notes = Vec::new();
     let cleaned = clean::clean(text);
-    let mut page = rules::find(lex::items(&cleaned.lines), &cleaned.formulas, &mut notes)?;
+    let lines = lex::items(&cleaned.lines);
+    let mut page = rules::find(lines, &cleaned.formulas, &options.tokens, &mut notes)?;
     for (span, guess) in cleaned.doubts {
         if page.touches(&span, text) && (guess != Guess::Ebnf || options.ebnf.is_none()) {
             guess.note(&span, &mut notes);

@@ -45,6 +45,59 @@ impl Evidence {
             && !self.heads.contains(text)
     }
 
+    /// The line without its semantic actions. One that is a whole alternative leaves an ε.
+    pub fn without_actions(&self, line: &[Item], notes: &mut Vec<Note>) -> Vec<Item> {
+        let opens = |item: &Item| matches!(item.kind, Kind::Arrow | Kind::Bar);
+        let (head, mut rest) = line.split_at(line.iter().position(opens).unwrap_or(0));
+        let mut kept = head.to_vec();
+        while let Some(first) = rest.first() {
+            let leads = kept.last().is_none_or(opens);
+            let Some(action) = braced(rest).filter(|it| self.is_action(it, leads)) else {
+                kept.push(first.clone());
+                rest = &rest[1..];
+                continue;
+            };
+            Guess::Comment.note(&span_of(action), notes);
+            rest = &rest[action.len()..];
+            if kept.last().is_some_and(opens) && rest.first().is_none_or(opens) {
+                kept.push(Item { kind: Kind::Empty, text: "ε".into(), ..first.clone() });
+            } else if kept.last_chunk::<2>().is_some_and(|signs| spells(signs, "//")) {
+                kept.truncate(kept.len() - 2);
+            }
+        }
+        kept
+    }
+
+    /// Whether braces hold an action. `{ $$ = $1 }`, `{ E.val = 0 }` and `{ print("+") }` do. Any
+    /// other attribute or `print` may be tokens, and is if it `leads` an alternative or uses a rule.
+    fn is_action(&self, items: &[Item], leads: bool) -> bool {
+        let is_attribute = |run: &[Item]| {
+            run[0].is_name()
+                && run[1].is_sign(".")
+                && run[2].is_name()
+                && run[1].space + run[2].space == 0
+        };
+        let is_call = |run: &[Item]| {
+            run[0].text.starts_with("print") && run[1].is_sign("(") && run[1].space == 0
+        };
+        let is_sure = |run: &[Item]| {
+            let owner = run[0].text.trim_end_matches(|c: char| c.is_numeric() || c == '_');
+            spells(run, "$$")
+                || run[0].is_sign("$") && run[1].space == 0 && is_number(&run[1..2])
+                || is_attribute(run) && self.heads.contains(owner) && run[3].is_sign("=:←")
+                || is_call(run) && matches!(run[2].kind, Kind::Quoted(..))
+        };
+        let uses_rule = |run: &[Item]| {
+            run[1].is_name()
+                && self.heads.contains(&run[1].text)
+                && !run.iter().any(|item| item.is_sign("."))
+        };
+        let runs = || items.windows(3);
+        let is_likely = !leads && runs().any(|run| is_attribute(run) || is_call(run));
+        !uses_rule(&items[..3])
+            && (items.windows(4).any(is_sure) || is_likely && !runs().any(uses_rule))
+    }
+
     /// Cuts off a remark or a rule's number at the end of the line.
     pub fn cut_remark(&self, line: &mut Vec<Item>, notes: &mut Vec<Note>) {
         /// No remark has more items.
@@ -74,8 +127,6 @@ impl Evidence {
                 && (rest.len() > 3 || !is_known(&rest[1].text))
                 || self.is_terse && rest[1].space == 0 && rest.iter().any(is_odd);
             stands_out && !has_bar
-        } else if first.is_sign("{") && last.is_sign("}") {
-            is_action(rest)
         } else if self.is_in_margin(rest) {
             !has_bar
         } else if spells(rest, "//") && words > 0 {
@@ -130,18 +181,16 @@ impl Evidence {
     }
 }
 
-/// Whether braces hold a semantic action, such as `{ E.val = T.val }` or `{ print("+") }`.
-fn is_action(items: &[Item]) -> bool {
-    let is_attribute = |run: &[Item]| {
-        run[0].is_name()
-            && run[1].is_sign(".")
-            && run[2].is_name()
-            && run[1].space + run[2].space == 0
-    };
-    let is_call =
-        |run: &[Item]| run[0].text.starts_with("print") && run[1].is_sign("(") && run[1].space == 0;
-    let is_value = |run: &[Item]| spells(run, "$$");
-    items.windows(3).any(|run| is_attribute(run) || is_call(run) || is_value(run))
+/// The items from an opening brace to its partner.
+fn braced(items: &[Item]) -> Option<&[Item]> {
+    /// No action has more items.
+    const LONGEST: usize = 300;
+    let mut depth = 0;
+    let close = items.iter().take(LONGEST).position(|item| {
+        depth += i32::from(item.is_sign("{")) - i32::from(item.is_sign("}"));
+        depth <= 0
+    })?;
+    (close > 1).then(|| &items[..=close])
 }
 
 /// Whether the whole line is a comment. One that may be meant as more gets a note.

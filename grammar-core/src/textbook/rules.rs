@@ -42,17 +42,18 @@ pub(super) fn heads(rules: &[Rule]) -> HashSet<String> {
     rules.iter().map(|rule| rule.head.text.clone()).collect()
 }
 
-/// `formulas` are the stretches of LaTeX that hold a rule.
+/// `formulas` are the stretches of LaTeX that hold a rule, and `tokens` those that the user names.
 pub(super) fn find(
     mut lines: Vec<Vec<Item>>,
     formulas: &[Range<usize>],
+    tokens: &[String],
     notes: &mut Vec<Note>,
 ) -> Result<Page, Error> {
     lines.retain(|line| !line.is_empty());
     let (mut prose, mut lines): (Vec<_>, Vec<_>) =
         lines.into_iter().partition(|line| is_comment(line, notes));
     phrases::join(&mut lines, notes);
-    let lines = with_arrows(lines);
+    let lines = with_arrows(lines, tokens);
     let stands_alone =
         |line: &Vec<Item>| arrow_at(line).is_some_and(|at| at > 0 && is_label(&line[..at - 1]));
     let mut finder = Finder {
@@ -66,7 +67,7 @@ pub(super) fn find(
         notes,
     };
     for line in lines {
-        prose.push(finder.line(line)?);
+        prose.push(finder.line(&line)?);
     }
     if finder.rules.is_empty() {
         let lost = prose.iter().find(|line| line.get(1).is_some_and(|item| item.is_sign("?")));
@@ -98,7 +99,11 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     /// Takes what a line says about rules, and returns the rest.
-    fn line(&mut self, mut line: Vec<Item>) -> Result<Vec<Item>, Error> {
+    fn line(&mut self, line: &[Item]) -> Result<Vec<Item>, Error> {
+        let mut line = self.evidence.without_actions(line, self.notes);
+        if line.is_empty() {
+            return Ok(line);
+        }
         self.evidence.cut_remark(&mut line, self.notes);
         let numbered_bar = line
             .iter()

@@ -114,6 +114,7 @@ fn options_settle_each_doubt_and_silence_its_note() {
     assert_eq!(with("E → (E) | id", |o| o.letters = Some(true)), "<E> = ( <E> ) | i d");
     assert_eq!(with("E → aE | ab", |o| o.letters = Some(false)), "<E> = aE | ab");
     assert_eq!(with("E → abEc", |o| o.tokens = vec!["ab".into()]), "<E> = ab <E> c");
+    assert_eq!(with("s = x ; y = z ;", |o| o.tokens = vec![";".into()]), "<s> = x ; y = z ;");
     assert_eq!(with("E → aE | #", |o| o.empty = vec!["#".into()]), "<E> = a <E> | ε");
     assert_eq!(with("E → a+", |o| o.ebnf = Some(true)), "<E> = <E_1> ; <E_1> = a <E_1> | a");
     assert_eq!(with("E → a B", |o| o.undefined_is_rule = Some(true)), "<E> = a <B>");

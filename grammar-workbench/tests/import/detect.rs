@@ -48,6 +48,8 @@ fn what_only_resembles_them_stays_a_textbooks() {
         "number ::= [sign] '0'",
         "number = digit",
         "N = {S}\nT = {a, b}\nP = { S → aS | b }",
+        "Grammar:\nE → E + n { $$ = $1 + $3; } | n",
+        "<e> ::= <e> + n { $$ = $1 + $3; } | n",
         "S → x <- E\nE → n",
         "block : { stmts } ;\nstmts : go ;",
         "grammar -> rule | grammar rule\nrule -> r",

@@ -26,7 +26,10 @@ pub(super) fn is_likely(text: &str) -> bool {
     let assigns = text.split("$$").zip(text.split("$$").skip(1)).any(|(before, after)| {
         before.trim_end().ends_with('{') && after.trim_start().starts_with('=')
     });
-    if has_sections && directives.into_iter().any(starts_line) || assigns && text.contains(':') {
+    let has_arrows = || ["→", " -> ", "::="].iter().any(|arrow| text.contains(arrow));
+    if has_sections && directives.into_iter().any(starts_line)
+        || assigns && text.contains(':') && !has_arrows()
+    {
         return true;
     }
     let is_telling = |part: &Part| match part {
