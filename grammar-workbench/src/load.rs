@@ -53,7 +53,13 @@ pub fn load(text: Text, options: &Options, log: &mut dyn Log) -> Result<Document
 
 /// A grammar in any notation, as the content of a `.grammar` file.
 pub fn import(text: Text, options: &Options, log: &mut dyn Log) -> Result<String, Failure> {
-    let Notation::Imported(notation) = notation(&text, options)? else {
+    let notation = notation(&text, options)?;
+    if notation == Notation::Grammar && options.start.is_some() {
+        let reason = "--start has no use here: `import` prints a file in the macro's notation \
+                      unchanged, and its first rule is the start rule";
+        return Err(Failure::Call(reason.into()));
+    }
+    let Notation::Imported(notation) = notation else {
         let document = load(text, options, log)?;
         let rules = document.cfg(log)?;
         return Ok(if document.reading.is_some() { rules.to_string() } else { document.text.text });

@@ -32,3 +32,10 @@ fn the_flag_settles_the_notation() {
     antlr.run("check").fails(1, &["ANTLR", "docs/coming-from.md"]);
     antlr.ok("check --notation textbook");
 }
+
+#[test]
+fn import_refuses_another_start_for_a_file_that_it_prints_unchanged() {
+    let file = notation("S -> A; A -> x;");
+    assert_eq!(file.ok("import"), "S -> A; A -> x;");
+    file.run("import --start A").fails(2, &["--start", "unchanged"]);
+}
