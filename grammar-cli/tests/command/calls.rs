@@ -154,3 +154,26 @@ fn generate_prints_a_formatted_parser_for_either_notation() {
     let refused = notation("E -> E + E | id;").run("generate");
     assert_eq!((refused.status, &*refused.out), (1, ""));
 }
+
+#[test]
+fn the_trees_of_an_ambiguity_have_the_characters_of_its_sentence() {
+    let check = |range| notation(format!("S -> A | B; A -> {range}; B -> {range};")).run("check");
+    check("'a'..='z'").fails(1, &["`a` has two trees", r#"(S (A "a"))"#, r#"(S (B "a"))"#]);
+    check(r"'\0'..='\u{8}'").fails(1, &[r"`\0` has two trees", r#"(S (A "\0"))"#]);
+}
+
+#[test]
+fn only_a_literal_splits_a_range() {
+    let is_whole = |text: &str, range| notation(text).ok("sets").contains(range);
+    assert!(is_whole("S -> A 'A'..='Z'; A -> x;", "'A'..='Z'"));
+    assert!(is_whole(r#"token n = "0"; left n; S -> 'a'..='z' | n;"#, "'a'..='z'"));
+    assert!(is_whole("S -> L<x> 'A'..='Z'; L<X> -> X X;", "'A'..='Z'"));
+    assert!(!is_whole(r#"S -> A 'A'..='Z'; A -> "A";"#, "'A'..='Z'"));
+    assert!(!is_whole("S -> L<go> 'a'..='z' x; L<x> -> x x;", "'a'..='z'"));
+}
+
+#[test]
+fn a_guard_beside_input_is_refused_as_a_guard() {
+    let guarded = notation(r#"input u8; token "y" if g; S -> y;"#);
+    guarded.run("check").fails(1, &["needs-text", "a guard without a pattern"]);
+}

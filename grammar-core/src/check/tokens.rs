@@ -248,7 +248,9 @@ impl<'s> Table<'s, '_> {
                 .ty
                 .as_ref()
                 .and_then(|ty| Some((find(&pattern, &name.text)?, ty.tokens.clone())));
-            if token.rust.is_none() {
+            if token.rust.is_none() && token.regex.is_none() {
+                self.report(Lexical::NeedsText("a guard without a pattern"), token.place);
+            } else if token.rust.is_none() {
                 self.report(Lexical::NeedsText("a regular expression"), token.place);
             } else if token.ty.is_some() && (name.literal || value.is_none()) {
                 self.report(Lexical::UnboundTokenValue(name.text.clone()), token.place);

@@ -46,14 +46,28 @@ pub(super) fn divide(syntax: &mut Syntax) -> Result<(), Place> {
             cutter.cuts.extend([first, last + 1]);
         }
     };
-    for alternative in syntax.rules.iter().flat_map(|rule| &rule.alternatives) {
-        alternative.walk(&mut |item| match &item.form {
-            Form::Atom(atom) | Form::Group(Group { separator: Some(atom), .. }) => note(atom),
-            _ => {}
-        });
+    // A letter that names a token, a rule or a parameter is no literal.
+    let declared = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
+    let tokens = letters(declared.clone().chain(syntax.layout.iter().flatten()));
+    let rules = letters(syntax.rules.iter().map(|rule| &rule.name));
+    let is_in = |names: &BTreeSet<_>, atom: &Atom| !atom.literal && names.contains(&atom.text);
+    for rule in &syntax.rules {
+        let parameters = letters(rule.parameters.iter());
+        for alternative in &rule.alternatives {
+            alternative.walk(&mut |item| match &item.form {
+                Form::Atom(atom) | Form::Group(Group { separator: Some(atom), .. })
+                    if !is_in(&tokens, atom)
+                        && !is_in(&rules, atom)
+                        && !is_in(&parameters, atom) =>
+                {
+                    note(atom)
+                }
+                _ => {}
+            });
+        }
     }
-    syntax.tokens.iter().filter_map(|token| token.name.as_ref()).for_each(&mut note);
-    lists(syntax).for_each(|list| list.iter().for_each(&mut note));
+    declared.filter(|name| name.literal).for_each(&mut note);
+    lists(syntax).flatten().filter(|atom| !is_in(&tokens, atom)).for_each(|atom| note(atom));
     if !any {
         return Ok(());
     }
@@ -63,6 +77,12 @@ pub(super) fn divide(syntax: &mut Syntax) -> Result<(), Place> {
     }
     let mut alternatives = syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
     alternatives.try_for_each(|alternative| cutter.alternative(alternative))
+}
+
+/// The names of one letter among some atoms.
+fn letters<'a>(atoms: impl Iterator<Item = &'a Atom>) -> BTreeSet<String> {
+    let is_letter = |atom: &&Atom| !atom.literal && atom.text.chars().nth(1).is_none();
+    atoms.filter(is_letter).map(|atom| atom.text.clone()).collect()
 }
 
 /// The declarations that list tokens.

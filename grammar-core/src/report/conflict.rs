@@ -208,7 +208,10 @@ impl Words<'_> {
             let (token, spelling) = (&grammar.tokens[id], grammar.tokens[id].spelling());
             let literal = match token.class {
                 TokenClass::Literal => Some(spelling[1..spelling.len() - 1].to_string()),
-                TokenClass::Range(first, last) => Some(sample(first, last)),
+                TokenClass::Range(first, last) => Some(match sample(first, last) {
+                    c if c.is_control() => c.escape_debug().to_string(),
+                    c => c.to_string(),
+                }),
                 _ => None,
             };
             if at > 0 && (skips && grammar.loose(id) == id || after_name || literal.is_none()) {
@@ -222,12 +225,8 @@ impl Words<'_> {
 }
 
 /// A character of a range that is easy to read, if one is near its start.
-fn sample(first: char, last: char) -> String {
-    let plain = (first..=last).take(256).find(|c| c.is_alphanumeric());
-    match plain.unwrap_or(first) {
-        c if c.is_control() => c.escape_debug().to_string(),
-        c => c.to_string(),
-    }
+pub(super) fn sample(first: char, last: char) -> char {
+    (first..=last).take(256).find(|c| c.is_alphanumeric()).unwrap_or(first)
 }
 
 /// `a`, `a and b`, or `a, b and c`.

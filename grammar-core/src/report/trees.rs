@@ -1,7 +1,8 @@
 //! The two trees of an ambiguous sentence, as text.
 
+use super::conflict::sample;
 use crate::conflict::{Act, Fork, Node};
-use crate::model::Grammar;
+use crate::model::{Grammar, TokenClass};
 
 /// A tree that is no wider than this stands on one line.
 const WIDTH: usize = 80;
@@ -11,7 +12,8 @@ const MAX_DEPTH: usize = 20;
 /// A subtree that both trees have is cut down to its tokens if it is wider than this.
 const SHARED_WIDTH: usize = 40;
 
-/// Trees print as `Tree` does, with a token's name for its text.
+/// Trees print as `Tree` does, with a token's name for its text. A range has the character that it
+/// has in the sentence.
 pub(super) struct Trees<'t> {
     pub grammar: &'t Grammar,
     pub fork: &'t Fork,
@@ -105,12 +107,15 @@ impl Trees<'_> {
         children
     }
 
-    fn name(&self, node: usize) -> &str {
+    fn name(&self, node: usize) -> String {
         match self.fork.nodes[node].act {
-            Act::Take(token) => &self.grammar.tokens[token].name,
+            Act::Take(token) => match self.grammar.tokens[token].class {
+                TokenClass::Range(first, last) => sample(first, last).into(),
+                _ => self.grammar.tokens[token].name.clone(),
+            },
             Act::Finish(id) => {
                 let rule = &self.grammar.rules[self.grammar.alternatives[id].rule];
-                rule.kind.map_or(&rule.name, |kind| &self.grammar.kinds[kind].name)
+                rule.kind.map_or(&rule.name, |kind| &self.grammar.kinds[kind].name).clone()
             }
         }
     }
