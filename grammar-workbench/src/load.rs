@@ -53,7 +53,13 @@ pub fn load(text: Text, options: &Options, log: &mut dyn Log) -> Result<Document
 
 /// A grammar in any notation, as the content of a `.grammar` file.
 pub fn import(text: Text, options: &Options, log: &mut dyn Log) -> Result<String, Failure> {
-    let Notation::Imported(notation) = notation(&text, options)? else {
+    let notation = notation(&text, options)?;
+    if notation == Notation::Grammar && options.start.is_some() {
+        let reason = "--start has no use here: `import` prints a file in the macro's notation \
+                      unchanged, and its first rule is the start rule";
+        return Err(Failure::Call(reason.into()));
+    }
+    let Notation::Imported(notation) = notation else {
         let document = load(text, options, log)?;
         let rules = document.cfg(log)?;
         return Ok(if document.reading.is_some() { rules.to_string() } else { document.text.text });
@@ -76,10 +82,13 @@ fn notation(text: &Text, options: &Options) -> Result<Notation, Failure> {
         true => text.text.parse::<Cfg>().is_ok(),
         false => text.name.to_ascii_lowercase().ends_with(".grammar"),
     };
-    match import::detect(&text.name, &text.text).filter(|_| !is_grammar) {
+    if is_grammar {
+        return Ok(Notation::Grammar);
+    }
+    match import::detect(&text.name, &text.text) {
         Some(Found::Readable(notation)) => Ok(Notation::Imported(notation)),
         Some(Found::Foreign(tool)) => Err(Failure::Fault(format!("{}: {tool}", text.name))),
-        None if is_grammar || has_marks_of_the_macro(&text.text) => Ok(Notation::Grammar),
+        None if has_marks_of_the_macro(&text.text) => Ok(Notation::Grammar),
         None => Ok(Notation::Textbook),
     }
 }

@@ -49,3 +49,10 @@ fn only_what_a_notation_can_open_is_called_unclosed() {
     let braces = Case::new("g.ebnf", "a ::= { 'b' }\n");
     braces.run("check --notation ebnf").fails(1, &["`{` means nothing here"]);
 }
+
+#[test]
+fn import_refuses_another_start_for_a_file_that_it_prints_unchanged() {
+    let file = notation("S -> A; A -> x;");
+    assert_eq!(file.ok("import"), "S -> A; A -> x;");
+    file.run("import --start A").fails(2, &["--start", "unchanged"]);
+}
