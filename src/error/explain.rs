@@ -159,6 +159,7 @@ impl<'a> Explainer<'a> {
         word: &str,
         meant: Option<u16>,
     ) -> String {
+        let text = self.text(slip.found);
         let starting = || match (&mut self.engine, slip.states.last()) {
             (Engine::Machine(machine, starts), Some(&state)) => {
                 starts.find(machine, state, &slip.expected)
@@ -168,7 +169,7 @@ impl<'a> Explainer<'a> {
             }
             _ => Starting::default(),
         };
-        let items = self.folder.fold(listed, starting);
+        let items = self.folder.fold(listed, (slip.found.token, text), starting);
         let is_reserved = hints::is_reserved(self, slip.found, listed);
         let found = match meant {
             _ if is_reserved => format!("the reserved word {}", quoted(word)),

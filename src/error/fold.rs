@@ -1,6 +1,7 @@
 //! [`Folder`]: makes a short list of the tokens that were expected.
 //!
 //! A rule stands for its first tokens only if it can start at the place and all of them are expected.
+//! Nor do tokens get a name that would fit the token that was found.
 
 use super::END;
 use super::message::escaped;
@@ -36,9 +37,16 @@ impl<'a> Folder<'a> {
     }
 
     /// The items of the list for the tokens `expected`: rules first, and then the other tokens.
-    pub fn fold(&mut self, expected: &[u16], starting: impl FnOnce() -> Starting) -> Vec<String> {
+    /// `found` is the token that stands in their place, and its text.
+    pub fn fold(
+        &mut self,
+        expected: &[u16],
+        (found, text): (u16, &str),
+        starting: impl FnOnce() -> Starting,
+    ) -> Vec<String> {
         let wording = self.wording;
-        let mut list = List { wording, named: Vec::new(), rest: expected.to_vec() };
+        let found = wording.loose(found);
+        let mut list = List { wording, found, named: Vec::new(), rest: expected.to_vec() };
         if !self.has_labels && !list.is_long() {
             return list.items(false);
         }
@@ -57,7 +65,8 @@ impl<'a> Folder<'a> {
         // A rule's name is worth less than a label, so it is used only while the list is long.
         while list.is_long() && self.take(&mut list, &phrases, false, 3) {}
         let has_operator = list.named.iter().any(|name| name == OPERATOR);
-        if was_long && has_operator || list.is_long() && list.signs(&infixes).len() >= OPERATORS {
+        let has_many = list.is_long() && list.signs(&infixes).len() >= OPERATORS;
+        if was_long && has_operator || has_many && !is_like_operator(wording, found, text) {
             list.name(OPERATOR, &list.signs(&[infixes, postfixes].concat()));
         }
         while list.is_long() && self.take(&mut list, &phrases, false, 2) {}
@@ -78,6 +87,18 @@ impl<'a> Folder<'a> {
         let best = scored.max_by_key(|scored| scored.0);
         best.map(|(_, name, first)| list.name(name, &first.tokens)).is_some()
     }
+}
+
+/// Whether a reader could take a token for an operator, as the second `<` of `a < b < c`.
+fn is_like_operator(wording: &Wording, token: u16, text: &str) -> bool {
+    let is_sign = match wording.form(token) {
+        Some(&Form::Literal { is_sign, .. }) => is_sign,
+        Some(Form::Named) => {
+            !text.is_empty() && text.chars().all(|c| "!%&*+-./<=>?^|~".contains(c))
+        }
+        _ => false,
+    };
+    is_sign && wording.brackets.iter().all(|&(open, close)| token != open && token != close)
 }
 
 /// For each token, whether it is one of these.
@@ -103,6 +124,7 @@ fn first(wording: &Wording, phrase: u32) -> First {
 /// A list that is being folded.
 struct List<'a> {
     wording: &'a Wording,
+    found: u16,
     named: Vec<String>,
     /// The tokens that none of those names stands for.
     rest: Vec<u16>,
@@ -157,10 +179,16 @@ impl List<'_> {
         let mut items = self.named.clone();
         let mut seen: BTreeSet<_> = self.named.iter().map(String::as_str).collect();
         for &token in &self.rest {
+            let name = match wording.name(token) {
+                name if name == wording.name(self.found) => {
+                    &wording.words[usize::from(token)].spelling
+                }
+                name => name,
+            };
             match ranges.get(&token) {
                 Some(range) => items.extend(range.map(|(first, last)| range_name(first, last))),
                 // Several tokens may have one label.
-                None if seen.insert(wording.name(token)) => items.push(wording.name(token).into()),
+                None if seen.insert(name) => items.push(name.into()),
                 None => {}
             }
         }

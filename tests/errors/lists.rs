@@ -86,6 +86,33 @@ fn operators_fold_only_where_they_stand_between_operands() {
 }
 
 #[test]
+fn an_operator_is_not_said_to_be_expected_where_one_is_found() {
+    let wanted = "expected `;`, `+`, `-`, `*`, `/`, `%` or `^`, found";
+    check(
+        r#"token le = "<=|=<"; nonassoc < le in; left + - * / % ^; S -> E ";";
+           E -> E + E | E - E | E * E | E / E | E % E | E ^ E | E < E | E le E | E in E | ( E ) | x;"#,
+        &[
+            ("x < x < x;", &format!("1:7: {wanted} `<`")),
+            ("x < x + x + x in x;", &format!("1:15: {wanted} `in`")),
+            ("x < x <= x;", &format!("1:7: {wanted} `<=`")),
+            ("x < x x;", "1:7: expected an operator or `;`, found `x`"),
+            ("x < x );", "1:7: expected an operator or `;`, found `)`"),
+        ],
+    );
+}
+
+#[test]
+fn a_label_that_the_found_token_has_too_is_not_used() {
+    check(
+        r#"label "<" "+" "an operator"; nonassoc <; left +; E -> E < E | E + E | x;"#,
+        &[
+            ("x < x < x", "1:7: expected `+` or end of input, found `<`"),
+            ("x < x x", "1:7: expected an operator or end of input, found `x`"),
+        ],
+    );
+}
+
+#[test]
 fn neighbours_read_as_a_range() {
     check(
         r#"skip ε; S -> "n" $( "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | ":" ) | "w" 'a'..='z' | "h" 'a'..='f';"#,
