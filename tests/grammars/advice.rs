@@ -45,7 +45,11 @@ impl<'a> Offer<'a> {
                     let (old, mark) = (parts[at + 2], parts[at]);
                     text = text.replace(&format!("{old};"), &format!("{old} {mark};"));
                 }
-                Some("to" | "after") => {}
+                Some("to" | "after" | "before") => {}
+                _ if parts[at + 1] == " before " => {
+                    let (new, next) = (parts[at], parts[at + 2]);
+                    text = text.replace(next, &format!("{new} {next}"));
+                }
                 _ => text += parts[at],
             }
         }

@@ -6,6 +6,7 @@ mod compiled;
 mod conflicts;
 mod context;
 mod corpus;
+mod custom;
 mod groups;
 mod hosts;
 mod interpreted;

@@ -14,8 +14,8 @@
 //! 1. `automaton` finds one suspect: finish `S -> if S`, or take `else`.
 //! 2. `search` grows two parses outwards from it until both read `if if x else x`, and `survival`
 //!    checks that no verdict rules one out.
-//! 3. `causes` gathers such ambiguities, `fork` finds where their trees part, and `remedy` proposes
-//!    a declaration: `greedy else`.
+//! 3. `causes` gathers such ambiguities, `fork` finds where their trees part, and `remedy` tells
+//!    their kind. This one needs `greedy else`; for operators, `ranking` proposes levels.
 //! 4. `trial` checks that this rules out the second parse. `loss` runs the grammar with and without
 //!    it on a `runner`, and finds no sentence that only one accepts.
 //!
@@ -23,10 +23,14 @@
 
 mod automaton;
 mod causes;
+mod custom;
 mod example;
 mod facts;
 mod fork;
+mod levels;
 mod loss;
+mod operators;
+mod ranking;
 mod remedy;
 mod runner;
 mod search;
@@ -35,6 +39,7 @@ mod trial;
 
 pub use example::{Act, Example, Parse, Way};
 pub use fork::{Fork, Node};
+pub use levels::{Change, Levels};
 pub use remedy::Kind;
 
 use crate::model::{AltId, Amendment, Grammar, Set, TokenId, TokenSet};
@@ -76,7 +81,7 @@ pub struct Conflict {
     /// More about it, if the example is one sentence with two trees.
     pub ambiguity: Option<Ambiguity>,
     /// The changes to the levels that settle it.
-    pub levels: Option<Offer<Amendment>>,
+    pub levels: Option<Offer<Levels>>,
     /// The tokens for which `greedy` settles it.
     pub greedy: Option<Offer<TokenSet>>,
 }
@@ -105,7 +110,7 @@ pub struct Offer<T> {
 
 impl Conflict {
     /// The levels, if they were not found to lose a sentence.
-    fn recommended_levels(&self) -> Option<&Amendment> {
+    fn recommended_levels(&self) -> Option<&Levels> {
         self.levels.as_ref().filter(|offer| offer.loses.is_none()).map(|offer| &offer.fix)
     }
 
@@ -180,9 +185,9 @@ impl Conflict {
 
 /// A cause, with the declarations that settle it.
 fn ambiguity(facts: &Facts, trials: &mut Trials, cause: Cause) -> Conflict {
-    let amendment = (cause.kind == Kind::Operator).then(|| remedy::levels(facts, &cause));
+    let levels = (cause.kind == Kind::Operator).then(|| ranking::levels(facts, &cause));
     let Cause { kind, members, tokens, example, fork, .. } = cause;
-    let levels = amendment.and_then(|amendment| trials.levels(&example, amendment));
+    let levels = levels.and_then(|levels| trials.levels(&example, levels));
     let is_declarable = matches!(kind, Kind::Operator | Kind::Dangling);
     let greedy = is_declarable.then(|| trials.greedy(&example, tokens)).flatten();
     let greedy_keeps_first =

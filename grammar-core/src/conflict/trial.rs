@@ -3,11 +3,12 @@
 use super::automaton::Suspect;
 use super::example::Example;
 use super::facts::Facts;
+use super::levels::{self, Levels};
 use super::loss::Comparison;
 use super::runner::Runner;
 use super::search::{self, Aim, Outcome};
 use super::{Amend, Conflict, Offer, survival};
-use crate::model::{Amendment, Grammar, Map, Place, Set, TokenId, TokenSet};
+use crate::model::{Grammar, Map, Place, Set, TokenId, TokenSet};
 use crate::plan::{self, Refusal};
 
 /// How many declarations can spend all their steps on finding a loss before the others get fewer.
@@ -56,8 +57,8 @@ impl<'t, 'f> Trials<'t, 'f> {
     }
 
     /// These changes to the levels, if the grammar with them passes the checks.
-    pub fn levels(&mut self, example: &Example, fix: Amendment) -> Option<Offer<Amendment>> {
-        let amended = (self.amend)(&[&fix])?;
+    pub fn levels(&mut self, example: &Example, fix: Levels) -> Option<Offer<Levels>> {
+        let amended = self.amended(&[&fix], &[])?;
         let loses = self.loss(&amended, Some(&Facts::new(&amended)), Some(example));
         Some(Offer { fix, loses })
     }
@@ -123,9 +124,11 @@ impl<'t, 'f> Trials<'t, 'f> {
         }
     }
 
-    fn amended(&self, levels: &[&Amendment], greedy: &[&TokenSet]) -> Option<Grammar> {
-        let grammar =
-            if levels.is_empty() { self.grammar().clone() } else { (self.amend)(levels)? };
+    fn amended(&self, levels: &[&Levels], greedy: &[&TokenSet]) -> Option<Grammar> {
+        let grammar = match levels {
+            [] => self.grammar().clone(),
+            _ => levels::applied(self.grammar(), levels, self.amend)?,
+        };
         Some(greedy.iter().copied().fold(grammar, with_greedy))
     }
 

@@ -1,8 +1,8 @@
 //! The help for a conflict: the declarations that were tried, with what they lose, or an edit.
 
 use super::conflict::{Words, list};
-use crate::conflict::{Act, Ambiguity, Conflict, Example, Kind, Offer, Way};
-use crate::model::{Amendment, Fixity, Set, TokenClass, TokenId, TokenSet};
+use crate::conflict::{Act, Ambiguity, Change, Conflict, Example, Kind, Levels, Offer, Way};
+use crate::model::{Associativity, Fixity, LevelId, Set, TokenClass, TokenId, TokenSet};
 
 /// What helps with a choice that is no ambiguity.
 pub(super) const PART_SOONER: &str = "let the two differ by this token at the latest, or let one \
@@ -91,48 +91,60 @@ impl Words<'_> {
         format!("no declaration chooses between two finished alternatives: {edit}")
     }
 
-    fn levels(&self, amendment: &Amendment) -> String {
-        let keyword = |fixity| match fixity {
-            Fixity::Left => "left",
-            Fixity::Right => "right",
-            Fixity::Prefix => "prefix",
-        };
-        let added = amendment.added.iter().map(|it| self.declaration(keyword(it.0), &it.1));
-        let (added, mut steps) = (added.collect::<Vec<_>>(), Vec::new());
-        if !added.is_empty() {
-            let after = if self.grammar.levels.is_empty() { "" } else { " after the other levels" };
-            steps.push(format!("add `{}`{after}", added.join(" ")));
+    fn levels(&self, Levels { added, changed, marked }: &Levels) -> String {
+        let mut steps = Vec::new();
+        for (&before, levels) in added {
+            let levels = levels.iter().map(|it| self.declaration(keyword(it.0), &it.1));
+            let place = match self.grammar.levels.len() {
+                0 => String::new(),
+                end if end == before => " after the other levels".into(),
+                _ => format!(" before `{};`", self.level(before)),
+            };
+            steps.push(format!("add `{}`{place}", Vec::from_iter(levels).join(" ")));
         }
-        for &level in &amendment.undirected {
-            let old = self.source.spelling(self.grammar.levels[level].place);
-            let old = old.trim_end_matches([';', ' ']);
-            steps.push(format!("change `{old};` to `{};`", old.replacen("precedence", "left", 1)));
+        for (&level, Change { fixity, tokens }) in changed {
+            let old = self.level(level);
+            let head = fixity.map_or(old.clone(), |it| old.replacen("precedence", keyword(it), 1));
+            steps.push(format!("change `{old};` to `{}`", self.declaration(&head, tokens)));
         }
-        for &(id, token) in &amendment.marked {
+        for &(id, token) in marked {
             steps.push(format!("write `$prec({})` after {}", self.member(token), self.rule(id)));
         }
         list(&Vec::from_iter(Set::from_iter(steps)))
     }
 
-    /// How to get other trees than those of the levels that are offered.
-    fn level_hints(&self, Amendment { added, undirected, .. }: &Amendment) -> String {
-        let mut hints = String::new();
+    /// What the levels that are offered do, and how to get other trees.
+    fn level_hints(&self, Levels { added, changed, .. }: &Levels) -> String {
+        let (mut hints, added) = (String::new(), Vec::from_iter(added.values().flatten()));
         if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
             hints += "; a later level binds tighter";
         }
-        if added.iter().any(|level| level.0 == Fixity::Left) || !undirected.is_empty() {
+        let directed = changed.values().filter_map(|change| change.fixity);
+        if added.iter().map(|level| level.0).chain(directed).any(|it| it == Fixity::Left) {
             hints += "; `right` in place of `left` groups to the right";
         }
+        if changed
+            .keys()
+            .any(|&it| self.grammar.levels[it].associativity == Associativity::NonAssoc)
+        {
+            hints += "; `nonassoc` rejects a chain of its operators";
+        }
         hints
+    }
+
+    /// The declaration of a level, without its `;`.
+    fn level(&self, level: LevelId) -> String {
+        self.source.spelling(self.grammar.levels[level].place).trim_end_matches([';', ' ']).into()
     }
 
     fn greedy(&self, tokens: &TokenSet) -> String {
         self.declaration("greedy", &Vec::from_iter(tokens.iter()))
     }
 
-    fn declaration(&self, keyword: &str, tokens: &[TokenId]) -> String {
-        let members = Set::from_iter(tokens.iter().map(|&token| self.member(token)));
-        format!("{keyword} {};", Vec::from_iter(members).join(" "))
+    fn declaration(&self, head: &str, tokens: &[TokenId]) -> String {
+        let members =
+            Set::from_iter(tokens.iter().map(|&token| format!(" {}", self.member(token))));
+        format!("{head}{};", String::from_iter(members))
     }
 
     /// A token as a declaration spells it.
@@ -142,5 +154,13 @@ impl Words<'_> {
             TokenClass::Literal => format!("{:?}", token.name),
             _ => token.name.clone(),
         }
+    }
+}
+
+fn keyword(fixity: Fixity) -> &'static str {
+    match fixity {
+        Fixity::Left => "left",
+        Fixity::Right => "right",
+        Fixity::Prefix => "prefix",
     }
 }
