@@ -229,6 +229,20 @@ fn an_ambiguity_points_at_the_rule_where_its_trees_part() {
 }
 
 #[test]
+fn an_edit_names_all_the_text_that_has_two_trees() {
+    let parts = "Ip -> Oct . Oct; Oct -> Digit | 1 Digit; Reg -> $( Char )+; Char -> Digit | .;
+        Digit -> 0 | 1;";
+    for (host, edit) in [
+        ("Ip | Reg", "let only one of `Host -> Ip` and `Host -> Reg` match `0 . 0`"),
+        ("$( Ip | Reg )", "let `Host -> $( Ip | Reg )` match `0 . 0` in only one way"),
+        ("Oct ! | Char !", "let only one of them match `0`"),
+    ] {
+        let found = errors(&format!("Url -> go Host end; Host -> {host}; {parts}"));
+        assert!(found[0].help.as_ref().unwrap().ends_with(edit), "{found:#?}");
+    }
+}
+
+#[test]
 fn a_spent_budget_names_its_alternatives_and_no_conflict() {
     let text = "S -> A k x | B k y | z; A -> a; B -> a;";
     let grammar = check::grammar_from_text(text).unwrap();

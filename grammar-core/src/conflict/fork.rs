@@ -77,4 +77,10 @@ impl Fork {
         let shared = members[0].intersection(&members[1]).copied().collect();
         Self { nodes: nodes.values().iter().cloned().collect(), roots, parts, alternatives, shared }
     }
+
+    /// Whether the nodes where the trees part differ only in children that cover just these tokens.
+    pub fn differs_only_at(&self, tokens: &Range<usize>) -> bool {
+        let mut children = self.parts.iter().flat_map(|&part| &self.nodes[part].children);
+        children.all(|child| self.shared.contains(child) || self.nodes[*child].tokens == *tokens)
+    }
 }

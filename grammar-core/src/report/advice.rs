@@ -1,12 +1,14 @@
 //! The help for a conflict: the declarations that were tried, with what they lose, or an edit.
 
 use super::conflict::{Words, list};
-use crate::conflict::{Act, Ambiguity, Change, Conflict, Example, Kind, Levels, Offer, Way};
+use crate::conflict::{Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way};
 use crate::model::{Associativity, Fixity, LevelId, Set, TokenClass, TokenId, TokenSet};
 
 /// What helps with a choice that is no ambiguity.
 pub(super) const PART_SOONER: &str = "let the two differ by this token at the latest, or let one \
     rule read both and tell them apart in an action";
+const NO_DECLARATION: &str = "no declaration settles this";
+const FINISHED: &str = "no declaration chooses between two finished alternatives";
 
 impl Words<'_> {
     pub(super) fn advice(&self, conflict: &Conflict) -> String {
@@ -78,17 +80,36 @@ impl Words<'_> {
                 "remove {}, or move `{name}` out of the left recursion that it stands before",
                 self.rule(second.alternative)
             );
-        } else if !finished(first) || !finished(second) {
-            return "no declaration settles this: merge the parts that can read the same tokens, \
-                or put a token between them"
-                .into();
         }
-        let edit = match &example.parses[0].tokens()[first.start..example.read] {
-            _ if first.start != second.start => "add a token to one of them".into(),
-            [] => "let only one of them be empty".into(),
-            text => format!("let only one of them match {}", self.sentence(text)),
-        };
-        format!("no declaration chooses between two finished alternatives: {edit}")
+        let (fork, text) = (&ambiguity.fork, first.start..example.read);
+        let both_finish = finished(first) && finished(second);
+        let same_text = both_finish && first.start == second.start;
+        let [ours, theirs] = fork.alternatives.map(|id| self.rule(id));
+        if same_text && fork.differs_only_at(&text) {
+            let text = self.matching(&example.parses[0].tokens()[text]);
+            format!("{FINISHED}: let only one of them {text}")
+        } else if ambiguity.kind == Kind::Overlap && ours != theirs {
+            let text = self.clash(example, fork);
+            format!("{NO_DECLARATION}: let only one of {ours} and {theirs} {text}")
+        } else if same_text {
+            format!("{NO_DECLARATION}: let {ours} {} in only one way", self.clash(example, fork))
+        } else if both_finish {
+            format!("{FINISHED}: add a token to one of them")
+        } else {
+            format!(
+                "{NO_DECLARATION}: merge the parts that can read the same tokens, or put a token \
+                 between them"
+            )
+        }
+    }
+
+    /// What both trees do where they part.
+    fn clash(&self, example: &Example, fork: &Fork) -> String {
+        self.matching(&example.parses[0].tokens()[fork.nodes[fork.parts[0]].tokens.clone()])
+    }
+
+    fn matching(&self, text: &[TokenId]) -> String {
+        if text.is_empty() { "be empty".into() } else { format!("match {}", self.sentence(text)) }
     }
 
     fn levels(&self, Levels { added, changed, marked }: &Levels) -> String {
