@@ -123,6 +123,14 @@ fn a_sign_with_two_meanings_goes_by_the_other_tokens() {
 }
 
 #[test]
+fn a_name_goes_by_its_words_and_an_unknown_operator_is_called_a_guess() {
+    check(r#"left "T_AND";"#, r#"E "T_OR" E | E "T_AND" E | n"#, &["{n T_AND n} T_OR {n T_AND n}"]);
+    let help = |text| errors(text).remove(0).help.unwrap();
+    assert!(help("left +; E -> E + E | E @ E | n;").contains("the place of `@` is a guess"));
+    assert!(!help("left +; E -> E + E | E * E | n;").contains("guess"));
+}
+
+#[test]
 fn all_that_starts_an_operand_is_applied_alike() {
     let terms = r#"E E | E + E | fun id "->" E | id | n"#;
     let trees = ["a + {f 1}", "a + {f x}", "{{f x} 1} + a", "fun x -> {{f x} + 1}"];

@@ -77,6 +77,10 @@ fn word(grammar: &Grammar, token: TokenId) -> String {
     match &*grammar.tokens[token].name {
         "=" if !has("==") && has("<> != ≠ := and or") => "==".into(),
         "^" if has("** <<") => "XOR".into(),
-        name => name.to_lowercase(),
+        // The meaning of `T_OR` or `OR_OP` is in one of its words.
+        name => {
+            let name = name.to_lowercase();
+            name.rsplit('_').find(|word| Row::all(word).next().is_some()).unwrap_or(&name).into()
+        }
     }
 }

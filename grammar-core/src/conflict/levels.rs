@@ -14,6 +14,8 @@ pub struct Levels {
     pub changed: BTreeMap<LevelId, Change>,
     /// The alternatives that have no token to take a level from, and a token for their `$prec`.
     pub marked: Vec<(AltId, TokenId)>,
+    /// The added infix operators for which custom has no place.
+    pub guessed: Vec<TokenId>,
 }
 
 /// A change to a declared level.
@@ -32,7 +34,7 @@ pub fn applied(grammar: &Grammar, all: &[&Levels], amend: Amend) -> Option<Gramm
     let declared = |level: LevelId| (level, usize::MAX);
     let mut keys: Vec<_> = (0..grammar.levels.len()).map(declared).collect();
     let (mut amendment, mut right) = (Amendment::default(), Vec::new());
-    for Levels { added, changed, marked } in all {
+    for Levels { added, changed, marked, .. } in all {
         for (&before, levels) in added {
             keys.extend((keys.len()..).take(levels.len()).map(|id| (before, id)));
             amendment.added.extend_from_slice(levels);

@@ -31,6 +31,7 @@ pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
     for (token, row) in prefixes {
         rows.entry(row).or_default().push(token);
     }
+    found.guessed = rows.get(&Row::of("INFIX")).cloned().unwrap_or_default();
     for (row, tokens) in rows {
         found.added.entry(declared.gap(row)).or_default().push((row.fixity(), tokens));
     }

@@ -112,7 +112,7 @@ impl Words<'_> {
         if text.is_empty() { "be empty".into() } else { format!("match {}", self.sentence(text)) }
     }
 
-    fn levels(&self, Levels { added, changed, marked }: &Levels) -> String {
+    fn levels(&self, Levels { added, changed, marked, .. }: &Levels) -> String {
         let mut steps = Vec::new();
         for (&before, levels) in added {
             let levels = levels.iter().map(|it| self.declaration(keyword(it.0), &it.1));
@@ -135,10 +135,14 @@ impl Words<'_> {
     }
 
     /// What the levels that are offered do, and how to get other trees.
-    fn level_hints(&self, Levels { added, changed, .. }: &Levels) -> String {
+    fn level_hints(&self, Levels { added, changed, guessed, .. }: &Levels) -> String {
         let (mut hints, added) = (String::new(), Vec::from_iter(added.values().flatten()));
         if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
             hints += "; a later level binds tighter";
+            if !guessed.is_empty() {
+                let names = guessed.iter().map(|&token| self.grammar.tokens[token].spelling());
+                hints += &format!(", and the place of {} is a guess", list(&Vec::from_iter(names)));
+            }
         }
         let directed = changed.values().filter_map(|change| change.fixity);
         if added.iter().map(|level| level.0).chain(directed).any(|it| it == Fixity::Left) {
