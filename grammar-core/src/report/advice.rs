@@ -1,12 +1,14 @@
 //! The help for a conflict: the declarations that were tried, with what they lose, or an edit.
 
 use super::conflict::{Words, list};
-use crate::conflict::{Act, Ambiguity, Conflict, Example, Kind, Offer, Way};
-use crate::model::{Amendment, Fixity, Set, TokenClass, TokenId, TokenSet};
+use crate::conflict::{Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way};
+use crate::model::{Associativity, Fixity, LevelId, Set, TokenClass, TokenId, TokenSet};
 
 /// What helps with a choice that is no ambiguity.
 pub(super) const PART_SOONER: &str = "let the two differ by this token at the latest, or let one \
     rule read both and tell them apart in an action";
+const NO_DECLARATION: &str = "no declaration settles this";
+const FINISHED: &str = "no declaration chooses between two finished alternatives";
 
 impl Words<'_> {
     pub(super) fn advice(&self, conflict: &Conflict) -> String {
@@ -78,61 +80,96 @@ impl Words<'_> {
                 "remove {}, or move `{name}` out of the left recursion that it stands before",
                 self.rule(second.alternative)
             );
-        } else if !finished(first) || !finished(second) {
-            return "no declaration settles this: merge the parts that can read the same tokens, \
-                or put a token between them"
-                .into();
         }
-        let edit = match &example.parses[0].tokens()[first.start..example.read] {
-            _ if first.start != second.start => "add a token to one of them".into(),
-            [] => "let only one of them be empty".into(),
-            text => format!("let only one of them match {}", self.sentence(text)),
-        };
-        format!("no declaration chooses between two finished alternatives: {edit}")
+        let (fork, text) = (&ambiguity.fork, first.start..example.read);
+        let both_finish = finished(first) && finished(second);
+        let same_text = both_finish && first.start == second.start;
+        let [ours, theirs] = fork.alternatives.map(|id| self.rule(id));
+        if same_text && fork.differs_only_at(&text) {
+            let text = self.matching(&example.parses[0].tokens()[text]);
+            format!("{FINISHED}: let only one of them {text}")
+        } else if ambiguity.kind == Kind::Overlap && ours != theirs {
+            let text = self.clash(example, fork);
+            format!("{NO_DECLARATION}: let only one of {ours} and {theirs} {text}")
+        } else if same_text {
+            format!("{NO_DECLARATION}: let {ours} {} in only one way", self.clash(example, fork))
+        } else if both_finish {
+            format!("{FINISHED}: add a token to one of them")
+        } else {
+            format!(
+                "{NO_DECLARATION}: merge the parts that can read the same tokens, or put a token \
+                 between them"
+            )
+        }
     }
 
-    fn levels(&self, amendment: &Amendment) -> String {
-        let keyword = |fixity| match fixity {
-            Fixity::Left => "left",
-            Fixity::Right => "right",
-            Fixity::Prefix => "prefix",
-        };
-        let added = amendment.added.iter().map(|it| self.declaration(keyword(it.0), &it.1));
-        let (added, mut steps) = (added.collect::<Vec<_>>(), Vec::new());
-        if !added.is_empty() {
-            let after = if self.grammar.levels.is_empty() { "" } else { " after the other levels" };
-            steps.push(format!("add `{}`{after}", added.join(" ")));
+    /// What both trees do where they part.
+    fn clash(&self, example: &Example, fork: &Fork) -> String {
+        self.matching(&example.parses[0].tokens()[fork.nodes[fork.parts[0]].tokens.clone()])
+    }
+
+    fn matching(&self, text: &[TokenId]) -> String {
+        if text.is_empty() { "be empty".into() } else { format!("match {}", self.sentence(text)) }
+    }
+
+    fn levels(&self, Levels { added, changed, marked, .. }: &Levels) -> String {
+        let mut steps = Vec::new();
+        for (&before, levels) in added {
+            let levels = levels.iter().map(|it| self.declaration(keyword(it.0), &it.1));
+            let place = match self.grammar.levels.len() {
+                0 => String::new(),
+                end if end == before => " after the other levels".into(),
+                _ => format!(" before `{};`", self.level(before)),
+            };
+            steps.push(format!("add `{}`{place}", Vec::from_iter(levels).join(" ")));
         }
-        for &level in &amendment.undirected {
-            let old = self.source.spelling(self.grammar.levels[level].place);
-            let old = old.trim_end_matches([';', ' ']);
-            steps.push(format!("change `{old};` to `{};`", old.replacen("precedence", "left", 1)));
+        for (&level, Change { fixity, tokens }) in changed {
+            let old = self.level(level);
+            let head = fixity.map_or(old.clone(), |it| old.replacen("precedence", keyword(it), 1));
+            steps.push(format!("change `{old};` to `{}`", self.declaration(&head, tokens)));
         }
-        for &(id, token) in &amendment.marked {
+        for &(id, token) in marked {
             steps.push(format!("write `$prec({})` after {}", self.member(token), self.rule(id)));
         }
         list(&Vec::from_iter(Set::from_iter(steps)))
     }
 
-    /// How to get other trees than those of the levels that are offered.
-    fn level_hints(&self, Amendment { added, undirected, .. }: &Amendment) -> String {
-        let mut hints = String::new();
+    /// What the levels that are offered do, and how to get other trees.
+    fn level_hints(&self, Levels { added, changed, guessed, .. }: &Levels) -> String {
+        let (mut hints, added) = (String::new(), Vec::from_iter(added.values().flatten()));
         if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
             hints += "; a later level binds tighter";
+            if !guessed.is_empty() {
+                let names = guessed.iter().map(|&token| self.grammar.tokens[token].spelling());
+                hints += &format!(", and the place of {} is a guess", list(&Vec::from_iter(names)));
+            }
         }
-        if added.iter().any(|level| level.0 == Fixity::Left) || !undirected.is_empty() {
+        let directed = changed.values().filter_map(|change| change.fixity);
+        if added.iter().map(|level| level.0).chain(directed).any(|it| it == Fixity::Left) {
             hints += "; `right` in place of `left` groups to the right";
         }
+        if changed
+            .keys()
+            .any(|&it| self.grammar.levels[it].associativity == Associativity::NonAssoc)
+        {
+            hints += "; `nonassoc` rejects a chain of its operators";
+        }
         hints
+    }
+
+    /// The declaration of a level, without its `;`.
+    fn level(&self, level: LevelId) -> String {
+        self.source.spelling(self.grammar.levels[level].place).trim_end_matches([';', ' ']).into()
     }
 
     fn greedy(&self, tokens: &TokenSet) -> String {
         self.declaration("greedy", &Vec::from_iter(tokens.iter()))
     }
 
-    fn declaration(&self, keyword: &str, tokens: &[TokenId]) -> String {
-        let members = Set::from_iter(tokens.iter().map(|&token| self.member(token)));
-        format!("{keyword} {};", Vec::from_iter(members).join(" "))
+    fn declaration(&self, head: &str, tokens: &[TokenId]) -> String {
+        let members =
+            Set::from_iter(tokens.iter().map(|&token| format!(" {}", self.member(token))));
+        format!("{head}{};", String::from_iter(members))
     }
 
     /// A token as a declaration spells it.
@@ -142,5 +179,13 @@ impl Words<'_> {
             TokenClass::Literal => format!("{:?}", token.name),
             _ => token.name.clone(),
         }
+    }
+}
+
+fn keyword(fixity: Fixity) -> &'static str {
+    match fixity {
+        Fixity::Left => "left",
+        Fixity::Right => "right",
+        Fixity::Prefix => "prefix",
     }
 }
