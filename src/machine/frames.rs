@@ -1,37 +1,24 @@
 //! [`Frames`]: where the callers in a chain wait.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
-/// A stack that allocates only for its second item, since most chains are that short.
-#[derive(Debug)]
-pub struct Frames<T> {
-    top: Option<T>,
-    /// In a box, so that the stack can stay in registers, and costs nothing while it is empty.
-    #[expect(clippy::box_collection)]
-    below: Option<Box<Vec<T>>>,
-}
+/// How many callers wait for one call of a function. They are the top of a stack that all its calls
+/// share, so that a call allocates nothing of its own and has nothing to drop.
+#[derive(Debug, Default)]
+pub struct Frames(usize);
 
-impl<T> Default for Frames<T> {
-    #[inline]
-    fn default() -> Self {
-        Self { top: None, below: None }
-    }
-}
-
-impl<T> Frames<T> {
+impl Frames {
     /// Adds a caller.
     #[inline]
-    pub fn push(&mut self, frame: T) {
-        if let Some(earlier) = self.top.replace(frame) {
-            self.below.get_or_insert_default().push(earlier);
-        }
+    pub fn push<T>(&mut self, stack: &mut Vec<T>, frame: T) {
+        self.0 += 1;
+        stack.push(frame);
     }
 
     /// Takes the latest caller.
     #[inline]
-    pub fn pop(&mut self) -> Option<T> {
-        let latest = self.top.take()?;
-        self.top = self.below.as_mut().and_then(|below| below.pop());
-        Some(latest)
+    pub fn pop<T>(&mut self, stack: &mut Vec<T>) -> Option<T> {
+        self.0 = self.0.checked_sub(1)?;
+        stack.pop()
     }
 }

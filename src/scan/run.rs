@@ -4,14 +4,13 @@
 //! each call becomes the few comparisons that its ranges need.
 
 use super::blocks::{Blocks, Native};
-use crate::unchecked::bytes::block;
 
 /// Like [`run_of`], a byte at a time. The first few have a test each, so that the way out tells
 /// the length: the compiler and the processor then foresee what a later loop over the run does.
 #[inline(always)]
 pub fn short_run_of<const N: usize>(input: &str, mut at: usize, ranges: [(u8, u8); N]) -> usize {
     let bytes = input.as_bytes();
-    if let Some(first) = block::<8>(bytes, at) {
+    if let Some(first) = bytes.get(at..at + 8) {
         if let Some(length) = first.iter().position(|&byte| !holds(ranges, byte)) {
             return at + length;
         }

@@ -24,6 +24,8 @@ pub struct Body<'e, 'a> {
     pub layout: &'e Layout,
     /// The start of the names of the function's own types.
     pub prefix: &'e str,
+    /// The field of the parser that holds the function's frames.
+    pub stack: &'e str,
     /// The signatures of the procedures that the function can be entered by, each with the name of
     /// its variant in the function's result.
     pub signatures: &'e Map<usize, String>,
@@ -238,7 +240,8 @@ impl Body<'_, '_> {
                     let held: Vec<_> =
                         self.held(frame).into_iter().filter_map(|i| locals[i].clone()).collect();
                     self.code.line(format_args!(
-                        "frames.push({}Frame::{}({}));",
+                        "frames.push(&mut self.{}, {}Frame::{}({}));",
+                        self.stack,
                         self.prefix,
                         self.frames[frame],
                         held.join(", ")
@@ -398,7 +401,7 @@ impl Body<'_, '_> {
         let Node::Resume(signature, exit) = self.flow.nodes[node] else { return };
         let values = self.arguments(node, locals);
         let callers = &self.flow.callers[&node];
-        self.code.line("match frames.pop() {");
+        self.code.line(format_args!("match frames.pop(&mut self.{}) {{", self.stack));
         for (&frame, &to) in callers.iter().zip(&self.flow.edges[node]) {
             let kept = self.flow.kept(self.emitter, self.flow.frames[frame].0);
             let mut below = vec![None; kept];

@@ -96,6 +96,7 @@ impl Emitter<'_> {
         let flow = &Flow::new(self, entries);
         let layout = &Layout::new(&flow.edges, &Vec::from_iter(0..entries.len()));
         let name = self.names[entries[0]].clone();
+        let stack = &format!("frames_{name}");
         let [mut results, mut callers, mut tops] = [(); 3].map(|()| Names::default());
         let mut signatures = Map::default();
         for &id in entries {
@@ -114,6 +115,7 @@ impl Emitter<'_> {
             flow,
             layout,
             prefix,
+            stack,
             signatures,
             frames,
             states,
@@ -137,7 +139,8 @@ impl Emitter<'_> {
                 (format!("{prefix}Frame"), Vec::from_iter((0..frames.len()).map(frame)));
             *items += &body.emitter.enumeration(&name, &variants);
             let ty = body.emitter.generics.applied(&name);
-            body.code.line(format_args!("let mut frames = __rt::Frames::<{ty}>::default();"));
+            body.emitter.stacks.push((stack.clone(), ty));
+            body.code.line("let mut frames = __rt::Frames::default();");
         }
         // Each entry's arguments: their declarations, and those of them that are used.
         let mut starts = Vec::new();

@@ -174,6 +174,8 @@ struct Emitter<'a> {
     announced: Set<Site>,
     /// The sets of tokens that are too wide for a pattern.
     wide: Interner<TokenSet>,
+    /// For each function whose callers wait in frames, the name of their stack and their type.
+    stacks: Vec<(String, String)>,
 }
 
 impl<'a> Emitter<'a> {
@@ -207,6 +209,7 @@ impl<'a> Emitter<'a> {
             exits: Vec::new(),
             announced: Set::default(),
             wide: Interner::default(),
+            stacks: Vec::new(),
         };
         let mut enums = names::Names::default();
         for (id, procedure) in plan.procedures.iter().enumerate() {

@@ -42,6 +42,9 @@ impl Emitter<'_> {
             let ty = format!("__rt::Gap<{}>", self.gaps.looks_back);
             fields.push(("gap", ty, "__rt::Gap::default()".into()));
         }
+        for (name, ty) in &self.stacks {
+            fields.push((name, format!("__rt::Vec<{ty}>"), "__rt::Vec::new()".into()));
+        }
         let declared: String =
             fields.iter().map(|(name, ty, _)| format!("{name}: {ty},")).collect();
         let filled: String =
