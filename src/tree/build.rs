@@ -7,8 +7,10 @@ use super::slot::{Shape, Slot};
 use super::{Forest, Tree};
 use alloc::vec::Vec;
 
-/// Up to this many nodes, the array starts at a size that suits the input, and doubles.
-const SMALL: usize = 1 << 12;
+/// The most nodes that the array has room for at first.
+const FIRST_ROOM: usize = 1 << 12;
+/// The most nodes that it grows by on a guess, beyond a quarter of its size.
+const BOLD_GROWTH: usize = 1 << 16;
 
 /// Builds a tree whose tokens and nodes are made in post-order. The input fits 32-bit offsets.
 #[derive(Debug)]
@@ -40,7 +42,7 @@ impl<'input> Builder<'input> {
     /// A builder with no nodes.
     #[inline]
     pub fn new(input: &'input str) -> Self {
-        Self::with_capacity(input, (input.len() / 4).min(SMALL))
+        Self::with_capacity(input, (input.len() / 4).min(FIRST_ROOM))
     }
 
     #[inline]
@@ -223,17 +225,22 @@ impl<'input> Builder<'input> {
         self.slots.push(Slot::new(self.slots.len(), number, shape, from, end));
     }
 
-    /// A large array grows by what the rest of the input is likely to need, going by the latest
-    /// nodes. The bounds keep both the copying and the unused room in step with its size.
+    /// The array grows by what the rest of the input is likely to need, going by the latest nodes.
+    /// The bounds keep both the copying and the unused room in step with its size.
     fn growth(&self) -> usize {
-        let len = self.slots.len();
-        if len < SMALL {
+        let (len, quarter) = (self.slots.len(), self.slots.len() / 4);
+        if len < 256 {
             return len.max(32);
         }
-        let (nodes, end) = (len / 4, self.slots[len - 1].end);
-        let bytes = end.saturating_sub(self.slots[len - nodes].end).max(1);
+        let end = self.slots[len - 1].end;
+        let bytes = end.saturating_sub(self.slots[len - quarter].end).max(1);
         let rest = self.input.len().saturating_sub(end as usize);
-        let likely = rest as u64 * nodes as u64 / u64::from(bytes);
-        (likely + len as u64 / 64).min(nodes as u64) as usize
+        let likely = rest as u64 * quarter as u64 / u64::from(bytes);
+        let likely = likely.min(u64::from(u32::MAX / 2)) as usize;
+        if len + likely <= 4 * FIRST_ROOM {
+            // Here, room to spare costs less than another copy.
+            return likely + likely / 4 + quarter;
+        }
+        (likely + len / 64).min(quarter.max((likely / 4 * 3).min(BOLD_GROWTH)))
     }
 }

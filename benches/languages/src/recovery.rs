@@ -54,7 +54,8 @@ fn slips(texts: &[String]) -> Result<(), String> {
         let commas = tree.root().descendants().filter(|node| node.name() == "`,`");
         let commas: Vec<_> = commas.map(|node| node.span().start).collect();
         let last = commas.len().checked_sub(1).ok_or("a text has no comma")?;
-        let copies = [0, last / 2, last].map(|it| format!("{} {}", &text[..commas[it]], &text[commas[it] + 1..]));
+        let copies = [0, last / 2, last]
+            .map(|it| format!("{} {}", &text[..commas[it]], &text[commas[it] + 1..]));
         if copies.iter().any(|copy| recovering_tree::parse_recovering(copy).1.len() != 1) {
             return Err("one slip does not give one error".into());
         }
