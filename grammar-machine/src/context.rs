@@ -3,7 +3,7 @@
 use crate::automaton::BAD;
 use crate::layout::{Levels, Phase, line_end};
 use crate::table::{Contender, Table};
-use crate::tokens::{Cursor, END, Lexeme, Tokens};
+use crate::tokens::{Cursor, END, Known, Lexeme, Tokens};
 
 /// Finds matches in one input.
 pub trait Scanner {
@@ -215,18 +215,22 @@ impl<S: Scanner> Tokens for Contextual<'_, S> {
         }
     }
 
-    fn passing(&mut self, table: &Table, mut cursor: Cursor, lexeme: Lexeme) -> Cursor {
-        let (Lexeme { token, start, end }, line) = (lexeme, &mut cursor.line);
-        match &table.context.layout {
-            Some(layout) if token == layout.newline => line.phase = Phase::Start,
-            Some(layout) if token == layout.dedent => line.level = self.levels.outer(line.level),
-            Some(layout) if token == layout.indent => {
+    fn passing(&mut self, table: &Table, mut cursor: Cursor, known: Known<'_>) -> Cursor {
+        cursor.offset = known.end;
+        let Some(layout) = &table.context.layout else { return cursor };
+        for Lexeme { token, start, end } in known.lexemes {
+            let line = &mut cursor.line;
+            if token == layout.indent {
                 (line.phase, line.lead) = (Phase::Indented, (end - start) as u32);
                 self.levels.change([layout.indent, layout.dedent], self.input, end, line);
+            } else if token == layout.dedent {
+                line.level = self.levels.outer(line.level);
+            } else {
+                line.phase = if token == layout.newline { Phase::Start } else { Phase::Inside };
             }
-            _ => line.phase = Phase::Inside,
+            cursor = cursor.taking(table, token);
         }
-        Cursor { offset: end, ..cursor }
+        cursor
     }
 
     fn dropping(&mut self, table: &Table, token: u16, mut after: Cursor) -> Cursor {

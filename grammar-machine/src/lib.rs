@@ -22,6 +22,6 @@ pub use machine::{Frame, Machine, State};
 pub use run::{Observer, Stop, run};
 pub use starts::{Starting, Starts};
 pub use table::{Build, Contender, Context, Layout, Mark, Shape, Step, Table};
-pub use tokens::{Cursor, END, Lexeme, Listed, Stream, Text, Tokens};
+pub use tokens::{Cursor, END, Known, Lexeme, Listed, Stream, Text, Tokens};
 pub use values::{Sink, Values};
 pub use wording::{Form, Phrase, Production, Signature, Stage, Word, Wording};

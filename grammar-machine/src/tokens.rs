@@ -45,6 +45,16 @@ impl Cursor {
     }
 }
 
+/// Tokens that stand one after another in the input.
+pub struct Known<'a> {
+    /// How many there are.
+    pub count: usize,
+    /// The offset after the last.
+    pub end: usize,
+    /// Each of them, where a tree has it.
+    pub lexemes: &'a mut dyn Iterator<Item = Lexeme>,
+}
+
 /// A source of tokens. After its last token it gives the end of input, again and again.
 pub trait Tokens {
     /// The token at a cursor and the cursor after it, for a parser that can take the tokens for
@@ -56,9 +66,9 @@ pub trait Tokens {
         can_come: &mut dyn FnMut(u16) -> bool,
     ) -> (Lexeme, Cursor);
 
-    /// The cursor after a token that is known to come next, and so need not be lexed.
-    fn passing(&mut self, _table: &Table, from: Cursor, lexeme: Lexeme) -> Cursor {
-        Cursor { offset: lexeme.end, ..from }
+    /// The cursor once the parser has taken tokens that are known, and so need not be lexed.
+    fn passing(&mut self, _table: &Table, from: Cursor, known: Known<'_>) -> Cursor {
+        Cursor { offset: known.end, ..from }
     }
 
     /// The cursor after a token that a repair leaves out, given the one that [`Self::next`] gave.
@@ -109,8 +119,8 @@ impl Tokens for Listed {
         (self.0[index], Cursor { offset: index + 1, ..from })
     }
 
-    fn passing(&mut self, _: &Table, from: Cursor, _: Lexeme) -> Cursor {
-        Cursor { offset: from.offset + 1, ..from }
+    fn passing(&mut self, _: &Table, from: Cursor, known: Known<'_>) -> Cursor {
+        Cursor { offset: from.offset + known.count, ..from }
     }
 }
 

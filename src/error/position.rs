@@ -21,18 +21,29 @@ impl Default for Position {
 
 impl Position {
     /// The position at the end of `span`, given that this is the one at its start.
-    pub fn after(mut self, input: &str, span: Range<usize>) -> Self {
+    pub fn after(mut self, input: &str, mut span: Range<usize>) -> Self {
         let bytes = input.as_bytes();
-        for at in span {
-            match bytes[at] {
-                b'\r' if bytes.get(at + 1) == Some(&b'\n') => self.column += 1,
-                b'\r' | b'\n' => self = Self { line: self.line + 1, column: 1 },
-                0x80..0xC0 => {}
-                _ => self.column += 1,
-            }
+        let ends_line = |&at: &usize| match bytes[at] {
+            b'\r' => bytes.get(at + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        };
+        let lines = match bytes[span.clone()].contains(&b'\r') {
+            true => span.clone().filter(ends_line).count(),
+            false => count(&bytes[span.clone()], |byte| byte == b'\n'),
+        };
+        if lines > 0 {
+            self = Self { line: self.line + lines, column: 1 };
+            span.start = span.clone().rfind(ends_line).map_or(span.start, |at| at + 1);
         }
+        self.column += count(&bytes[span], |byte| !matches!(byte, 0x80..0xC0));
         self
     }
+}
+
+/// How many bytes pass a test. The sums are narrow, so that the compiler adds many at once.
+fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    let some = |part: &[u8]| part.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
+    bytes.chunks(128).map(|part| usize::from(some(part))).sum()
 }
 
 impl fmt::Display for Position {
@@ -80,4 +91,18 @@ pub(crate) fn clamp(input: &str, span: Range<usize>) -> Range<usize> {
         end += 1;
     }
     start..end
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Position;
+
+    #[test]
+    fn a_position_is_the_same_however_the_way_to_it_is_divided() {
+        let input = ["é\r\n", "\n\n", &"語".repeat(100), "\r", &"a\n".repeat(150), "b語c"].concat();
+        for cut in 0..=input.len() {
+            let end = Position::default().after(&input, 0..cut).after(&input, cut..input.len());
+            assert_eq!(end, Position { line: 155, column: 4 }, "{cut}");
+        }
+    }
 }

@@ -7,7 +7,7 @@ use super::pass::{At, Origin, Pass, Taken};
 use super::repair::BACK;
 use crate::tree::{Forest, Kinds};
 use alloc::vec::Vec;
-use grammar_machine::{BAD, Lexeme, Table};
+use grammar_machine::{BAD, Known, Lexeme, Table};
 
 impl Pass<'_> {
     /// Takes the start of the input from the forest.
@@ -27,11 +27,10 @@ impl Pass<'_> {
             };
             let state = self.machine.pass(self.point.state, first.token, None, &mut is_parsed)?;
 
-            let (At { mut index, mut cursor }, mut end) = (self.point.at, first.end);
-            for lexeme in forest.tokens(taken) {
-                cursor = self.tokens.passing(table, cursor, lexeme).taking(table, lexeme.token);
-                (index, end) = (index + 1, lexeme.end);
-            }
+            let (count, end) = (forest.tokens(taken).count(), forest.end(taken));
+            let known = Known { count, end, lexemes: &mut forest.tokens(taken) };
+            let cursor = self.tokens.passing(table, self.point.at.cursor, known);
+            let index = self.point.at.index + count;
             // Brackets nest properly in every rule, so a whole one must not be taken for a bracket.
             let (lexeme, origin) = match forest.rule::<R>(taken) {
                 Some(rule) => {

@@ -5,7 +5,7 @@
 
 use crate::error::{BAD, Patterns};
 use alloc::collections::BTreeMap;
-use grammar_machine::{Cursor, Lexeme, Table, Tokens, Wording};
+use grammar_machine::{Cursor, Known, Lexeme, Table, Tokens, Wording};
 
 /// Where the pieces of bad text in one input end.
 #[derive(Debug, Default)]
@@ -56,8 +56,8 @@ impl<T: Tokens> Tokens for Whole<'_, T> {
         (lexeme, after)
     }
 
-    fn passing(&mut self, table: &Table, from: Cursor, lexeme: Lexeme) -> Cursor {
-        self.tokens.passing(table, from, lexeme)
+    fn passing(&mut self, table: &Table, from: Cursor, known: Known<'_>) -> Cursor {
+        self.tokens.passing(table, from, known)
     }
 
     fn dropping(&mut self, table: &Table, token: u16, after: Cursor) -> Cursor {

@@ -49,6 +49,11 @@ impl Forest {
         Some(&self.slots[node]).filter(|slot| !slot.is_token()).map(kind::<R>)
     }
 
+    /// The offset at which a node ends.
+    pub(crate) fn end(&self, node: usize) -> usize {
+        self.slots[node].end as usize
+    }
+
     /// The tokens in a node.
     pub(crate) fn tokens(&self, node: usize) -> impl Iterator<Item = Lexeme> {
         let subtree = &self.slots[self.slots[node].first_leaf(node)..=node];
