@@ -69,6 +69,8 @@ pub(super) struct Pass<'a> {
     pub sentence: Vec<Taken>,
     /// The length of the sentence after the last recovery. From there on it copies the input.
     pub settled: usize,
+    /// The offset of the cursor after the token that failed last.
+    pub failure: usize,
     pub marks: Marks,
     pub distances: Distances,
     /// The furthest that any trial has read: as an index, and as the offset of a cursor.
@@ -85,6 +87,7 @@ impl<'a> Pass<'a> {
             point: Point { state: State { step: start, frame: 0 }, open: 0, at: At::default() },
             sentence: Vec::new(),
             settled: 0,
+            failure: 0,
             marks: Marks::default(),
             distances: Distances::default(),
             furthest: (0, 0),
@@ -109,11 +112,15 @@ impl<'a> Pass<'a> {
             if self.take(found, Origin::Input, after) {
                 continue;
             }
-            let slip = self.slip(found);
+            self.failure = after.cursor.offset;
+            // What fails before the last slip does so only because recovery has had it lexed anew.
+            let is_behind = !table.context.ranks.is_empty()
+                && slips.last().is_some_and(|last| found.start < last.found.start);
+            let slip = (!is_behind).then(|| self.slip(found));
             if let Some(is_new) = self.use_mark(found.token, after) {
-                slips.extend(is_new.then_some(slip));
+                slips.extend(slip.filter(|_| is_new));
             } else {
-                slips.push(slip);
+                slips.extend(slip);
                 // No action may see an invented token. Only a tree's table has shapes.
                 usable = !table.shapes.is_empty();
                 if self.repair(found.token).is_none() {

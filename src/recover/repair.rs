@@ -195,7 +195,10 @@ impl Pass<'_> {
         while trial.reach.index < goal && !trial.is_over {
             let (table, (lexeme, after)) = (self.machine.table, self.lex(trial.state, trial.reach));
             let Some(state) = self.machine.read(trial.state, lexeme.token) else { return false };
-            trial.reach = At { cursor: after.cursor.taking(table, lexeme.token), ..after };
+            // An edit can cut the text before the failure into more tokens, which is no progress.
+            let is_early = after.cursor.offset < self.failure;
+            let index = if is_early { after.index.min(self.point.at.index) } else { after.index };
+            trial.reach = At { index, cursor: after.cursor.taking(table, lexeme.token) };
             (trial.state, trial.is_over) = (state, table.is_end(lexeme.token));
         }
         true

@@ -1,5 +1,6 @@
 //! Tokens that depend on context: layout, guards and loops over characters, with actions and recovery.
 
+use crate::{Random, seeds};
 use grammar::ErrorKind;
 
 mod blocks {
@@ -156,4 +157,43 @@ fn long_inputs_take_linear_time() {
     // Quadratic work on this would not end within any test run.
     assert_eq!(parse(&"a".repeat(300_000)).unwrap(), 300_000);
     assert_eq!(parse(&("a".repeat(300_000) + "?")).unwrap_err().span().start, 300_000);
+}
+
+mod templates {
+    grammar::grammar! {
+        recover;
+        skip r"\s+|/\*([^*]|\*+[^*/])*\*+/";
+        token name = r"[a-z]+";
+        token chars = r"[^`]+";
+
+        Program -> $( Expr ";" )*;
+        Expr -> Expr / Atom | Expr * Atom | Atom;
+        Atom -> name | Text;
+        tight Text -> "`" $( chars )? "`";
+    }
+}
+
+#[test]
+fn a_repair_does_not_get_on_by_reading_a_comment_as_code() {
+    let (tree, errors) = templates::parse_recovering("/*`a*/ ; /");
+    assert_eq!(errors[0].column(), 8);
+    assert!(errors.iter().all(|error| error.column() >= 8), "{errors:?}");
+    let tree = tree.unwrap();
+    let mut read = tree.root().descendants().filter(|node| node.is_token() && !node.is_missing());
+    assert!(read.all(|token| token.span().start >= 7), "{tree}");
+}
+
+#[test]
+fn errors_stay_in_order_though_repairs_have_text_lexed_anew() {
+    let mut random = Random(7);
+    let mut text = |pieces: &[&str]| -> String {
+        (0..random.below(14)).map(|_| pieces[random.below(pieces.len())]).collect()
+    };
+    for _ in seeds(1500) {
+        let code = text(&["a", ";", "/", "*", "`", " ", "/*`a*/"]);
+        let lines = text(&["a", ":", "(", ")", "\"", "{", "}", "\n", "\n ", "\n\t", "#\"a\n"]);
+        for errors in [templates::parse_recovering(&code).1, blocks::parse_recovering(&lines).1] {
+            assert!(errors.is_sorted_by_key(|error| error.span().start), "{code:?} {lines:?}");
+        }
+    }
 }
