@@ -14,8 +14,12 @@ pub struct Levels {
     pub changed: BTreeMap<LevelId, Change>,
     /// The alternatives that have no token to take a level from, and a token for their `$prec`.
     pub marked: Vec<(AltId, TokenId)>,
+    /// Whether the operators are put in an order that some language may not have.
+    pub is_guess: bool,
     /// The added infix operators for which custom has no place.
     pub guessed: Vec<TokenId>,
+    /// The added tokens that match operators for which custom has several places.
+    pub mixed: Vec<TokenId>,
 }
 
 /// A change to a declared level.

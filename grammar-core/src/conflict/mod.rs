@@ -34,6 +34,7 @@ mod ranking;
 mod remedy;
 mod runner;
 mod search;
+mod spelling;
 mod survival;
 mod trial;
 

@@ -94,7 +94,11 @@ impl<'f> Operators<'f> {
         }
         let roles = self.roles_in(id).into_iter().map(|it| it.1);
         let known = roles.filter(|role| role.shape != Shape::Unknown).min().map(|role| role.row);
-        known.or(Row::infix(grammar, lender)).unwrap_or(Row::of("INFIX"))
+        match Row::infix(grammar, lender) {
+            // An arrow with no operand before it starts the body of a function, as in `name => E`.
+            Some(row) if known.is_none() && row == Row::of("=>") => Row::of("="),
+            row => known.or(row).unwrap_or(Row::of("INFIX")),
+        }
     }
 
     /// The tokens that go on with an alternative after its first operand, and have no other role

@@ -15,7 +15,9 @@ pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
     let declared = Declared::new(facts, &operators);
     let Wanted { tokens, prefixes, marked } = Wanted::new(grammar, &operators, cause);
     let mut rows = BTreeMap::<Row, Vec<TokenId>>::new();
-    let mut found = Levels { marked, ..Levels::default() };
+    let is_guess = is_guess(&declared, tokens.values().chain(prefixes.values()).copied().collect());
+    let mixed = tokens.keys().copied().filter(|&token| Row::is_mixed(grammar, token)).collect();
+    let mut found = Levels { marked, is_guess, mixed, ..Levels::default() };
     // The rows of the alternatives that meet a token on their own level.
     let mut ties = Vec::new();
     for (token, row) in tokens {
@@ -50,6 +52,14 @@ pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
         }
     }
     found
+}
+
+/// Whether new operators of these rows get places, among themselves or the declared ones, that only
+/// custom speaks for. The tokens that start an operand stand for one operator, juxtaposition.
+fn is_guess(declared: &Declared, new: Vec<Row>) -> bool {
+    let all = Vec::from_iter(declared.rows.iter().map(|it| it.1).chain(new.iter().copied()));
+    let is_ordered = all.len() > 1 && all.iter().any(|&row| row != Row::of("JUXTAPOSED"));
+    !new.is_empty() && is_ordered && !all.iter().all(|row| row.is_arithmetic())
 }
 
 /// The row of an alternative that ends in an operand, by the first token that could lend it a level.

@@ -135,14 +135,22 @@ impl Words<'_> {
     }
 
     /// What the levels that are offered do, and how to get other trees.
-    fn level_hints(&self, Levels { added, changed, guessed, .. }: &Levels) -> String {
+    fn level_hints(&self, levels: &Levels) -> String {
+        let Levels { added, changed, is_guess, guessed, mixed, .. } = levels;
         let (mut hints, added) = (String::new(), Vec::from_iter(added.values().flatten()));
         if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
             hints += "; a later level binds tighter";
-            if !guessed.is_empty() {
-                let names = guessed.iter().map(|&token| self.grammar.tokens[token].spelling());
-                hints += &format!(", and the place of {} is a guess", list(&Vec::from_iter(names)));
-            }
+        }
+        if *is_guess {
+            let what = match guessed[..] {
+                [] => "the order".into(),
+                _ => format!("the place of {}", self.names(guessed)),
+            };
+            hints += &format!("; {what} is a guess, so check all levels against your language");
+        }
+        if !mixed.is_empty() {
+            let names = self.names(mixed);
+            hints += &format!("; a token has one level, so split {names} to rank what it matches");
         }
         let directed = changed.values().filter_map(|change| change.fixity);
         if added.iter().map(|level| level.0).chain(directed).any(|it| it == Fixity::Left) {
@@ -155,6 +163,10 @@ impl Words<'_> {
             hints += "; `nonassoc` rejects a chain of its operators";
         }
         hints
+    }
+
+    fn names(&self, tokens: &[TokenId]) -> String {
+        list(&Vec::from_iter(tokens.iter().map(|&token| self.grammar.tokens[token].spelling())))
     }
 
     /// The declaration of a level, without its `;`.
