@@ -6,7 +6,8 @@ use crate::model::Fixity::{self, Left, Prefix, Right};
 use crate::model::{Grammar, Token, TokenClass, TokenId};
 
 /// The rows, loosest first. Words in capitals stand for the tokens that no row names, by their use.
-const CUSTOM: [(Fixity, &str); 26] = [
+const CUSTOM: [(Fixity, &str); 27] = [
+    (Prefix, "LOOSEST"),
     (Left, ";"),
     (Left, ","),
     (Prefix, "OPENER return yield throw raise print assert"),

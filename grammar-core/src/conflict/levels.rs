@@ -5,7 +5,7 @@ use crate::model::{AltId, Amendment, Associativity, Fixity, Grammar, LevelId, To
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Changes to the levels of a grammar.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Levels {
     /// The new levels, loosest first, by the declared level that they stand before. The number of
     /// declared levels stands for the end.
@@ -23,7 +23,7 @@ pub struct Levels {
 }
 
 /// A change to a declared level.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Change {
     /// The keyword in place of `precedence`.
     pub fixity: Option<Fixity>,

@@ -47,7 +47,9 @@ use crate::model::{AltId, Amendment, Grammar, Set, TokenId, TokenSet};
 use crate::plan::{Doubt, Refusal};
 use automaton::Suspect;
 use causes::Cause;
+use custom::Row;
 use facts::Facts;
+use operators::Operators;
 use runner::Runner;
 use search::{Aim, Outcome};
 use trial::Trials;
@@ -98,6 +100,10 @@ pub struct Ambiguity {
     pub others: Vec<AltId>,
     /// Whether the first tree is left once `greedy` is added.
     pub greedy_keeps_first: bool,
+    /// Whether `greedy` names an infix operator.
+    pub greedy_is_infix: bool,
+    /// A sentence that the customary levels lose, if others are offered for that reason.
+    pub custom_loses: Option<Vec<TokenId>>,
 }
 
 /// A declaration that has been tried.
@@ -186,16 +192,39 @@ impl Conflict {
 
 /// A cause, with the declarations that settle it.
 fn ambiguity(facts: &Facts, trials: &mut Trials, cause: Cause) -> Conflict {
-    let levels = (cause.kind == Kind::Operator).then(|| ranking::levels(facts, &cause));
+    let (levels, custom_loses) = match cause.kind {
+        Kind::Operator => levels(facts, trials, &cause),
+        _ => (None, None),
+    };
     let Cause { kind, members, tokens, example, fork, .. } = cause;
-    let levels = levels.and_then(|levels| trials.levels(&example, levels));
     let is_declarable = matches!(kind, Kind::Operator | Kind::Dangling);
+    let greedy_is_infix = is_declarable && Operators::new(facts, &members).has_infix(&tokens);
     let greedy = is_declarable.then(|| trials.greedy(&example, tokens)).flatten();
     let greedy_keeps_first =
         greedy.as_ref().is_some_and(|it| trials.keeps_first(&example, &it.fix));
     let others = members.into_iter().filter(|_| kind != Kind::Overlap).collect();
-    let ambiguity = Some(Ambiguity { kind, fork, others, greedy_keeps_first });
-    Conflict { example, ambiguity, levels, greedy }
+    let ambiguity =
+        Ambiguity { kind, fork, others, greedy_keeps_first, greedy_is_infix, custom_loses };
+    Conflict { example, ambiguity: Some(ambiguity), levels, greedy }
+}
+
+/// The customary levels. An operator that is looser than `if E then E` ends it, and so cannot stand
+/// before an `else`. If nothing is lost once such openers are loosest, it gives those levels
+/// instead, with the sentence that they save.
+fn levels(
+    facts: &Facts,
+    trials: &mut Trials,
+    cause: &Cause,
+) -> (Option<Offer<Levels>>, Option<Vec<TokenId>>) {
+    let [usual, loose] = ["OPENER", "LOOSEST"].map(|it| ranking::levels(facts, cause, Row::of(it)));
+    let Some(usual) = trials.levels(&cause.example, usual) else { return (None, None) };
+    if usual.loses.is_some()
+        && loose != usual.fix
+        && let Some(loose @ Offer { loses: None, .. }) = trials.levels(&cause.example, loose)
+    {
+        return (Some(loose), usual.loses);
+    }
+    (Some(usual), None)
 }
 
 /// In which of these a suspect agrees with a doubt, the weightiest first: the alternative that is

@@ -108,6 +108,12 @@ impl<'f> Operators<'f> {
         roles.filter(|(token, role)| self.roles[token].shape == role.shape).map(|it| it.0).collect()
     }
 
+    /// Whether one of these tokens stands between two operands, or starts the second.
+    pub fn has_infix(&self, tokens: &TokenSet) -> bool {
+        let role = |token| self.roles.get(&self.facts.grammar.loose(token));
+        tokens.iter().filter_map(role).any(|role| role.alternative.is_some())
+    }
+
     /// The tokens that can follow the first operand of a left-recursive alternative.
     fn roles_in(&self, id: AltId) -> Vec<(TokenId, Role)> {
         let (facts, mut roles) = (self.facts, Vec::new());

@@ -10,7 +10,8 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Changes that give a verdict to every pair of the alternatives and the tokens of a cause.
-pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
+/// Those that open with a keyword, as `if E then E` does, are put in the row `openers`.
+pub fn levels(facts: &Facts, cause: &Cause, openers: Row) -> Levels {
     let (grammar, operators) = (facts.grammar, Operators::new(facts, &cause.members));
     let declared = Declared::new(facts, &operators);
     let Wanted { tokens, prefixes, marked } = Wanted::new(grammar, &operators, cause);
@@ -31,6 +32,7 @@ pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
         }
     }
     for (token, row) in prefixes {
+        let row = if row == Row::of("OPENER") { openers } else { row };
         rows.entry(row).or_default().push(token);
     }
     found.guessed = rows.get(&Row::of("INFIX")).cloned().unwrap_or_default();

@@ -22,19 +22,38 @@ impl Words<'_> {
         };
         let edit = self.edit(example, ambiguity, levels.is_some() || greedy.is_some());
         let mut parts = Vec::new();
-        if let Some(Offer { fix, loses: None }) = levels {
-            parts.push(self.levels(fix) + self.level_hints(fix).as_str());
+        match levels {
+            Some(Offer { fix, loses: None }) => {
+                parts.push(self.levels(fix) + self.level_hints(fix).as_str());
+                parts.extend(ambiguity.custom_loses.as_ref().map(|sentence| {
+                    format!(
+                        "the loosest prefix takes all that follows it, since its usual place \
+                         would reject {}",
+                        self.sentence(sentence)
+                    )
+                }));
+            }
+            Some(_) => parts.push(edit.clone()),
+            None => {}
         }
+        let grouping = match (ambiguity.greedy_is_infix, &self.grammar.levels[..]) {
+            (false, _) => "",
+            (true, []) => ", which groups all these operators to the right on one level",
+            (true, _) => {
+                ", which groups all these operators to the right on one level, unless their levels \
+                 decide"
+            }
+        };
         match greedy {
             Some(Offer { fix, loses: None }) if parts.is_empty() => {
                 let aim = match ambiguity.greedy_keeps_first {
                     true => "get the first tree",
                     false => "take all that fits",
                 };
-                parts.push(format!("add `{}` to {aim}, or {edit}", self.greedy(fix)));
+                parts.push(format!("add `{}` to {aim}{grouping}, or {edit}", self.greedy(fix)));
             }
             Some(Offer { fix, loses: None }) => parts.push(format!(
-                "or add only `{}` to take all that fits, as Yacc does by default",
+                "or add only `{}` to take all that fits, as Yacc does by default{grouping}",
                 self.greedy(fix)
             )),
             _ if parts.is_empty() => parts.push(edit),
@@ -48,7 +67,8 @@ impl Words<'_> {
         if let Some(Offer { fix, loses }) = greedy
             && let Some(loss) = self.loss(loses)
         {
-            parts.push(format!("`{}` does what Yacc does by default{loss}", self.greedy(fix)));
+            let greedy = self.greedy(fix);
+            parts.push(format!("`{greedy}` does what Yacc does by default{grouping}{loss}"));
         }
         parts.join("; ")
     }

@@ -30,7 +30,7 @@ pub fn refusal(
     });
     last.notes.extend(explanation.joint_loss.as_ref().map(|sentence| {
         let sentence = words.sentence(sentence);
-        format!("with the first advice of all these errors, the grammar rejects the valid input {sentence}")
+        format!("with the declarations that these errors advise first, the grammar rejects the valid input {sentence}")
     }));
     if let (Some(help), Some(rest)) = (&mut last.help, &explanation.rest) {
         *help += &format!("\n      {}", words.rest(rest));
