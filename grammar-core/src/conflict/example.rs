@@ -110,6 +110,14 @@ impl Example {
     pub(super) fn rules(&self, grammar: &Grammar) -> [RuleId; 2] {
         self.ways.map(|way| grammar.alternatives[way.alternative].rule)
     }
+
+    /// Whether the parses already differ in their groups before an earlier token, where no verdict
+    /// has a say.
+    pub(super) fn parts_earlier(&self) -> bool {
+        let [Parse(ours), Parse(theirs)] = &self.parses;
+        let shared = ours.iter().zip(theirs).take_while(|(a, b)| a == b);
+        shared.filter(|(act, _)| matches!(act, Act::Take(_))).count() < self.read
+    }
 }
 
 impl Act {

@@ -5,6 +5,7 @@ use super::example::Act;
 use super::facts::{Code, Facts};
 use super::survival::renames;
 use crate::plan::{Move, verdict};
+use std::cmp::Ordering;
 
 /// The kinds of ambiguity, each with its own remedy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +17,9 @@ pub enum Kind {
     /// The same, for an empty alternative before left recursion. Taking the token would still
     /// leave open how often that alternative is used.
     Hidden,
+    /// The operands of an operator can also be the items of a group around it, as those of `E , E`
+    /// can in `[ $( E ),* ]`. No verdict concerns the end of an item.
+    Separator,
     /// Both parses finish an alternative, or they differ only in groups.
     Overlap,
 }
@@ -40,11 +44,10 @@ impl Kind {
             };
             facts.length(facts.left(item)) == 0 && facts.right(item + 1).first().is_some_and(recurs)
         };
-        // Whether the token goes into a longer form of what is finished, as an `else` does.
-        let lengthens = || {
-            let across = example.parses[0].way(grammar, taker.index, example.read);
-            across.is_some_and(|way| way.start == finisher.start)
-        };
+        // Where the alternative that goes on with the token starts, compared to the finished one.
+        // An operator's starts later, that of an `else` with it, and a closing bracket's earlier.
+        let across = example.parses[0].way(grammar, taker.index, example.read);
+        let start = across.map_or(Ordering::Greater, |way| way.start.cmp(&finisher.start));
         match *facts.body(id) {
             _ if !grammar.is_written(id) => Self::Overlap,
             _ if taker.act != Act::Take(token) => {
@@ -57,10 +60,13 @@ impl Kind {
             [] if facts.uses[rule].iter().any(hides) => Self::Hidden,
             [_, .., last]
                 if facts.ends.of[last] == facts.ends.of[rule]
-                    && !lengthens()
                     && grammar.rules[last - grammar.tokens.len()].kind.is_some() =>
             {
-                Self::Operator
+                match start {
+                    Ordering::Greater => Self::Operator,
+                    Ordering::Less if example.parts_earlier() => Self::Separator,
+                    _ => Self::Dangling,
+                }
             }
             _ => Self::Dangling,
         }

@@ -100,6 +100,13 @@ impl Words<'_> {
                 "remove {}, or move `{name}` out of the left recursion that it stands before",
                 self.rule(second.alternative)
             );
+        } else if ambiguity.kind == Kind::Separator {
+            return format!(
+                "an operand cannot be told from an item of the group: move {} to a rule of its \
+                 own, which {} does not use",
+                self.rule(second.alternative),
+                self.rule(ambiguity.fork.alternatives[1])
+            );
         }
         let (fork, text) = (&ambiguity.fork, first.start..example.read);
         let both_finish = finished(first) && finished(second);
