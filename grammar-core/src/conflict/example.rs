@@ -114,9 +114,13 @@ impl Example {
     /// Whether the parses already differ in their groups before an earlier token, where no verdict
     /// has a say.
     pub(super) fn parts_earlier(&self) -> bool {
+        self.shared().iter().filter(|act| matches!(act, Act::Take(_))).count() < self.read
+    }
+
+    /// The acts before the first difference, even one in the groups.
+    pub(super) fn shared(&self) -> &[Act] {
         let [Parse(ours), Parse(theirs)] = &self.parses;
-        let shared = ours.iter().zip(theirs).take_while(|(a, b)| a == b);
-        shared.filter(|(act, _)| matches!(act, Act::Take(_))).count() < self.read
+        &ours[..ours.iter().zip(theirs).take_while(|(a, b)| a == b).count()]
     }
 }
 

@@ -37,11 +37,13 @@ mod search;
 mod spelling;
 mod survival;
 mod trial;
+mod wrap;
 
 pub use example::{Act, Example, Parse, Way};
 pub use fork::{Fork, Node};
 pub use levels::{Change, Levels};
 pub use remedy::Kind;
+pub use wrap::Wrap;
 
 use crate::model::{AltId, Amendment, Grammar, Set, TokenId, TokenSet};
 use crate::plan::{Doubt, Refusal};
@@ -104,6 +106,8 @@ pub struct Ambiguity {
     pub greedy_is_infix: bool,
     /// A sentence that the customary levels lose, if others are offered for that reason.
     pub custom_loses: Option<Vec<TokenId>>,
+    /// The rule that would let `greedy` settle it.
+    pub wrap: Option<Wrap>,
 }
 
 /// A declaration that has been tried.
@@ -202,9 +206,10 @@ fn ambiguity(facts: &Facts, trials: &mut Trials, cause: Cause) -> Conflict {
     let greedy = is_declarable.then(|| trials.greedy(&example, tokens)).flatten();
     let greedy_keeps_first =
         greedy.as_ref().is_some_and(|it| trials.keeps_first(&example, &it.fix));
+    let wrap = (kind == Kind::Overlap).then(|| trials.wrap(&example)).flatten();
     let others = members.into_iter().filter(|_| kind != Kind::Overlap).collect();
     let ambiguity =
-        Ambiguity { kind, fork, others, greedy_keeps_first, greedy_is_infix, custom_loses };
+        Ambiguity { kind, fork, others, greedy_keeps_first, greedy_is_infix, custom_loses, wrap };
     Conflict { example, ambiguity: Some(ambiguity), levels, greedy }
 }
 

@@ -7,7 +7,7 @@ use super::levels::{self, Levels};
 use super::loss::Comparison;
 use super::runner::Runner;
 use super::search::{self, Aim, Outcome};
-use super::{Amend, Conflict, Offer, survival};
+use super::{Amend, Conflict, Offer, Wrap, survival};
 use crate::model::{Grammar, Map, Place, Set, TokenId, TokenSet};
 use crate::plan::{self, Refusal};
 
@@ -61,6 +61,13 @@ impl<'t, 'f> Trials<'t, 'f> {
         let amended = self.amended(&[&fix], &[])?;
         let loses = self.loss(&amended, Some(&Facts::new(&amended)), Some(example));
         Some(Offer { fix, loses })
+    }
+
+    /// A rule around the items of a group, if that settles the example and loses no sentence.
+    pub fn wrap(&mut self, example: &Example) -> Option<Wrap> {
+        let wrap = Wrap::of(self.runner.automaton.facts, example)?;
+        let amended = with_greedy(wrap.applied(self.grammar()), &TokenSet::of(wrap.token));
+        self.loss(&amended, Some(&Facts::new(&amended)), Some(example)).is_none().then_some(wrap)
     }
 
     /// A sentence that is lost to all the recommended declarations together.
@@ -137,7 +144,7 @@ impl<'t, 'f> Trials<'t, 'f> {
         !survival::check(self.runner, amended, example, 1, example.read)
     }
 
-    /// A sentence that `amended` loses. It has `facts` of its own if its levels are new.
+    /// A sentence that `amended` loses. It has `facts` of its own if its levels or rules are new.
     fn loss(
         &mut self,
         amended: &Grammar,

@@ -1,7 +1,9 @@
 //! The help for a conflict: the declarations that were tried, with what they lose, or an edit.
 
 use super::conflict::{Words, list};
-use crate::conflict::{Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way};
+use crate::conflict::{
+    Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way, Wrap,
+};
 use crate::model::{Associativity, Fixity, LevelId, Set, TokenClass, TokenId, TokenSet};
 
 /// What helps with a choice that is no ambiguity.
@@ -107,6 +109,8 @@ impl Words<'_> {
                 self.rule(second.alternative),
                 self.rule(ambiguity.fork.alternatives[1])
             );
+        } else if let Some(wrap) = ambiguity.wrap {
+            return self.wrap(wrap);
         }
         let (fork, text) = (&ambiguity.fork, first.start..example.read);
         let both_finish = finished(first) && finished(second);
@@ -128,6 +132,19 @@ impl Words<'_> {
                  between them"
             )
         }
+    }
+
+    fn wrap(&self, Wrap { group, item, token }: Wrap) -> String {
+        let (group, item) = (self.source.spelling(group), &self.grammar.rules[item].name);
+        let greedy = match self.grammar.tokens[token].greedy {
+            Some(_) => String::new(),
+            None => format!(" and add `{}`", self.greedy(&TokenSet::of(token))),
+        };
+        format!(
+            "to let an item go on with {}, replace `{item}` in `{group}` by a new rule that is \
+             only `{item}`{greedy}, since no declaration acts on the end of a group",
+            self.names(&[token])
+        )
     }
 
     /// What both trees do where they part.
