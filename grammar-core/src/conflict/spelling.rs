@@ -39,14 +39,15 @@ pub fn texts(token: &Token) -> Vec<String> {
     matched(&pattern.regex).unwrap_or_default().iter().map(|text| text.to_lowercase()).collect()
 }
 
-/// What a name may stand for, the likeliest first: the signs that it strings together, as `LtEq`
-/// does, then one of its words, as in `T_OR`, and then the sign of one.
+/// What a name may stand for, the likeliest first. Several signs are strung together, as in `LtEq`.
+/// Otherwise it is one of its words, as in `T_OR`, or the sign of one.
 pub fn readings(name: &str) -> Vec<String> {
     let words = words(name);
     let signs = Vec::from_iter(words.iter().filter_map(|word| sign(word)));
-    let joined = (signs.len() > 1).then(|| signs.concat());
-    let signs = signs.into_iter().rev().map(String::from);
-    joined.into_iter().chain(words.into_iter().rev()).chain(signs).collect()
+    match signs[..] {
+        [_, _, ..] => vec![signs.concat()],
+        _ => words.into_iter().rev().chain(signs.into_iter().map(String::from)).collect(),
+    }
 }
 
 fn sign(word: &str) -> Option<&'static str> {
