@@ -171,6 +171,79 @@ fn greedy_is_offered_beside_levels() {
     assert_eq!(trees, [by_levels, r#"(E (E "n") "*" (E (E "n") "+" (E "n")))"#]);
 }
 
+#[test]
+fn greedy_is_said_to_group_infix_operators_to_the_right() {
+    let says = |text| {
+        let found = errors(text);
+        let greedy = offers(&found[0]).into_iter().find(|it| it.words.contains("`greedy"));
+        greedy.unwrap().words.contains("to the right on one level")
+    };
+    assert!(says("E -> E + E | E * E | n;"));
+    assert!(says("E -> E + E | E * E | E + E ! | n;"));
+    assert!(!says("E -> - E | E ! | n;"));
+    assert!(!says("S -> if S | if S else S | x;"));
+}
+
+#[test]
+fn an_edit_comes_first_where_levels_lose_a_sentence() {
+    let help = errors("E -> E + E | E * E | E + E ! | n;").remove(0).help.unwrap();
+    assert!(help.starts_with("change the rules") && help.contains("rejects the valid"), "{help}");
+}
+
+#[test]
+fn an_operator_that_also_separates_items_is_moved_out_of_their_rule() {
+    for (list, input, tree) in [
+        ("[ $( E ),* ]", "[ n , n ]", r#"(E "[" (E "n") "," (E "n") "]")"#),
+        ("[ $( E , )* E ]", "[ n , n ]", r#"(E "[" (E "n") "," (E "n") "]")"#),
+        ("E ( $( E ),* )", "n ( n , n )", r#"(E (E "n") "(" (E "n") "," (E "n") ")")"#),
+    ] {
+        for levels in ["", "left ,;"] {
+            let found = errors(&format!("{levels} E -> {list} | E , E | n;"));
+            let error = found.iter().find(|it| crate::conflicts::sentence(it) == input).unwrap();
+            let edit =
+                format!("move `E -> E , E` to a rule of its own, which `E -> {list}` does not use");
+            assert!(error.help.as_ref().unwrap().ends_with(&edit), "{error:#?}");
+            let is_closer = |it: &Offer| it.words.contains("\"]\"") || it.words.contains("\")\"");
+            assert!(!found.iter().flat_map(offers).any(|it| is_closer(&it)), "{found:#?}");
+        }
+        let parser = Parser::new(&format!("left ,; S -> S , S | E; E -> {list} | n;")).unwrap();
+        assert_eq!(
+            parser.tree(&format!("{input} , n")),
+            format!(r#"(S (S {tree}) "," (S (E "n")))"#)
+        );
+    }
+}
+
+#[test]
+fn a_closing_bracket_gets_no_level() {
+    let text = "left ,; E -> [ E , E ] | [ E ] | E , E | n;";
+    let mended = offers(&errors(text)[0])[0].applied(text);
+    assert_eq!(mended, format!("{text}greedy \"]\";"));
+    assert_eq!(
+        Parser::new(&mended).unwrap().tree("[ n , n ]"),
+        r#"(E "[" (E "n") "," (E "n") "]")"#
+    );
+}
+
+#[test]
+fn an_item_gets_a_rule_so_that_greedy_lets_it_go_on() {
+    let rules = "E -> E ( E ) | ( E ) | n";
+    for group in ["$( E )*", "$( E )+", "$( E | let E )*"] {
+        for (declared, advised) in [("", vec![r#"greedy "(";"#]), (r#"greedy "(";"#, vec![])] {
+            let help =
+                errors(&format!("S -> {group}; {rules}; {declared}")).remove(0).help.unwrap();
+            assert_eq!(quoted(&help), [vec!["(", "E", group, "E"], advised.clone()].concat());
+            let (group, advised) = (group.replace('E', "T"), advised.concat());
+            let mended = format!("S -> {group}; T -> E; {rules}; {declared}{advised}");
+            let tree = Parser::new(&mended).unwrap().tree("n ( n ) n");
+            assert_eq!(tree, r#"(S (T (E (E "n") "(" (E "n") ")")) (T (E "n")))"#);
+        }
+    }
+    // With that fix, `n ( )` would be rejected.
+    let help = errors(&format!("S -> $( E )*; {rules} | ( );")).remove(0).help.unwrap();
+    assert!(!help.contains("greedy"), "{help}");
+}
+
 /// The grammar with every `greedy` that one build names.
 fn with_all_greedy(text: &str) -> String {
     let found = errors(text);

@@ -17,6 +17,10 @@ fn advised(declarations: &str, alternatives: &str) -> String {
     })
 }
 
+fn help(text: &str) -> String {
+    errors(text).remove(0).help.unwrap()
+}
+
 /// A tree of one-word tokens, with `{ }` around each node that has several children.
 fn braced(tree: &str) -> String {
     let mut open = vec![Vec::new()];
@@ -125,9 +129,78 @@ fn a_sign_with_two_meanings_goes_by_the_other_tokens() {
 #[test]
 fn a_name_goes_by_its_words_and_an_unknown_operator_is_called_a_guess() {
     check(r#"left "T_AND";"#, r#"E "T_OR" E | E "T_AND" E | n"#, &["{n T_AND n} T_OR {n T_AND n}"]);
-    let help = |text| errors(text).remove(0).help.unwrap();
     assert!(help("left +; E -> E + E | E @ E | n;").contains("the place of `@` is a guess"));
     assert!(!help("left +; E -> E + E | E * E | n;").contains("guess"));
+}
+
+#[test]
+fn a_pattern_goes_by_its_texts() {
+    for [sum, product] in [["[+-]", "[*/]"], [r"\+|-", r"(?i)\*|/|mod"], [r"\+\.?|-", "[*/%]"]] {
+        let tokens = format!(r#"token p = r"{product}"; token s = r"{sum}";"#);
+        check(&tokens, "E p E | E s E | n", &["{n + {n * n}} - {n / n}"]);
+    }
+    let tests = r#"token cmp = r"[<>]=?"; token both = r"(?i)and"; token STAR = r"\+";"#;
+    check(tests, "E STAR E | E both E | E cmp E | E * E | n", &["{n <= {n + {n * n}}} AND n"]);
+    assert!(help(r#"token op = r"[+*]"; E -> E op E | n;"#).contains("split op"));
+    assert!(!help(r#"token op = r"[+-]"; E -> E op E | n;"#).contains("split"));
+}
+
+#[test]
+fn the_name_of_a_sign_counts_as_the_sign() {
+    for names in [
+        "Plus Star Caret",
+        "MINUS SLASH STAR_STAR",
+        "addop mulop T_POW",
+        "Eq AmpAmp EqEq",
+        "PLUS_ASSIGN BangEqual LESS_OR_EQUAL",
+    ] {
+        let (mut tokens, mut alternatives) = (String::new(), String::from("n"));
+        for (name, text) in names.split(' ').zip(["a", "b", "c"]) {
+            tokens += &format!(r#"token {name} = r"{text}";"#);
+            alternatives += &format!(" | E {name} E");
+        }
+        check(&tokens, &alternatives, &["n a {n b {n c n}}", "{{n c n} b n} a n"]);
+    }
+    let own = "input T; token Plus = T::P; token Star = T::S; token n = T::N;";
+    let help = help(&format!("{own} E -> E Star E | E Plus E | n;"));
+    assert!(help.starts_with("add `left Plus; left Star;`"), "{help}");
+}
+
+#[test]
+fn borrows_arrows_assertions_and_concatenation_bind_as_usual() {
+    check("", "E + E | E * E | - E | & mut E | n", &["{{& mut n} * n} + n"]);
+    check("", r#"E = E | n "=>" E | E + E | n"#, &["n => {n = {n + n}}", "n = {n => n}"]);
+    check("", "E + E | assert E | sqrt E | n", &["assert {{sqrt n} + n}"]);
+    check("", r#"E or E | E and E | E = E | E "||" E | n"#, &["{{n || n} = {n || n}} or n"]);
+    check("", r#"E or E | E && E | E "||" E | n"#, &["{n && n} || {n && n}"]);
+}
+
+#[test]
+fn any_order_but_that_of_sums_and_products_is_called_a_guess() {
+    for text in [
+        "E -> E @ E | E ~ E | n;",
+        "E -> E E | E ^ E | n;",
+        "E -> E + E | sqrt E | n;",
+        "E -> print E | sqrt E | E ! | n;",
+        "E -> E == E | E & E | n;",
+        r#"left or; E -> E or E | E "||" E | E && E | n;"#,
+        r#"E -> E + E | E "PlusPlus" E | n;"#,
+    ] {
+        assert!(help(text).contains("is a guess"), "{text}");
+    }
+    for text in ["E -> E @ E | n;", "E -> E E | a | b;", "E -> E + E | E - E | E / E | n;"] {
+        assert!(!help(text).contains("guess"), "{text}");
+    }
+}
+
+#[test]
+fn an_opener_is_loosest_where_its_usual_place_loses_a_sentence() {
+    let all = r#"E ";" E | if E then E | if E then E else E | E + E | E * E | n"#;
+    let trees = ["{{n * n} + n} ; n", "if n then {n ; n} else {n ; n}"];
+    check("", all, &trees);
+    check(r#"left ";";"#, all, &trees);
+    assert!(help(&format!("E -> {all};")).contains("would reject `if n then n ; n else n`"));
+    check("", r#"E ";" E | if E then E | n"#, &["{if n then n} ; n"]);
 }
 
 #[test]
