@@ -215,6 +215,15 @@ fn an_operator_that_also_separates_items_is_moved_out_of_their_rule() {
 }
 
 #[test]
+fn a_tuple_without_brackets_is_moved_out_of_a_list_too() {
+    let found = errors("E -> E $( , E )+ | [ $( E ),* ] | n;");
+    let mut helps = found.iter().map(|it| it.help.as_ref().unwrap());
+    assert!(helps.any(|it| it.contains("move `E -> E $( , E )+` to a rule")), "{found:#?}");
+    let parser = Parser::new("S -> E $( , E )+ | E; E -> [ $( E ),* ] | n;").unwrap();
+    assert_eq!(parser.tree("[ n , n ] , n"), r#"(S (E "[" (E "n") "," (E "n") "]") "," (E "n"))"#);
+}
+
+#[test]
 fn a_closing_bracket_gets_no_level() {
     let text = "left ,; E -> [ E , E ] | [ E ] | E , E | n;";
     let mended = offers(&errors(text)[0])[0].applied(text);

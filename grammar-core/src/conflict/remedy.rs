@@ -58,16 +58,13 @@ impl Kind {
                 }
             }
             [] if facts.uses[rule].iter().any(hides) => Self::Hidden,
-            [_, .., last]
-                if facts.ends.of[last] == facts.ends.of[rule]
-                    && grammar.rules[last - grammar.tokens.len()].kind.is_some() =>
-            {
-                match start {
-                    Ordering::Greater => Self::Operator,
-                    Ordering::Less if example.parts_earlier() => Self::Separator,
-                    _ => Self::Dangling,
+            [_, .., last] if facts.ends.of[last] == facts.ends.of[rule] => match start {
+                Ordering::Greater if grammar.rules[last - grammar.tokens.len()].kind.is_some() => {
+                    Self::Operator
                 }
-            }
+                Ordering::Less if example.parts_earlier() => Self::Separator,
+                _ => Self::Dangling,
+            },
             _ => Self::Dangling,
         }
     }
