@@ -110,6 +110,18 @@ impl Example {
     pub(super) fn rules(&self, grammar: &Grammar) -> [RuleId; 2] {
         self.ways.map(|way| grammar.alternatives[way.alternative].rule)
     }
+
+    /// Whether the parses already differ in their groups before an earlier token, where no verdict
+    /// has a say.
+    pub(super) fn parts_earlier(&self) -> bool {
+        self.shared().iter().filter(|act| matches!(act, Act::Take(_))).count() < self.read
+    }
+
+    /// The acts before the first difference, even one in the groups.
+    pub(super) fn shared(&self) -> &[Act] {
+        let [Parse(ours), Parse(theirs)] = &self.parses;
+        &ours[..ours.iter().zip(theirs).take_while(|(a, b)| a == b).count()]
+    }
 }
 
 impl Act {

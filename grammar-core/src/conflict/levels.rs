@@ -5,7 +5,7 @@ use crate::model::{AltId, Amendment, Associativity, Fixity, Grammar, LevelId, To
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Changes to the levels of a grammar.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Levels {
     /// The new levels, loosest first, by the declared level that they stand before. The number of
     /// declared levels stands for the end.
@@ -14,12 +14,16 @@ pub struct Levels {
     pub changed: BTreeMap<LevelId, Change>,
     /// The alternatives that have no token to take a level from, and a token for their `$prec`.
     pub marked: Vec<(AltId, TokenId)>,
+    /// Whether the operators are put in an order that some language may not have.
+    pub is_guess: bool,
     /// The added infix operators for which custom has no place.
     pub guessed: Vec<TokenId>,
+    /// The added tokens that match operators for which custom has several places.
+    pub mixed: Vec<TokenId>,
 }
 
 /// A change to a declared level.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Change {
     /// The keyword in place of `precedence`.
     pub fixity: Option<Fixity>,

@@ -94,7 +94,11 @@ impl<'f> Operators<'f> {
         }
         let roles = self.roles_in(id).into_iter().map(|it| it.1);
         let known = roles.filter(|role| role.shape != Shape::Unknown).min().map(|role| role.row);
-        known.or(Row::infix(grammar, lender)).unwrap_or(Row::of("INFIX"))
+        match Row::infix(grammar, lender) {
+            // An arrow with no operand before it starts the body of a function, as in `name => E`.
+            Some(row) if known.is_none() && row == Row::of("=>") => Row::of("="),
+            row => known.or(row).unwrap_or(Row::of("INFIX")),
+        }
     }
 
     /// The tokens that go on with an alternative after its first operand, and have no other role
@@ -102,6 +106,12 @@ impl<'f> Operators<'f> {
     pub fn own_tokens(&self, id: AltId) -> TokenSet {
         let roles = self.roles_in(id).into_iter();
         roles.filter(|(token, role)| self.roles[token].shape == role.shape).map(|it| it.0).collect()
+    }
+
+    /// Whether one of these tokens stands between two operands, or starts the second.
+    pub fn has_infix(&self, tokens: &TokenSet) -> bool {
+        let role = |token| self.roles.get(&self.facts.grammar.loose(token));
+        tokens.iter().filter_map(role).any(|role| role.alternative.is_some())
     }
 
     /// The tokens that can follow the first operand of a left-recursive alternative.

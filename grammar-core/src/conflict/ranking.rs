@@ -10,12 +10,15 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Changes that give a verdict to every pair of the alternatives and the tokens of a cause.
-pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
+/// Those that open with a keyword, as `if E then E` does, are put in the row `openers`.
+pub fn levels(facts: &Facts, cause: &Cause, openers: Row) -> Levels {
     let (grammar, operators) = (facts.grammar, Operators::new(facts, &cause.members));
     let declared = Declared::new(facts, &operators);
     let Wanted { tokens, prefixes, marked } = Wanted::new(grammar, &operators, cause);
     let mut rows = BTreeMap::<Row, Vec<TokenId>>::new();
-    let mut found = Levels { marked, ..Levels::default() };
+    let is_guess = is_guess(&declared, tokens.values().chain(prefixes.values()).copied().collect());
+    let mixed = tokens.keys().copied().filter(|&token| Row::is_mixed(grammar, token)).collect();
+    let mut found = Levels { marked, is_guess, mixed, ..Levels::default() };
     // The rows of the alternatives that meet a token on their own level.
     let mut ties = Vec::new();
     for (token, row) in tokens {
@@ -29,6 +32,7 @@ pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
         }
     }
     for (token, row) in prefixes {
+        let row = if row == Row::of("OPENER") { openers } else { row };
         rows.entry(row).or_default().push(token);
     }
     found.guessed = rows.get(&Row::of("INFIX")).cloned().unwrap_or_default();
@@ -50,6 +54,14 @@ pub fn levels(facts: &Facts, cause: &Cause) -> Levels {
         }
     }
     found
+}
+
+/// Whether new operators of these rows get places, among themselves or the declared ones, that only
+/// custom speaks for. The tokens that start an operand stand for one operator, juxtaposition.
+fn is_guess(declared: &Declared, new: Vec<Row>) -> bool {
+    let all = Vec::from_iter(declared.rows.iter().map(|it| it.1).chain(new.iter().copied()));
+    let is_ordered = all.len() > 1 && all.iter().any(|&row| row != Row::of("JUXTAPOSED"));
+    !new.is_empty() && is_ordered && !all.iter().all(|row| row.is_arithmetic())
 }
 
 /// The row of an alternative that ends in an operand, by the first token that could lend it a level.

@@ -1,7 +1,9 @@
 //! The help for a conflict: the declarations that were tried, with what they lose, or an edit.
 
 use super::conflict::{Words, list};
-use crate::conflict::{Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way};
+use crate::conflict::{
+    Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way, Wrap,
+};
 use crate::model::{Associativity, Fixity, LevelId, Set, TokenClass, TokenId, TokenSet};
 
 /// What helps with a choice that is no ambiguity.
@@ -22,19 +24,38 @@ impl Words<'_> {
         };
         let edit = self.edit(example, ambiguity, levels.is_some() || greedy.is_some());
         let mut parts = Vec::new();
-        if let Some(Offer { fix, loses: None }) = levels {
-            parts.push(self.levels(fix) + self.level_hints(fix).as_str());
+        match levels {
+            Some(Offer { fix, loses: None }) => {
+                parts.push(self.levels(fix) + self.level_hints(fix).as_str());
+                parts.extend(ambiguity.custom_loses.as_ref().map(|sentence| {
+                    format!(
+                        "the loosest prefix takes all that follows it, since its usual place \
+                         would reject {}",
+                        self.sentence(sentence)
+                    )
+                }));
+            }
+            Some(_) => parts.push(edit.clone()),
+            None => {}
         }
+        let grouping = match (ambiguity.greedy_is_infix, &self.grammar.levels[..]) {
+            (false, _) => "",
+            (true, []) => ", which groups all these operators to the right on one level",
+            (true, _) => {
+                ", which groups all these operators to the right on one level, unless their levels \
+                 decide"
+            }
+        };
         match greedy {
             Some(Offer { fix, loses: None }) if parts.is_empty() => {
                 let aim = match ambiguity.greedy_keeps_first {
                     true => "get the first tree",
                     false => "take all that fits",
                 };
-                parts.push(format!("add `{}` to {aim}, or {edit}", self.greedy(fix)));
+                parts.push(format!("add `{}` to {aim}{grouping}, or {edit}", self.greedy(fix)));
             }
             Some(Offer { fix, loses: None }) => parts.push(format!(
-                "or add only `{}` to take all that fits, as Yacc does by default",
+                "or add only `{}` to take all that fits, as Yacc does by default{grouping}",
                 self.greedy(fix)
             )),
             _ if parts.is_empty() => parts.push(edit),
@@ -48,7 +69,8 @@ impl Words<'_> {
         if let Some(Offer { fix, loses }) = greedy
             && let Some(loss) = self.loss(loses)
         {
-            parts.push(format!("`{}` does what Yacc does by default{loss}", self.greedy(fix)));
+            let greedy = self.greedy(fix);
+            parts.push(format!("`{greedy}` does what Yacc does by default{grouping}{loss}"));
         }
         parts.join("; ")
     }
@@ -80,6 +102,15 @@ impl Words<'_> {
                 "remove {}, or move `{name}` out of the left recursion that it stands before",
                 self.rule(second.alternative)
             );
+        } else if ambiguity.kind == Kind::Separator {
+            return format!(
+                "an operand cannot be told from an item of the group: move {} to a rule of its \
+                 own, which {} does not use",
+                self.rule(second.alternative),
+                self.rule(ambiguity.fork.alternatives[1])
+            );
+        } else if let Some(wrap) = ambiguity.wrap {
+            return self.wrap(wrap);
         }
         let (fork, text) = (&ambiguity.fork, first.start..example.read);
         let both_finish = finished(first) && finished(second);
@@ -101,6 +132,19 @@ impl Words<'_> {
                  between them"
             )
         }
+    }
+
+    fn wrap(&self, Wrap { group, item, token }: Wrap) -> String {
+        let (group, item) = (self.source.spelling(group), &self.grammar.rules[item].name);
+        let greedy = match self.grammar.tokens[token].greedy {
+            Some(_) => String::new(),
+            None => format!(" and add `{}`", self.greedy(&TokenSet::of(token))),
+        };
+        format!(
+            "to let an item go on with {}, replace `{item}` in `{group}` by a new rule that is \
+             only `{item}`{greedy}, since no declaration acts on the end of a group",
+            self.names(&[token])
+        )
     }
 
     /// What both trees do where they part.
@@ -135,14 +179,22 @@ impl Words<'_> {
     }
 
     /// What the levels that are offered do, and how to get other trees.
-    fn level_hints(&self, Levels { added, changed, guessed, .. }: &Levels) -> String {
+    fn level_hints(&self, levels: &Levels) -> String {
+        let Levels { added, changed, is_guess, guessed, mixed, .. } = levels;
         let (mut hints, added) = (String::new(), Vec::from_iter(added.values().flatten()));
         if added.len() + self.grammar.levels.len() > 1 && !added.is_empty() {
             hints += "; a later level binds tighter";
-            if !guessed.is_empty() {
-                let names = guessed.iter().map(|&token| self.grammar.tokens[token].spelling());
-                hints += &format!(", and the place of {} is a guess", list(&Vec::from_iter(names)));
-            }
+        }
+        if *is_guess {
+            let what = match guessed[..] {
+                [] => "the order".into(),
+                _ => format!("the place of {}", self.names(guessed)),
+            };
+            hints += &format!("; {what} is a guess, so check all levels against your language");
+        }
+        if !mixed.is_empty() {
+            let names = self.names(mixed);
+            hints += &format!("; a token has one level, so split {names} to rank what it matches");
         }
         let directed = changed.values().filter_map(|change| change.fixity);
         if added.iter().map(|level| level.0).chain(directed).any(|it| it == Fixity::Left) {
@@ -155,6 +207,10 @@ impl Words<'_> {
             hints += "; `nonassoc` rejects a chain of its operators";
         }
         hints
+    }
+
+    fn names(&self, tokens: &[TokenId]) -> String {
+        list(&Vec::from_iter(tokens.iter().map(|&token| self.grammar.tokens[token].spelling())))
     }
 
     /// The declaration of a level, without its `;`.
