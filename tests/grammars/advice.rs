@@ -224,6 +224,13 @@ fn a_tuple_without_brackets_is_moved_out_of_a_list_too() {
 }
 
 #[test]
+fn a_sentence_with_too_many_parses_to_follow_is_not_said_to_be_lost() {
+    let errors = errors("E -> E $( , E )+ | n;");
+    let losses: Vec<_> = offers(&errors[0]).iter().map(|offer| offer.loses).collect();
+    assert_eq!(losses, [None]);
+}
+
+#[test]
 fn a_closing_bracket_gets_no_level() {
     let text = "left ,; E -> [ E , E ] | [ E ] | E , E | n;";
     let mended = offers(&errors(text)[0])[0].applied(text);

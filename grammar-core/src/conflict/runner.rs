@@ -32,14 +32,16 @@ pub struct Runner<'f> {
     peers: Interner<Vec<Stack>>,
     expected: Map<Stack, TokenSet>,
     moves: Map<(Peers, TokenId), Rc<Map<Act, Peers>>>,
+    /// The moves that lack some stacks which are no repeats. The runner gives up on those.
+    partial: Set<(Peers, TokenId)>,
     /// How many steps it has taken.
     pub work: usize,
 }
 
 impl<'f> Runner<'f> {
     pub fn new(facts: &'f Facts<'f>) -> Self {
-        let (stacks, peers, expected, moves, work) = Default::default();
-        Self { automaton: Automaton::new(facts), stacks, peers, expected, moves, work }
+        let (stacks, peers, expected, moves, partial, work) = Default::default();
+        Self { automaton: Automaton::new(facts), stacks, peers, expected, moves, partial, work }
     }
 
     /// The peers before the first token of an entry.
@@ -97,6 +99,9 @@ impl<'f> Runner<'f> {
             at += 1;
             self.work += 1;
             let moves = self.moves(peers, token);
+            if self.partial.contains(&(peers, token)) {
+                return None;
+            }
             let acts: Vec<_> = moves.keys().copied().collect();
             for (&act, &next) in moves.iter() {
                 match act {
@@ -127,7 +132,7 @@ impl<'f> Runner<'f> {
         let facts = self.automaton.facts;
         let mut stacks = self.peers[peers].clone();
         let mut moves: Map<Act, Vec<Stack>> = Map::default();
-        let mut at = 0;
+        let (mut at, mut may_repeat) = (0, false);
         while at < stacks.len().min(MAX_STACKS) {
             let stack = stacks[at];
             at += 1;
@@ -140,9 +145,15 @@ impl<'f> Runner<'f> {
                     Some(next) if facts.grammar.is_written(id) => {
                         moves.entry(Act::Finish(id)).or_default().push(next);
                     }
-                    next => stacks.extend(next),
+                    next => {
+                        may_repeat |= next.is_some() && facts.body(id).is_empty();
+                        stacks.extend(next);
+                    }
                 }
             }
+        }
+        if at < stacks.len() && !may_repeat {
+            self.partial.insert((peers, token));
         }
         let intern = |(act, mut stacks): (Act, Vec<Stack>)| {
             stacks.sort_unstable();
