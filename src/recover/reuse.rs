@@ -10,22 +10,21 @@ use alloc::vec::Vec;
 use grammar_machine::{BAD, Known, Lexeme, Table};
 
 impl Pass<'_> {
-    /// Takes the start of the input from the forest.
-    pub fn reuse<R: Kinds>(&mut self, forest: &Forest) -> Option<()> {
+    /// Takes the start of the input from the forest, up to the tokens that a repair may change.
+    pub fn reuse<R: Kinds>(&mut self, forest: &Forest) {
         let table = self.machine.table;
-        let (last, _) = forest.latest().skip(BACK).find(|it| !is_layout(table, it.1.token))?;
-        let (mut next, mut spine) = (forest.first(), Vec::new());
-        loop {
-            spine.clear();
-            spine.extend(forest.spine(next));
-            let leaf = *spine.last().filter(|&&leaf| leaf <= last)?;
-            let (first, mut taken) = (forest.tokens(leaf).next()?, leaf);
+        let last = forest.latest().skip(BACK).find(|it| !is_layout(table, it.1.token));
+        let Some((last, _)) = last else { return };
+        let mut spine = Vec::from_iter(forest.spine(forest.first()));
+        while let Some(&leaf) = spine.last().filter(|&&leaf| leaf <= last) {
+            let (first, mut taken) = (forest.token(leaf), leaf);
             let mut is_parsed = |rule| {
                 let mut early = spine.iter().rev().take_while(|&&node| node < last);
                 let found = early.find(|&&node| forest.rule::<R>(node) == Some(rule));
                 found.inspect(|&&node| taken = node).is_some()
             };
-            let state = self.machine.pass(self.point.state, first.token, None, &mut is_parsed)?;
+            let state = self.machine.pass(self.point.state, first.token, None, &mut is_parsed);
+            let Some(state) = state else { return };
 
             let (count, end) = (forest.tokens(taken).count(), forest.end(taken));
             let known = Known { count, end, lexemes: &mut forest.tokens(taken) };
@@ -39,7 +38,8 @@ impl Pass<'_> {
                 None => (first, Origin::Input),
             };
             self.add(Taken { lexeme, origin, before: self.point }, state, At { index, cursor });
-            next = forest.after(taken);
+            spine.clear();
+            spine.extend(forest.spine(forest.after(taken)));
         }
     }
 }

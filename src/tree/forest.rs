@@ -54,6 +54,11 @@ impl Forest {
         self.slots[node].end as usize
     }
 
+    /// The token that a leaf stands for.
+    pub(crate) fn token(&self, leaf: usize) -> Lexeme {
+        lexeme(&self.slots[leaf])
+    }
+
     /// The tokens in a node.
     pub(crate) fn tokens(&self, node: usize) -> impl Iterator<Item = Lexeme> {
         let subtree = &self.slots[self.slots[node].first_leaf(node)..=node];
