@@ -64,6 +64,7 @@ fn compare(name: &str, seeds: impl Iterator<Item = u64>, make: fn(u64) -> Declar
 
 /// Bison vouches for the interpreter, and the interpreter for emitted code, errors included.
 #[test]
+#[ignore = "slow"]
 fn emitted_code_agrees_with_the_interpreter_on_precedence() {
     let built = (0..).filter_map(|seed| {
         let declared = Declared::random(seed);

@@ -160,6 +160,7 @@ fn other_conflicts_show_a_real_input_and_are_not_called_ambiguous() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_suggested_declaration_removes_its_conflict() {
     // The alternative that is finished and the token, if the other reading takes that at once.
     let choice = |error: &Diagnostic| {

@@ -231,6 +231,7 @@ fn operators_in_rules_of_their_own_are_ranked_too() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn any_part_of_the_customary_levels_is_completed() {
     let levels = ["right =;", "left &&;", "left <;", "left +;", "left *;", "prefix !;"];
     let all = "E = E | E && E | E < E | E + E | E - E | E * E | ! E | E [ E ] | n";

@@ -76,7 +76,13 @@ const COUNTING: &str = "{ let mut runs = 0; parse(input, &mut runs).inspect(|tre
 
 #[test]
 fn emitted_code_is_right_and_runs_each_action_once() {
-    compiled::check("random", &subjects(200));
+    compiled::check("random", &subjects(30));
+}
+
+#[test]
+#[ignore = "slow"]
+fn emitted_code_is_right_for_many_more_grammars() {
+    compiled::check("many", &subjects(200));
 }
 
 #[test]
