@@ -98,7 +98,7 @@ fn nesting_ends_in_an_error_and_not_an_overflow() {
         for &(depth, [first, open, inner, close]) in NESTINGS {
             let nested = |depth| [first, &open.repeat(depth), inner, &close.repeat(depth)].concat();
             // Unoptimised frames fill the stack sooner, and more so on other processors.
-            let depth = if cfg!(debug_assertions) { depth.min(105) } else { depth };
+            let depth = if cfg!(debug_assertions) { depth.min(150) } else { depth };
             let depth = if cfg!(target_arch = "x86_64") { depth } else { depth * 3 / 4 };
             assert_eq!(parse_chunk(&nested(depth)).err(), None, "{open}");
             let error = parse_chunk(&nested(100_000)).map(drop).unwrap_err();
