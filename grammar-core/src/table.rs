@@ -88,7 +88,7 @@ fn reusable(grammar: &Grammar, plan: &Plan) -> Vec<Option<u16>> {
     let vertex = |rule: usize| grammar.rules[rule].kind.unwrap_or(kinds + rule);
     let mut corners = vec![Vec::new(); kinds + grammar.rules.len()];
     for alternative in &grammar.alternatives {
-        corners[vertex(alternative.rule)].extend(alternative.corners(&nullable).map(vertex));
+        corners[vertex(alternative.rule)].extend(alternative.corner_rules(&nullable).map(vertex));
     }
     let cyclic = graph::components(&corners).cyclic;
     let rule = |procedure: &Procedure| {

@@ -78,15 +78,12 @@ fn phrases(grammar: &Grammar) -> (Vec<Phrase>, Vec<Production>) {
     let nullable = nullable(grammar);
     for alternative in &grammar.alternatives {
         let Phrase { tokens, corners, .. } = &mut phrases[phrase_of[alternative.rule] as usize];
-        for &symbol in &alternative.symbols {
+        for symbol in alternative.corners(&nullable) {
             match symbol {
                 Symbol::Rule(rule) => corners.push(phrase_of[rule]),
                 Symbol::Token(token)
                     if matches!(grammar.tokens[token].class, TokenClass::Error) => {}
                 Symbol::Token(token) => tokens.push(grammar.loose(token) as u16),
-            }
-            if !matches!(symbol, Symbol::Rule(rule) if nullable[rule]) {
-                break;
             }
         }
     }

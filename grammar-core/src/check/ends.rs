@@ -27,7 +27,7 @@ fn ends(
                 Symbol::Token(token) => sets[alternative.rule].insert(token),
                 Symbol::Rule(rule) => users[rule].push(alternative.rule),
             }
-            if !matches!(symbol, Symbol::Rule(rule) if nullable[rule]) {
+            if !symbol.is_nullable(nullable) {
                 break;
             }
         }

@@ -73,13 +73,11 @@ impl Order {
         grammar.entries.iter().for_each(|entry| before[entry.rule].insert(END));
         let mut corners = vec![Vec::new(); grammar.rules.len()];
         for alternative in &grammar.alternatives {
-            let mut is_corner = true;
+            corners[alternative.rule].extend(alternative.corner_rules(&this.nullable));
             this.walk(alternative, &mut |symbol, tokens| {
                 if let Symbol::Rule(rule) = symbol {
                     before[rule].add(tokens);
-                    corners[alternative.rule].extend(is_corner.then_some(rule));
                 }
-                is_corner &= matches!(symbol, Symbol::Rule(rule) if this.nullable[rule]);
             });
         }
         TokenSet::spread(&mut before, &corners);

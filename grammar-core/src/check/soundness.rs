@@ -11,7 +11,7 @@ pub(super) fn check(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let nullable = nullable(grammar);
-    let empty = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
+    let empty = |symbol: &Symbol| symbol.is_nullable(&nullable);
     for repetition in repetitions.iter().filter(|repetition| repetition.body.iter().all(empty)) {
         diagnostics.push(Recursion::EmptyRepetition(repetition.sign).at(repetition.place));
     }

@@ -155,8 +155,7 @@ impl Lowering<'_> {
         let is_group = written.rules[rule].kind.is_none();
         let inside =
             |alternative: &Alternative| if is_group { version.inside } else { alternative.tight };
-        let is_nullable =
-            |symbol: &&Symbol| matches!(**symbol, Symbol::Rule(rule) if self.nullable[rule]);
+        let is_nullable = |symbol: &&Symbol| symbol.is_nullable(&self.nullable);
         let leading: Vec<_> =
             originals().map(|it| it.symbols.iter().take_while(is_nullable).count()).collect();
         let splits = |(it, &leading): (&Alternative, &usize)| {

@@ -137,21 +137,14 @@ impl<'a> Corners<'a> {
         this
     }
 
-    fn is_nullable(&self, symbol: &Symbol) -> bool {
-        matches!(symbol, &Symbol::Rule(rule) if self.nullable[rule])
-    }
-
     /// The symbols that an alternative can start with.
     fn of(&self, id: AltId) -> impl Iterator<Item = Symbol> {
-        let symbols = &self.grammar.alternatives[id].symbols;
-        let empty = symbols.iter().take_while(|symbol| self.is_nullable(symbol)).count();
-        symbols.iter().copied().take(empty + 1)
+        self.grammar.alternatives[id].corners(self.nullable)
     }
 
     /// The rules that some alternatives can start with.
     fn rules<'i>(&self, ids: impl IntoIterator<Item = &'i AltId>) -> Vec<usize> {
-        let rule = |symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None };
-        ids.into_iter().flat_map(|&id| self.of(id)).filter_map(rule).collect()
+        ids.into_iter().flat_map(|&id| self.of(id)).filter_map(Symbol::rule).collect()
     }
 
     /// The tokens that some alternatives can start with.
@@ -166,7 +159,7 @@ impl<'a> Corners<'a> {
     fn placed(&self) -> Set<AltId> {
         let Grammar { alternatives, actions, rules, .. } = self.grammar;
         let can_be_empty =
-            |&id: &AltId| alternatives[id].symbols.iter().all(|it| self.is_nullable(it));
+            |&id: &AltId| alternatives[id].symbols.iter().all(|it| it.is_nullable(self.nullable));
         let asks = |&id: &AltId| matches!(alternatives[id].build, Build::Action { action, .. } if actions[action].span.is_some());
         let mut found: Set<_> = (0..alternatives.len()).filter(asks).filter(can_be_empty).collect();
         let mut done = 0;

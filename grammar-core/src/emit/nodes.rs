@@ -8,20 +8,13 @@ use super::Emitter;
 use super::types::VALUE;
 use super::values::{Code, Expression, Operands};
 use crate::lookahead::steps;
-use crate::model::{AltId, Alternative, Grammar, Map, Symbol, graph};
+use crate::model::{AltId, Alternative, Grammar, Map, graph};
 use crate::plan::{Plan, Step};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 
 /// Whether a parser of trees needs the `LateBuilder`.
 pub fn is_late(grammar: &Grammar, plan: &Plan) -> bool {
-    let mut users = vec![Vec::new(); grammar.rules.len()];
-    for alternative in &grammar.alternatives {
-        for symbol in &alternative.symbols {
-            if let Symbol::Rule(rule) = *symbol {
-                users[rule].push(alternative.rule);
-            }
-        }
-    }
+    let users = grammar.users();
     let mut holders = Map::default();
     steps(plan).any(|((id, index), step)| {
         let Step::Reduce { mark, .. } = step else { return false };
@@ -52,13 +45,15 @@ pub fn solid_starts(grammar: &Grammar, nullable: &[bool]) -> Vec<bool> {
     // A rule is hollow if it can give a node with no token, and a group if it can start with one.
     let mut holders = vec![Vec::new(); grammar.rules.len()];
     for alternative in grammar.alternatives.iter().filter(|it| is_group(it.rule)) {
-        alternative.corners(nullable).for_each(|corner| holders[corner].push(alternative.rule));
+        alternative
+            .corner_rules(nullable)
+            .for_each(|corner| holders[corner].push(alternative.rule));
     }
     let empty = (0..nullable.len()).filter(|&rule| nullable[rule] && !is_group(rule));
     let hollow = graph::reached(&holders, empty);
-    let is_nullable = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
     let is_solid = |it: &Alternative| {
-        !it.symbols.iter().all(is_nullable) && !it.corners(nullable).any(|corner| hollow[corner])
+        !it.symbols.iter().all(|symbol| symbol.is_nullable(nullable))
+            && !it.corner_rules(nullable).any(|corner| hollow[corner])
     };
     grammar.alternatives.iter().map(is_solid).collect()
 }

@@ -146,7 +146,7 @@ impl<'a> Types<'a> {
 
     /// Whether a symbol can be empty.
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Rule(rule) if self.nullable[rule])
+        symbol.is_nullable(&self.nullable)
     }
 
     /// The positions of the symbols that can hold an alternative's first or last token.

@@ -71,7 +71,7 @@ fn swallowers(grammar: &Grammar, skip: usize, rivals: &TokenSet) -> Option<Vec<T
 /// A written rule in which the gap before `token` can lie.
 fn after_a_token(grammar: &Grammar, token: TokenId) -> Option<RuleId> {
     let nullable = nullable(grammar);
-    let is_solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
+    let is_solid = |symbol: &Symbol| !symbol.is_nullable(&nullable);
     let holder = grammar.alternatives.iter().find(|alternative| {
         let mut later = alternative.symbols.iter().skip_while(|it| !is_solid(it)).skip(1);
         grammar.rules[alternative.rule].kind.is_some()

@@ -46,6 +46,17 @@ impl Grammar {
         self.rules[self.alternatives[id].rule].kind.is_some()
     }
 
+    /// For each rule, the rules that have it in an alternative.
+    pub fn users(&self) -> Vec<Vec<RuleId>> {
+        let mut users = vec![Vec::new(); self.rules.len()];
+        for alternative in &self.alternatives {
+            for rule in alternative.symbols.iter().copied().filter_map(Symbol::rule) {
+                users[rule].push(alternative.rule);
+            }
+        }
+        users
+    }
+
     /// The tokens `newline`, `indent` and `dedent`, if there is a `layout`.
     pub fn layout(&self) -> Option<[TokenId; 3]> {
         let first =
@@ -226,6 +237,18 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+impl Symbol {
+    /// The rule that it is, if it is one.
+    pub fn rule(self) -> Option<RuleId> {
+        if let Self::Rule(rule) = self { Some(rule) } else { None }
+    }
+
+    /// Whether it can be empty, given which rules can.
+    pub fn is_nullable(self, nullable: &[bool]) -> bool {
+        matches!(self, Self::Rule(rule) if nullable[rule])
+    }
+}
+
 /// One production.
 #[derive(Clone, Debug)]
 pub struct Alternative {
@@ -251,16 +274,15 @@ impl Alternative {
         Self { rule, symbols, build, stamp: Stamp::default(), level: None, tight: false, place }
     }
 
-    /// Its left corners: the rules among its symbols that can have no token before them.
-    pub fn corners(&self, nullable: &[bool]) -> impl Iterator<Item = RuleId> {
-        let mut is_open = true;
-        self.symbols.iter().map_while(move |symbol| match *symbol {
-            Symbol::Rule(rule) if is_open => {
-                is_open = nullable[rule];
-                Some(rule)
-            }
-            _ => None,
-        })
+    /// Its left corners: the symbols that can have no token before them.
+    pub fn corners(&self, nullable: &[bool]) -> impl Iterator<Item = Symbol> {
+        let empty = self.symbols.iter().take_while(|symbol| symbol.is_nullable(nullable)).count();
+        self.symbols.iter().copied().take(empty + 1)
+    }
+
+    /// The rules among its left corners.
+    pub fn corner_rules(&self, nullable: &[bool]) -> impl Iterator<Item = RuleId> {
+        self.corners(nullable).filter_map(Symbol::rule)
     }
 
     /// The alternative by which `rule`, a nameless stand-in for `written`, is its `part`.

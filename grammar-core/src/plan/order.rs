@@ -4,22 +4,14 @@
 //! there, its mark waits, while the rules after it are read and their actions run.
 
 use super::{Plan, Step};
-use crate::model::{AltId, Build, Grammar, RuleId, Set, Symbol, graph};
+use crate::model::{AltId, Build, Grammar, RuleId, Set, graph};
 use crate::rewrite::{Item, Mark, Reduction, Slot};
 
 /// Each empty rule whose action can run late, by its one alternative, and a rule that overtakes it.
 pub fn overtaken(grammar: &Grammar, plan: &Plan) -> Vec<(AltId, RuleId)> {
     let has_action = |id: AltId| matches!(grammar.alternatives[id].build, Build::Action { .. });
-    let mut users = vec![Vec::new(); grammar.rules.len()];
-    for alternative in &grammar.alternatives {
-        for &symbol in &alternative.symbols {
-            if let Symbol::Rule(rule) = symbol {
-                users[rule].push(alternative.rule);
-            }
-        }
-    }
     let owners = (0..grammar.alternatives.len()).filter(|&id| has_action(id));
-    let acts = graph::reached(&users, owners.map(|id| grammar.alternatives[id].rule));
+    let acts = graph::reached(&grammar.users(), owners.map(|id| grammar.alternatives[id].rule));
 
     let loops = &plan.rewritten.loops;
     let acting = |slot: Slot| match slot {
