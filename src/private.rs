@@ -4,7 +4,7 @@ pub use crate::error::{action_error, depth_error, first_error, size_error, synta
 pub use crate::machine::{
     Depth, Faults, Feed, Frames, Gap, Span, again, first, pushed, run, user_tokens,
 };
-pub use crate::recover::{InContext, Lexed, Packed, Source, outcome, text_tokens};
+pub use crate::recover::{Lexed, Packed, Source, context_tokens, outcome, text_tokens};
 pub use crate::scan::{
     Barred, Followers, Keywords, Set, by_byte, byte, guard, holds, is_in, matches, run_in, run_of,
     run_until, short_run_of, text, then, unreachable, width, word, word_in_any_case,

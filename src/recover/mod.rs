@@ -17,4 +17,4 @@ mod source;
 mod whole;
 
 pub use packed::{Packed, outcome};
-pub use source::{InContext, Lexed, Source, text_tokens};
+pub use source::{Lexed, Source, context_tokens, text_tokens};

@@ -47,45 +47,33 @@ impl<V, I: Iterator<Item = Lexed<V>>> Source for I {
     }
 }
 
-/// A text and its scanner, for a grammar whose tokens depend on context.
-#[derive(Debug)]
-pub struct InContext<'input, S>(pub &'input str, pub S);
-
-impl<S: Scanner> Source for InContext<'_, S> {
+/// A text can be lexed from any place as it is, and its tokens have no values.
+impl<T: Tokens> Source for Whole<'_, T> {
     type Value = ();
 
     fn stream(self) -> impl Tokens {
-        Whole::new(self.0, Contextual::new(self.0, self.1))
+        self
     }
 
     fn stored(self) -> (impl Tokens, Vec<Option<()>>) {
-        (self.stream(), Vec::new())
+        (self, Vec::new())
     }
+}
+
+/// A text whose tokens depend on context.
+pub fn context_tokens(input: &str, scanner: impl Scanner) -> impl Source<Value = ()> {
+    Whole::new(input, Contextual::new(input, scanner))
 }
 
 /// A text whose tokens do not depend on context. `lex` gives the token, start and end of the first
 /// from an offset on.
 pub fn text_tokens(
     input: &str,
-    lex: impl FnMut(usize) -> (u16, usize, usize),
+    mut lex: impl FnMut(usize) -> (u16, usize, usize),
 ) -> impl Source<Value = ()> {
-    Plain(input, lex)
-}
-
-struct Plain<'input, F>(&'input str, F);
-
-impl<F: FnMut(usize) -> (u16, usize, usize)> Source for Plain<'_, F> {
-    type Value = ();
-
-    fn stream(mut self) -> impl Tokens {
-        let lex = move |from| {
-            let (token, start, end) = self.1(from);
-            Lexeme { token, start, end }
-        };
-        Whole::new(self.0, Text::new(lex))
-    }
-
-    fn stored(self) -> (impl Tokens, Vec<Option<()>>) {
-        (self.stream(), Vec::new())
-    }
+    let lex = move |from| {
+        let (token, start, end) = lex(from);
+        Lexeme { token, start, end }
+    };
+    Whole::new(input, Text::new(lex))
 }

@@ -55,8 +55,8 @@ impl Emitter<'_> {
         let used = self.used(&names);
         let tokens = self.lexer.as_ref().map_or("", |lexer| {
             if lexer.is_contextual() {
-                return "fn __text_tokens(input: &str) -> __rt::InContext<'_, __Lexer<'_>> {
-                    __rt::InContext(input, __Lexer::new(input))
+                return "fn __text_tokens(input: &str) -> impl __rt::Source<Value = ()> + '_ {
+                    __rt::context_tokens(input, __Lexer::new(input))
                 }";
             }
             "fn __text_tokens(input: &str) -> impl __rt::Source<Value = ()> + '_ {
