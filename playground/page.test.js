@@ -43,8 +43,18 @@ async function retype(page, field, typed) {
   await settled(page);
 }
 
+/** Waits until the element stands still, as the editors measure themselves a frame after an edit. */
+const click = (page, selector) => page.locator(selector).click();
+
 async function choose(page, view) {
-  await page.click(`[role=tab][value=${view}]`);
+  await click(page, `[role=tab][value=${view}]`);
+  await settled(page);
+  assert.equal(await page.$eval("main", (main) => main.dataset.view), view);
+}
+
+/** Waits for the reply, whose messages move what is below them. */
+async function select(page, menu, option) {
+  await page.select(menu, option);
   await settled(page);
 }
 
@@ -72,7 +82,7 @@ test("type, see a conflict, mend it, see the tree, and reload the link", async (
 test("a slip is marked at its place, in the grammar and in the input", async (t) => {
   const page = await open(t, { grammar: 'S -> "é" Trem;\nTerm -> a;', input: "é é" });
   assert.equal(await text(page, "#grammar .cm-lintRange-error"), "Trem");
-  await page.click("#messages .place");
+  await click(page, "#messages .place");
   await page.keyboard.type("Term");
   await settled(page);
   assert.equal(await text(page, "#input .cm-lintRange-error"), "é");
@@ -81,7 +91,7 @@ test("a slip is marked at its place, in the grammar and in the input", async (t)
 
 test("selecting a node marks its text, by pointer and by keyboard", async (t) => {
   const page = await open(t, { grammar: 'S -> "😀" P; P -> ( é é );', input: "😀 (é é)" });
-  await page.click('#tree .node:not(.token)[data-depth="1"]');
+  await click(page, '#tree .node:not(.token)[data-depth="1"]');
   assert.equal(await text(page, "#input mark"), "(é é)");
   const marks = [];
   for (const key of ["Down", "Right", "Up", "Left", "Up"]) {
@@ -110,7 +120,7 @@ test("every example has its tree, and every view fits 400 pixels", async (t) => 
   const page = await open(t, undefined, { width: 400 });
   const notations = new Set();
   for (const name of await texts(page, "#examples option:enabled")) {
-    await page.select("#examples", name);
+    await select(page, "#examples", name);
     for (const view of [...VIEWS].reverse()) {
       await choose(page, view);
       const excess = () => document.documentElement.scrollWidth - document.documentElement.clientWidth;
@@ -129,8 +139,7 @@ test("homework is compared, and each pass of the menu runs", async (t) => {
   assert.equal(await text(page, "#result .rules"), "b");
   await choose(page, "rewrite");
   for (const passes of (await texts(page, "[name=pass] option")).slice(1)) {
-    await page.select("[name=pass]", passes);
-    await settled(page);
+    await select(page, "[name=pass]", passes);
     assert.match(await text(page, "#steps"), new RegExp(`Pass: ${passes.split(",").at(-1)}`));
   }
 });
