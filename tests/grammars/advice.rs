@@ -231,6 +231,31 @@ fn a_sentence_with_too_many_parses_to_follow_is_not_said_to_be_lost() {
 }
 
 #[test]
+fn a_list_that_can_be_its_own_operand_is_moved_out_of_their_rule() {
+    for (list, input) in
+        [("E $( , E )+", "n , n , n"), ("E $( E )+", "n n n"), ("E or E $( or E )*", "n or n or n")]
+    {
+        let text = format!("E -> {list} | n;");
+        let error = errors(&text).remove(0);
+        let help = error.help.as_ref().unwrap();
+        assert!(help.starts_with(&format!("move `E -> {list}` to a rule of its own")), "{help}");
+        let parser = Parser::new(&format!("S -> {list} | E; E -> n;")).unwrap();
+        assert_eq!(parser.tree(input).matches("(S").count(), 1);
+
+        assert!(help.ends_with("but leaves several"), "{help}");
+        let again = errors(&offers(&error)[0].applied(&text));
+        assert_eq!(crate::conflicts::sentence(&again[0]), input);
+    }
+}
+
+#[test]
+fn greedy_is_not_blamed_for_the_trees_of_another_ambiguity() {
+    let found = errors("S -> if S $( else S )? | A | B; A -> x; B -> x;");
+    let advice = r#"add `greedy "else";` to get the first tree"#;
+    assert!(found.iter().any(|it| it.help.as_ref().unwrap().starts_with(advice)), "{found:#?}");
+}
+
+#[test]
 fn a_closing_bracket_gets_no_level() {
     let text = "left ,; E -> [ E , E ] | [ E ] | E , E | n;";
     let mended = offers(&errors(text)[0])[0].applied(text);

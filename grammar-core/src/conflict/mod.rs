@@ -100,14 +100,25 @@ pub struct Ambiguity {
     pub fork: Fork,
     /// Further alternatives that are ambiguous for the same reason.
     pub others: Vec<AltId>,
-    /// Whether the first tree is left once `greedy` is added.
-    pub greedy_keeps_first: bool,
+    /// The trees that are left once `greedy` is added, if that is offered.
+    pub greedy_leaves: Option<Survivors>,
     /// Whether `greedy` names an infix operator.
     pub greedy_is_infix: bool,
     /// A sentence that the customary levels lose, if others are offered for that reason.
     pub custom_loses: Option<Vec<TokenId>>,
     /// The rule that would let `greedy` settle it.
     pub wrap: Option<Wrap>,
+}
+
+/// The trees of an ambiguous sentence that are left once its second is ruled out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Survivors {
+    /// The first.
+    First,
+    /// A third, or none.
+    Other,
+    /// More than one, for the same cause.
+    Several,
 }
 
 /// A declaration that has been tried.
@@ -204,12 +215,11 @@ fn ambiguity(facts: &Facts, trials: &mut Trials, cause: Cause) -> Conflict {
     let is_declarable = matches!(kind, Kind::Operator | Kind::Dangling);
     let greedy_is_infix = is_declarable && Operators::new(facts, &members).has_infix(&tokens);
     let greedy = is_declarable.then(|| trials.greedy(&example, tokens)).flatten();
-    let greedy_keeps_first =
-        greedy.as_ref().is_some_and(|it| trials.keeps_first(&example, &it.fix));
+    let greedy_leaves = greedy.as_ref().map(|it| trials.survivors(&example, &it.fix));
     let wrap = (kind == Kind::Overlap).then(|| trials.wrap(&example)).flatten();
     let others = members.into_iter().filter(|_| kind != Kind::Overlap).collect();
     let ambiguity =
-        Ambiguity { kind, fork, others, greedy_keeps_first, greedy_is_infix, custom_loses, wrap };
+        Ambiguity { kind, fork, others, greedy_leaves, greedy_is_infix, custom_loses, wrap };
     Conflict { example, ambiguity: Some(ambiguity), levels, greedy }
 }
 

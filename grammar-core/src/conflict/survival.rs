@@ -5,6 +5,10 @@ use super::facts::Facts;
 use super::runner::Runner;
 use crate::model::{Grammar, Set, TokenId};
 use crate::plan::{Move, Peers, verdict};
+use std::collections::VecDeque;
+
+/// The steps for counting the parses of one sentence.
+const COUNT_STEPS: usize = 2_000;
 
 /// Whether one parse of an example survives every verdict of `grammar`, until it has taken more
 /// than `horizon` tokens.
@@ -34,6 +38,35 @@ pub fn check(
         read += usize::from(matches!(act, Act::Take(_)));
     }
     true
+}
+
+/// Whether parses of an example's sentence are found to survive every verdict of `grammar`, and
+/// still to differ in where they end the rule that its second parse finishes. Any other difference
+/// has a cause of its own.
+pub fn leaves_several(runner: &mut Runner, grammar: &Grammar, example: &Example) -> bool {
+    let (facts, mut tokens) = (runner.automaton.facts, example.parses[0].tokens());
+    tokens.push(facts.end_of(example.entry));
+    let mut open = VecDeque::from([(runner.start(example.entry), 0, Vec::new())]);
+    let (rule, mut complete) = (facts.head(example.ways[1].alternative), Set::default());
+    for _ in 0..COUNT_STEPS {
+        let Some((peers, read, ends)) = open.pop_front() else { break };
+        let Some(&token) = tokens.get(read) else {
+            complete.insert(ends);
+            continue;
+        };
+        let moves = runner.moves(peers, token);
+        let acts: Vec<_> = moves.keys().copied().collect();
+        for (&act, &next) in moves.iter() {
+            if !is_beaten(facts, grammar, act, token, &acts) {
+                let mut ends = ends.clone();
+                ends.extend(
+                    matches!(act, Act::Finish(id) if facts.head(id) == rule).then_some(read),
+                );
+                open.push_back((next, read + usize::from(matches!(act, Act::Take(_))), ends));
+            }
+        }
+    }
+    complete.len() > 1
 }
 
 /// Whether the verdict of `grammar` goes against one of the `acts` that peers do before a token.

@@ -7,7 +7,7 @@ use super::levels::{self, Levels};
 use super::loss::Comparison;
 use super::runner::Runner;
 use super::search::{self, Aim, Outcome};
-use super::{Amend, Conflict, Offer, Wrap, survival};
+use super::{Amend, Conflict, Offer, Survivors, Wrap, survival};
 use crate::model::{Grammar, Map, Place, Set, TokenId, TokenSet};
 use crate::plan::{self, Refusal};
 
@@ -50,10 +50,16 @@ impl<'t, 'f> Trials<'t, 'f> {
         Some(Offer { fix: tokens, loses })
     }
 
-    /// Whether the first parse of an ambiguous sentence survives `greedy` for these tokens.
-    pub fn keeps_first(&mut self, example: &Example, tokens: &TokenSet) -> bool {
+    /// Which trees of an ambiguous sentence survive `greedy` for these tokens.
+    pub fn survivors(&mut self, example: &Example, tokens: &TokenSet) -> Survivors {
         let amended = with_greedy(self.grammar().clone(), tokens);
-        survival::check(self.runner, &amended, example, 0, usize::MAX)
+        if survival::leaves_several(self.runner, &amended, example) {
+            Survivors::Several
+        } else if survival::check(self.runner, &amended, example, 0, usize::MAX) {
+            Survivors::First
+        } else {
+            Survivors::Other
+        }
     }
 
     /// These changes to the levels, if the grammar with them passes the checks.

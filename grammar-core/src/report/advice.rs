@@ -2,7 +2,7 @@
 
 use super::conflict::{Words, list};
 use crate::conflict::{
-    Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Way, Wrap,
+    Act, Ambiguity, Change, Conflict, Example, Fork, Kind, Levels, Offer, Survivors, Way, Wrap,
 };
 use crate::model::{Associativity, Fixity, LevelId, Set, TokenClass, TokenId, TokenSet};
 
@@ -47,10 +47,19 @@ impl Words<'_> {
             }
         };
         match greedy {
+            Some(Offer { fix, loses: None })
+                if ambiguity.greedy_leaves == Some(Survivors::Several) =>
+            {
+                if parts.is_empty() {
+                    parts.push(edit);
+                }
+                let greedy = self.greedy(fix);
+                parts.push(format!("`{greedy}` rules out the second tree, but leaves several"));
+            }
             Some(Offer { fix, loses: None }) if parts.is_empty() => {
-                let aim = match ambiguity.greedy_keeps_first {
-                    true => "get the first tree",
-                    false => "take all that fits",
+                let aim = match ambiguity.greedy_leaves {
+                    Some(Survivors::First) => "get the first tree",
+                    _ => "take all that fits",
                 };
                 parts.push(format!("add `{}` to {aim}{grouping}, or {edit}", self.greedy(fix)));
             }
@@ -94,7 +103,13 @@ impl Words<'_> {
     fn edit(&self, example: &Example, ambiguity: &Ambiguity, is_declarable: bool) -> String {
         let [first, second] = example.ways;
         let finished = |way: Way| way.act == Act::Finish(way.alternative);
-        if is_declarable {
+        let nests = ambiguity.fork.alternatives == [second.alternative; 2];
+        if nests && ambiguity.greedy_leaves == Some(Survivors::Several) {
+            return format!(
+                "move {} to a rule of its own, which its operands do not use",
+                self.rule(second.alternative)
+            );
+        } else if is_declarable {
             return "change the rules so that only one fits".into();
         } else if ambiguity.kind == Kind::Hidden {
             let name = &self.grammar.rules[self.grammar.alternatives[second.alternative].rule].name;
