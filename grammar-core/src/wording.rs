@@ -3,16 +3,18 @@
 use crate::check::nullable;
 use crate::lexer::{Dfa, Lexer, Source};
 use crate::model::{
-    Alternative, Competes, Grammar, Map, Set, Symbol, TokenClass, TokenId, brackets, graph,
+    Alternative, Competes, Grammar, Map, Set, Symbol, TokenClass, TokenId, brackets_and_quotes,
+    graph,
 };
 use grammar_machine::{Form, Phrase, Production, Stage, Word, Wording};
 
 /// All of it but the signatures, which belong to a plan.
 pub fn wording(grammar: &Grammar, lexer: Option<&Lexer>) -> Wording {
     let (phrases, productions) = phrases(grammar);
+    let brackets = brackets_and_quotes(grammar);
     let mut wording = Wording {
         words: (0..grammar.tokens.len()).map(|token| word(grammar, token)).collect(),
-        brackets: brackets(grammar).into_iter().map(|(a, b)| (a as u16, b as u16)).collect(),
+        brackets: brackets.into_iter().map(|(a, b)| (a as u16, b as u16)).collect(),
         phrases,
         productions,
         ..Wording::default()

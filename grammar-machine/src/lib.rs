@@ -24,4 +24,4 @@ pub use starts::{Starting, Starts};
 pub use table::{Build, Contender, Context, Layout, Mark, Shape, Step, Table};
 pub use tokens::{Cursor, END, Known, Lexeme, Listed, Stream, Text, Tokens};
 pub use values::{Sink, Values};
-pub use wording::{Form, Phrase, Production, Signature, Stage, Word, Wording};
+pub use wording::{Form, Phrase, Production, Signature, Stage, Word, Wording, is_quote};

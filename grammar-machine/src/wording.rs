@@ -7,7 +7,7 @@ use alloc::{string::String, vec::Vec};
 pub struct Wording {
     /// The tokens, by their numbers. Skips are numbered from the end of this list on.
     pub words: Vec<Word>,
-    /// The pairs of an opening and a closing token.
+    /// The pairs of an opening and a closing token, with the quotes around `tight` text.
     pub brackets: Vec<(u16, u16)>,
     /// The written rules and the groups. All copies of a written rule share one entry.
     pub phrases: Vec<Phrase>,
@@ -118,6 +118,11 @@ impl Wording {
         if let Form::Literal { text, .. } = self.form(token)? { Some(text) } else { None }
     }
 
+    /// Whether a token opens `tight` text that a quote closes.
+    pub fn opens_quote(&self, token: u16) -> bool {
+        self.brackets.iter().any(|it| it.0 == token && self.literal(it.1).is_some_and(is_quote))
+    }
+
     /// A token as it is written. Any other number stays as it is.
     pub fn loose(&self, token: u16) -> u16 {
         self.words.get(usize::from(token)).map_or(token, |word| word.loose)
@@ -128,4 +133,9 @@ impl Wording {
         let word = self.words.get(usize::from(token));
         word.map_or("", |word| word.label.as_ref().unwrap_or(&word.spelling))
     }
+}
+
+/// Whether a literal is made of quotation marks.
+pub fn is_quote(text: &str) -> bool {
+    text.chars().all(|c| matches!(c, '"' | '\'' | '`'))
 }

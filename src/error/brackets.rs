@@ -2,7 +2,7 @@
 
 use super::{END, Slip};
 use alloc::vec::Vec;
-use grammar_machine::{Lexeme, Wording};
+use grammar_machine::{Lexeme, Wording, line_end};
 
 /// Takes note of the next token. The tokens before a failure start a sentence, and the grammar's
 /// pairs nest properly in every sentence, so a stack is enough.
@@ -14,10 +14,15 @@ pub(super) fn see(wording: &Wording, open: &mut Vec<Lexeme>, lexeme: Lexeme) {
     }
 }
 
-/// Whether the innermost open bracket has a bearing on a slip.
-pub(super) fn is_to_blame(wording: &Wording, open: u16, slip: &Slip) -> bool {
-    let (pairs, found) = (&wording.brackets, wording.loose(slip.found.token));
-    let closes_it = |token: u16| pairs.contains(&(open, token));
-    let closes_another = !closes_it(found) && pairs.iter().any(|pair| pair.1 == found);
-    found == END || closes_another || slip.expected.iter().any(|&token| closes_it(token))
+/// The innermost open bracket, if it has a bearing on a slip.
+pub(super) fn to_blame(wording: &Wording, input: &str, slip: &Slip) -> Option<Lexeme> {
+    let (open, pairs, found) = (slip.open?, &wording.brackets, wording.loose(slip.found.token));
+    let closes_it = |token: u16| pairs.contains(&(open.token, token));
+    let has_bearing = if wording.opens_quote(open.token) {
+        line_end(input, slip.found.start).is_some()
+    } else {
+        let closes_another = !closes_it(found) && pairs.iter().any(|pair| pair.1 == found);
+        closes_another || slip.expected.iter().any(|&token| closes_it(token))
+    };
+    (found == END || has_bearing).then_some(open)
 }

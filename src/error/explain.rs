@@ -120,7 +120,7 @@ impl<'a> Explainer<'a> {
             self.describe(broken, &mut details);
         } else {
             let message = self.unexpected(&slip, &listed, word, meant);
-            let open = slip.open.filter(|open| brackets::is_to_blame(wording, open.token, &slip));
+            let open = brackets::to_blame(wording, self.input, &slip);
             details.unclosed = open.map(|open| self.unclosed(spelling(open.token), open));
             details.reason = Some(match &details.unclosed {
                 Some(Unclosed { token, position, .. }) if !message.ends_with('?') => {

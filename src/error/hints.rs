@@ -1,7 +1,7 @@
 //! Likely causes of an error: a misspelt keyword, a reserved word, or a gap too many or too few.
 
 use super::explain::{Explainer, quoted};
-use super::{BAD, END, Slip};
+use super::{BAD, END, Slip, brackets};
 use alloc::{format, string::String, vec::Vec};
 use grammar_machine::{Form, Lexeme, Machine, Wording};
 
@@ -119,6 +119,10 @@ pub(super) fn gap(explainer: &Explainer<'_>, slip: &Slip) -> Option<String> {
     let (wording, input) = (explainer.wording, explainer.input);
     let is_twin = |token: &u16| wording.loose(*token) != *token;
     slip.expected.iter().copied().find(is_twin)?;
+    // The next line is more likely code than the rest of a string.
+    if brackets::to_blame(wording, input, slip).is_some_and(|it| wording.opens_quote(it.token)) {
+        return None;
+    }
     let matches = |at| explainer.patterns.matches(at, input.len());
     let is_skip = |it: &(u16, usize)| usize::from(it.0) >= wording.words.len();
     let mut at = slip.found.start;

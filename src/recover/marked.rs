@@ -75,7 +75,7 @@ impl Pass<'_> {
             return None;
         };
         for &Lexeme { token, .. } in &skipped {
-            if pairs.iter().any(|pair| pair.0 == token) {
+            if self.opens_when_skipped(token) {
                 self.marks.swallowed.push((token, point.open));
             } else {
                 self.marks.swallowed.pop_if(|open| pairs.contains(&(open.0, token)));
@@ -158,7 +158,7 @@ impl Pass<'_> {
                     return Some(Sighting::Found(at));
                 } else if pass.machine.table.is_end(lexeme.token) {
                     break;
-                } else if pairs.iter().any(|pair| pair.0 == lexeme.token) {
+                } else if pass.opens_when_skipped(lexeme.token) {
                     inside.push(lexeme.token);
                 } else if let Some(depth) =
                     inside.iter().rev().take(REACH).position(|&it| closes(it))
@@ -173,6 +173,14 @@ impl Pass<'_> {
             None
         });
         sighting.unwrap_or(Sighting::Never)
+    }
+
+    /// Whether a token that goes into a `$error` opens a bracket. A quote does not: the text after
+    /// it is not read as `tight`, so its closer would look the same.
+    #[inline]
+    fn opens_when_skipped(&self, token: u16) -> bool {
+        self.pairs.iter().any(|pair| pair.0 == token)
+            && !self.machine.table.wording.opens_quote(token)
     }
 
     /// An open bracket and those around it, each with its token.

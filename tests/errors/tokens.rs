@@ -100,6 +100,24 @@ fn a_gap_in_a_tight_rule_is_named() {
 }
 
 #[test]
+fn a_tight_string_that_is_not_closed_names_its_quote() {
+    check(
+        r##"token name = "[a-z]+"; token chars = r#"[^"$\\\n]+"#;
+        E -> name | Str | ( E ); Hole -> "${" E "}";
+        tight Str -> "\"" $( chars | Hole )* "\"" | "r\"" $( chars )? "\"";"##,
+        &[
+            (
+                "(\"a${\"b\"}c",
+                "1:11: expected `${`, `\"` or chars, found end of input; the `\"` at 1:2 is still open",
+            ),
+            ("r\"a\nb", "1:4: expected `\"`, found `\\n`; the `r\"` at 1:1 is still open"),
+            ("(\"a\"", "1:5: expected `)`, found end of input; the `(` at 1:1 is still open"),
+            ("\"a\\b\"", "1:3: expected `${`, `\"` or chars, found `\\`"),
+        ],
+    );
+}
+
+#[test]
 fn a_space_is_offered_where_it_would_part_a_token_from_a_tight_rule() {
     let rules = r#"S -> Path . "*"; tight Path -> n $( . n )*;"#;
     let plain = "1:3: expected `n`, found `*`";

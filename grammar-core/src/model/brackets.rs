@@ -1,6 +1,7 @@
 //! Finds the tokens that act as brackets, so that an error can say which one is unclosed.
 
 use super::{Alternative, Grammar, Symbol, TokenClass, TokenId, TokenSet, graph};
+use grammar_machine::is_quote;
 
 /// The pairs of an opening and a closing literal that nest properly in every alternative, and so
 /// in every sentence. Several openers may share one closer, as `[` and `#[` do.
@@ -18,6 +19,18 @@ pub fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
     let pairs =
         |(open, close)| both(open).flat_map(move |open| both(close).map(move |it| (open, it)));
     loose_brackets(&loose).into_iter().flat_map(pairs).collect()
+}
+
+/// The [`brackets`], and the quotes around `tight` text, which nest with them. The same `"` can
+/// open and close, since only the closing one is a tight twin.
+pub fn brackets_and_quotes(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
+    let quote = |alternative: &Alternative, at: usize| {
+        let [Symbol::Token(opener), _, .., last] = &alternative.symbols[..] else { return None };
+        let (closer, text) = literal(grammar, last)?;
+        let is_closer = at + 1 == alternative.symbols.len() && grammar.loose(closer) != closer;
+        (is_closer && is_quote(text)).then_some(*opener)
+    };
+    nesting(grammar, brackets(grammar), quote)
 }
 
 /// The openers and the closers inside which `layout` passes over line ends: `( )`, `[ ]` and `{ }`,
@@ -39,13 +52,26 @@ pub fn layout_brackets(grammar: &Grammar) -> (TokenSet, TokenSet) {
 }
 
 fn loose_brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
+    let component = components(grammar);
+    nesting(grammar, Vec::new(), |alternative, at| {
+        punctuation(grammar, &alternative.symbols[..=at])
+            .or_else(|| keyword(grammar, alternative, at, &component))
+    })
+}
+
+/// `pairs`, and the further ones that nest properly with them. `opener` gives the token that the
+/// one at a place in an alternative seems to close.
+fn nesting(
+    grammar: &Grammar,
+    mut pairs: Vec<(TokenId, TokenId)>,
+    opener: impl Fn(&Alternative, usize) -> Option<TokenId>,
+) -> Vec<(TokenId, TokenId)> {
     let is_error = |symbol: &Symbol| match *symbol {
         Symbol::Token(token) => matches!(grammar.tokens[token].class, TokenClass::Error),
         Symbol::Rule(_) => false,
     };
     let alternatives: Vec<_> =
         grammar.alternatives.iter().filter(|alt| !alt.symbols.iter().any(is_error)).collect();
-    let component = components(grammar);
 
     // For each token: the openers that it seems to close, and the alternatives that it stands in.
     let mut openers = vec![Vec::new(); grammar.tokens.len()];
@@ -54,13 +80,10 @@ fn loose_brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
         for (at, symbol) in alternative.symbols.iter().enumerate() {
             let Symbol::Token(token) = *symbol else { continue };
             uses[token].push(alternative);
-            let opener = punctuation(grammar, &alternative.symbols[..=at])
-                .or_else(|| keyword(grammar, alternative, at, &component));
-            openers[token].extend(opener);
+            openers[token].extend(opener(alternative, at));
         }
     }
 
-    let mut pairs = Vec::new();
     for (closer, openers) in openers.iter_mut().enumerate().filter(|(_, found)| !found.is_empty()) {
         openers.sort_unstable();
         openers.dedup();

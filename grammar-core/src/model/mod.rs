@@ -12,7 +12,7 @@ mod value;
 mod views;
 
 pub use amendment::{Amendment, Fixity};
-pub use brackets::{brackets, layout_brackets};
+pub use brackets::{brackets, brackets_and_quotes, layout_brackets};
 pub use closure::Closure;
 pub use grammar::*;
 pub use interner::{Interner, Map, Set};
