@@ -121,7 +121,13 @@ impl<'a> Explainer<'a> {
         } else {
             let message = self.unexpected(&slip, &listed, word, meant);
             let open = brackets::to_blame(wording, self.input, &slip);
-            details.unclosed = open.map(|open| self.unclosed(spelling(open.token), open));
+            // A pattern can open a string, and its text tells more than its name.
+            let name = |open: Lexeme| match wording.form(open.token) {
+                Some(Form::Named) => quoted(self.text(open)),
+                _ => spelling(open.token),
+            };
+            let open = open.map(|open| (name(open), open));
+            details.unclosed = open.map(|(name, open)| self.unclosed(name, open));
             details.reason = Some(match &details.unclosed {
                 Some(Unclosed { token, position, .. }) if !message.ends_with('?') => {
                     format!("{message}; the {token} at {position} is still open")
