@@ -4,6 +4,7 @@ use crate::automaton::BAD;
 use crate::layout::{Levels, Phase, line_end};
 use crate::table::{Contender, Table};
 use crate::tokens::{Cursor, END, Known, Lexeme, Tokens};
+use alloc::vec::Vec;
 
 /// Finds matches in one input.
 pub trait Scanner {
@@ -50,8 +51,9 @@ pub struct Contextual<'input, S> {
     pub scanner: S,
     input: &'input str,
     levels: Levels,
-    /// The token that last showed a gap to be loose. It is likely to do so again.
-    witness: u16,
+    /// The loose tokens. Those that last showed a gap to be loose come first, as they are likely to
+    /// do so again.
+    witnesses: Vec<u16>,
     work: u64,
 }
 
@@ -68,17 +70,19 @@ type CanCome<'a> = &'a mut dyn FnMut(u16) -> bool;
 impl<'input, S: Scanner> Contextual<'input, S> {
     /// The tokens of `input`, which `scanner` reads too.
     pub fn new(input: &'input str, scanner: S) -> Self {
-        Self { scanner, input, levels: Levels::default(), witness: END, work: 0 }
+        Self { scanner, input, levels: Levels::default(), witnesses: Vec::new(), work: 0 }
     }
 
     /// Whether anything can come next across a loose gap.
     fn is_loose(&mut self, table: &Table, can_come: CanCome<'_>) -> bool {
         let first_tight = table.context.first_tight;
-        if first_tight == table.tokens || can_come(self.witness) {
+        if first_tight == table.tokens {
             return true;
+        } else if self.witnesses.is_empty() {
+            self.witnesses.extend((0..first_tight).filter(|&token| Some(token) != table.error));
         }
-        let found = (0..first_tight).find(|&token| Some(token) != table.error && can_come(token));
-        found.inspect(|&token| self.witness = token).is_some()
+        let found = self.witnesses.iter().position(|&token| can_come(token));
+        found.inspect(|&at| self.witnesses[..=at].rotate_right(1)).is_some()
     }
 
     /// The best match at `at`.
