@@ -71,6 +71,8 @@ pub(super) struct Pass<'a> {
     pub settled: usize,
     /// The offset of the cursor after the token that failed last.
     pub failure: usize,
+    /// The steps spent on edits before a failure.
+    pub looked_back: u64,
     pub marks: Marks,
     pub distances: Distances,
     /// The furthest that any trial has read: as an index, and as the offset of a cursor.
@@ -88,6 +90,7 @@ impl<'a> Pass<'a> {
             sentence: Vec::new(),
             settled: 0,
             failure: 0,
+            looked_back: 0,
             marks: Marks::default(),
             distances: Distances::default(),
             furthest: (0, 0),

@@ -7,9 +7,9 @@ use grammar_machine::State;
 
 /// How many tokens before the failing one a slip is looked for.
 pub(super) const BACK: usize = 24;
-/// Looking back costs far more than the rest of a repair, so it is done only while the steps run
-/// are below a fixed allowance and some for each token read. Dense errors then stay cheap.
-const LOOK_BACK_BUDGET: (u64, u64) = (1 << 21, 64);
+/// Looking back costs far more than the rest of a repair, so it is done only while the steps spent
+/// on it are below a fixed allowance and some for each token read. Dense errors then stay cheap.
+const LOOK_BACK_BUDGET: (u64, u64) = (1 << 23, 64);
 /// How many tokens a repair must get past to count as one. An insertion right at the failure loses
 /// no text, and needs one fewer.
 const PROOF: usize = 3;
@@ -31,6 +31,8 @@ struct Trial {
     /// Where the input goes on after the edit.
     resume: At,
     state: State,
+    /// The state in which it came to the text that failed, or to what follows if it drops that.
+    at_failure: State,
     /// The place before the first token that it has not read.
     reach: At,
     /// Whether it has read the end of input.
@@ -57,7 +59,8 @@ impl Pass<'_> {
         for &token in inserted {
             resume.cursor = resume.cursor.taking(self.machine.table, token);
         }
-        Trial { back, inserted: inserted.to_vec(), resume, state, reach: resume, is_over: false }
+        let inserted = inserted.to_vec();
+        Trial { back, inserted, resume, state, at_failure: state, reach: resume, is_over: false }
     }
 
     /// The best edit, or `None` if nothing in the rest of the input can be read.
@@ -93,9 +96,10 @@ impl Pass<'_> {
         let mut trials = Vec::new();
         let failed = self.point.at.index;
         let budget = LOOK_BACK_BUDGET.0 + LOOK_BACK_BUDGET.1 * failed as u64;
-        let furthest = if self.machine.work < budget { BACK } else { 0 };
+        let furthest = if self.looked_back < budget { BACK } else { 0 };
         for back in 0..=furthest.min(self.sentence.len() - self.settled) {
             let Point { state, at, .. } = self.point_at(self.sentence.len() - back);
+            let work = self.machine.work;
             let (lexeme, after) = self.lex(state, at);
             let past = self.dropping(lexeme.token, after);
             let mut edits = vec![self.trial(back, &[], past, state)];
@@ -106,20 +110,22 @@ impl Pass<'_> {
             edits.sort_by_key(|edit| (edit.resume.index, edit.inserted.len()));
             edits.retain_mut(|edit| {
                 let is_lossless = back == 0 && edit.resume.index == at.index;
-                self.advance(edit, failed + PROOF - usize::from(is_lossless))
+                self.counts(edit, failed + PROOF - usize::from(is_lossless))
             });
             trials.append(&mut edits);
+            self.looked_back += if back > 0 { self.machine.work - work } else { 0 };
         }
         trials
     }
 
     /// The smallest edits that count among those that skip tokens and insert the start of a
-    /// completion, smallest first. They change at most `largest` tokens.
+    /// completion, smallest first. They change at most `largest` tokens, unless they skip none:
+    /// inside brackets that are never closed, each further line would be an error.
     #[inline]
     fn larger_edits(&mut self, mut largest: usize) -> Vec<Trial> {
         let mut closers = Vec::new();
         let mut states = vec![self.point.state];
-        while closers.len() < CLOSERS.min(largest) {
+        while closers.len() < CLOSERS {
             let Some(path) = self.come_closer(states[closers.len()]) else { break };
             closers.extend(path.iter().map(|step| step.0));
             states.extend(path.iter().map(|step| step.1));
@@ -129,11 +135,11 @@ impl Pass<'_> {
         while skipped <= largest && self.has_fuel() {
             for (count, &state) in states.iter().enumerate() {
                 let size = skipped + count;
-                if size <= largest {
+                if size <= largest || skipped == 0 {
                     let mut trial = self.trial(0, &closers[..count], resume, state);
-                    if self.advance(&mut trial, resume.index + PROOF) {
+                    if self.counts(&mut trial, resume.index + PROOF) {
                         largest = largest.min(size + 1);
-                        trials.push((size, trial));
+                        trials.push((size, skipped, trial));
                     }
                 }
             }
@@ -144,10 +150,31 @@ impl Pass<'_> {
             (resume, skipped) = (self.dropping(lexeme.token, after), skipped + 1);
         }
         trials.sort_by_key(|trial| trial.0);
-        trials.into_iter().filter(|trial| trial.0 <= largest).map(|trial| trial.1).collect()
+        trials.into_iter().filter(|it| it.0 <= largest || it.1 == 0).map(|it| it.2).collect()
     }
 
-    /// The trial that gets furthest, and among those the one that leaves least open, then the first.
+    /// Whether an edit gets to the token at `goal`, and not by making `tight` text of the code that
+    /// failed. An open quote gets past anything, and would hide all later slips.
+    #[inline]
+    fn counts(&mut self, edit: &mut Trial, goal: usize) -> bool {
+        // The `}` of a hole in a string only leads back into text that was open.
+        let (edited, pairs) = (edit.state, self.pairs);
+        let closes = pairs.iter().any(|pair| edit.inserted.last() == Some(&pair.1));
+        self.advance(edit, goal)
+            && (!self.is_tight(edit.at_failure)
+                || self.is_tight(self.point.state)
+                || closes && self.is_tight(edited))
+    }
+
+    /// Whether the next gap must be tight.
+    #[inline]
+    fn is_tight(&mut self, state: State) -> bool {
+        let table = self.machine.table;
+        let mut loose = (0..table.context.first_tight).filter(|&it| Some(it) != table.error);
+        table.context.first_tight < table.tokens && !loose.any(|it| self.machine.accepts(state, it))
+    }
+
+    /// The trial that gets furthest, and among those the first.
     ///
     /// No trial reads past the point that the winner reaches, and the pass then moves on to that
     /// point, so all races together are linear in the input.
@@ -169,13 +196,7 @@ impl Pass<'_> {
                 }
             }
             if field.iter().all(|trial| trial.is_over) || !self.has_fuel() {
-                let rank = |trial: &Trial| {
-                    (
-                        !trial.is_over,
-                        Reverse(trial.reach.cursor.offset),
-                        self.machine.depth(trial.state),
-                    )
-                };
+                let rank = |trial: &Trial| (!trial.is_over, Reverse(trial.reach.cursor.offset));
                 return trials.into_iter().min_by_key(rank);
             } else if field.len() == 1 && self.is_convincing(&field[0]) {
                 return field.pop();
@@ -195,6 +216,9 @@ impl Pass<'_> {
         while trial.reach.index < goal && !trial.is_over {
             let (table, (lexeme, after)) = (self.machine.table, self.lex(trial.state, trial.reach));
             let Some(state) = self.machine.read(trial.state, lexeme.token) else { return false };
+            if trial.reach.cursor.offset <= self.point.at.cursor.offset {
+                trial.at_failure = trial.state;
+            }
             // An edit can cut the text before the failure into more tokens, which is no progress.
             let is_early = after.cursor.offset < self.failure;
             let index = if is_early { after.index.min(self.point.at.index) } else { after.index };

@@ -197,3 +197,40 @@ fn errors_stay_in_order_though_repairs_have_text_lexed_anew() {
         }
     }
 }
+
+mod statements {
+    grammar::grammar! {
+        recover;
+        layout newline indent dedent;
+        token name = r"[a-z]+";
+        token chars = r#"[^"'{]+"#;
+
+        File -> $( Expr $( = Expr )? newline )*;
+        Expr -> name | Text | Expr ( $( Expr ),* ) | { $( Expr ),* };
+        tight Text -> "\"" $( chars | Hole )* "\"" | "'" $( chars | Hole | "\"" )* "'";
+        Hole -> { Expr };
+    }
+}
+
+fn faulty_lines(input: &str) -> Vec<usize> {
+    statements::parse_recovering(input).1.iter().map(|error| error.line()).collect()
+}
+
+#[test]
+fn a_repair_does_not_hide_a_slip_in_a_string_that_it_opens() {
+    // An invented quote, a dropped one, and one that is replaced by another.
+    for first in ["a = = {b}", "a = 'b' c", "a = \"b\" c"] {
+        let input = format!("{first}\nd = {{e}}\nf = = {{g}}\nh = {{i}}\n");
+        assert_eq!(faulty_lines(&input), [1, 3], "{input}");
+    }
+    // The end of a hole leads back into a string, and may be invented.
+    let tree = statements::parse_recovering("a = '{b, c'\n").0.unwrap();
+    let missing = tree.root().descendants().filter(|node| node.is_missing());
+    assert_eq!(Vec::from_iter(missing.map(|node| node.name())), ["`}`"]);
+}
+
+#[test]
+fn many_open_brackets_are_closed_at_once() {
+    let input = format!("a(b(c(d(e(f\n{}", "g(h, i)\n".repeat(10));
+    assert_eq!(faulty_lines(&input), [2]);
+}

@@ -111,6 +111,16 @@ fn one_slip_gives_one_error_and_the_likely_repair() {
 }
 
 #[test]
+fn a_later_slip_does_not_sway_the_repair_of_an_earlier_one() {
+    // Up to the second slip, `}` in place of the stray `;` reads just as well.
+    let input = "{ a = b; { ; c = d; e = f; g = h; i = j; k = = l; } }";
+    assert_eq!(
+        tokens(plain::parse_recovering(input)),
+        "{ a = b ; { c = d ; e = f ; g = h ; i = j ; k = l ; } }"
+    );
+}
+
+#[test]
 fn the_innermost_open_mark_takes_the_slip() {
     for (input, errors, repaired) in [
         ("a = ; b c; d = e;", 2, "<a => ; <b c> ; d = e ;"),
