@@ -75,11 +75,10 @@ impl<'input, S: Scanner> Contextual<'input, S> {
 
     /// Whether anything can come next across a loose gap.
     fn is_loose(&mut self, table: &Table, can_come: CanCome<'_>) -> bool {
-        let first_tight = table.context.first_tight;
-        if first_tight == table.tokens {
+        if table.context.first_tight == table.tokens {
             return true;
         } else if self.witnesses.is_empty() {
-            self.witnesses.extend((0..first_tight).filter(|&token| Some(token) != table.error));
+            self.witnesses.extend(table.loose_tokens());
         }
         let found = self.witnesses.iter().position(|&token| can_come(token));
         found.inspect(|&at| self.witnesses[..=at].rotate_right(1)).is_some()

@@ -70,6 +70,11 @@ impl Table {
         token == END || token == self.context.first_tight
     }
 
+    /// The tokens of the input that are read across a loose gap.
+    pub fn loose_tokens(&self) -> impl Iterator<Item = u16> {
+        (0..self.context.first_tight).filter(|&token| Some(token) != self.error)
+    }
+
     /// A token where a tree has it. A `dedent` is found at the next line's first token, but stands
     /// at the end of the token before it, so that a block does not take the comments after it.
     pub fn placed(&self, lexeme: Lexeme, previous_end: usize) -> Lexeme {

@@ -170,8 +170,8 @@ impl Pass<'_> {
     #[inline]
     fn is_tight(&mut self, state: State) -> bool {
         let table = self.machine.table;
-        let mut loose = (0..table.context.first_tight).filter(|&it| Some(it) != table.error);
-        table.context.first_tight < table.tokens && !loose.any(|it| self.machine.accepts(state, it))
+        table.context.first_tight < table.tokens
+            && !table.loose_tokens().any(|token| self.machine.accepts(state, token))
     }
 
     /// The trial that gets furthest, and among those the first.
