@@ -121,7 +121,7 @@ impl Work {
 
 /// The items in order, each where it first stands.
 pub(super) fn distinct<T: Eq + std::hash::Hash>(items: Vec<T>) -> Vec<T> {
-    let mut seen = Set::default();
+    let mut seen = Set::with_capacity_and_hasher(items.len(), Default::default());
     let new: Vec<bool> = items.iter().map(|item| seen.insert(item)).collect();
     items.into_iter().zip(new).filter_map(|(item, new)| new.then_some(item)).collect()
 }
