@@ -249,6 +249,13 @@ fn a_list_that_can_be_its_own_operand_is_moved_out_of_their_rule() {
 }
 
 #[test]
+fn greedy_does_not_promise_a_tree_where_it_leaves_an_item_or_an_operand() {
+    let found = errors("E -> E - E | - $( E )+ | n;");
+    let error = found.iter().find(|it| crate::conflicts::sentence(it) == "- n - n").unwrap();
+    assert!(error.help.as_ref().unwrap().ends_with("but leaves several"), "{error:#?}");
+}
+
+#[test]
 fn greedy_is_not_blamed_for_the_trees_of_another_ambiguity() {
     let found = errors("S -> if S $( else S )? | A | B; A -> x; B -> x;");
     let advice = r#"add `greedy "else";` to get the first tree"#;

@@ -41,13 +41,15 @@ pub fn check(
 }
 
 /// Whether parses of an example's sentence are found to survive every verdict of `grammar`, and
-/// still to differ in where they end the rule that its second parse finishes. Any other difference
-/// has a cause of its own.
+/// still to differ in the alternatives that hold the rule which its second parse finishes.
+/// Any other difference has a cause of its own.
 pub fn leaves_several(runner: &mut Runner, grammar: &Grammar, example: &Example) -> bool {
     let (facts, mut tokens) = (runner.automaton.facts, example.parses[0].tokens());
     tokens.push(facts.end_of(example.entry));
     let mut open = VecDeque::from([(runner.start(example.entry), 0, Vec::new())]);
-    let (rule, mut complete) = (facts.head(example.ways[1].alternative), Set::default());
+    let group = facts.ends.of[facts.head(example.ways[1].alternative)];
+    let nests = |id| facts.body(id).iter().any(|&code| facts.ends.of[code] == group);
+    let mut complete = Set::default();
     for _ in 0..COUNT_STEPS {
         let Some((peers, read, ends)) = open.pop_front() else { break };
         let Some(&token) = tokens.get(read) else {
@@ -59,9 +61,7 @@ pub fn leaves_several(runner: &mut Runner, grammar: &Grammar, example: &Example)
         for (&act, &next) in moves.iter() {
             if !is_beaten(facts, grammar, act, token, &acts) {
                 let mut ends = ends.clone();
-                ends.extend(
-                    matches!(act, Act::Finish(id) if facts.head(id) == rule).then_some(read),
-                );
+                ends.extend(matches!(act, Act::Finish(id) if nests(id)).then_some((act, read)));
                 open.push_back((next, read + usize::from(matches!(act, Act::Take(_))), ends));
             }
         }
