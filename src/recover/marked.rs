@@ -62,7 +62,11 @@ impl Pass<'_> {
             return Some(false);
         }
 
-        let echo = self.marks.last.filter(|&last| length <= last + QUIET && place <= last + 1);
+        // The line that should have opened a block may have gone into the last `$error`.
+        let layout = self.machine.table.context.layout.as_ref();
+        let is_indent = layout.is_some_and(|layout| layout.indent == found);
+        let is_echo = |&last: &usize| length <= last + QUIET && (place <= last + 1 || is_indent);
+        let echo = self.marks.last.filter(is_echo);
         if let Some(last) = echo.filter(|&last| place == last + 1) {
             // The last `$error` grows, where a second would stand right beside it.
             if self.can_resume(self.point_at(last), error) {
@@ -150,6 +154,9 @@ impl Pass<'_> {
         let mut inside: Vec<_> = since.map(|it| it.1).chain(beside.map(|it| it.0)).collect();
         inside.reverse();
         self.machine.work += inside.len() as u64;
+        // From inside a string, or after a broken one, a quote may just as well be a closer.
+        let wording = &self.machine.table.wording;
+        let mut knows_quotes = !inside.iter().any(|&open| wording.opens_quote(open));
         let sighting = self.after_error(point, error, |pass, state| {
             while pass.has_fuel() {
                 let (lexeme, after) = pass.lex(state, at);
@@ -158,6 +165,13 @@ impl Pass<'_> {
                     return Some(Sighting::Found(at));
                 } else if pass.machine.table.is_end(lexeme.token) {
                     break;
+                } else if knows_quotes && wording.opens_quote(lexeme.token) {
+                    if let Some((string, after)) = pass.pass_quoted(lexeme, after) {
+                        skip(string);
+                        at = after;
+                        continue;
+                    }
+                    knows_quotes = false;
                 } else if pass.opens_when_skipped(lexeme.token) {
                     inside.push(lexeme.token);
                 } else if let Some(depth) =
@@ -175,8 +189,8 @@ impl Pass<'_> {
         sighting.unwrap_or(Sighting::Never)
     }
 
-    /// Whether a token that goes into a `$error` opens a bracket. A quote does not: the text after
-    /// it is not read as `tight`, so its closer would look the same.
+    /// Whether a token that goes into a `$error` opens a bracket. A quote does not: its string is
+    /// passed as a whole, or else not read as `tight`, so that its closer looks the same.
     #[inline]
     fn opens_when_skipped(&self, token: u16) -> bool {
         self.pairs.iter().any(|pair| pair.0 == token)

@@ -10,6 +10,7 @@ mod distance;
 mod marked;
 mod packed;
 mod pass;
+mod quoted;
 mod rebuild;
 mod repair;
 mod reuse;

@@ -3,7 +3,7 @@
 use super::distance::Distances;
 use super::marked::Marks;
 use crate::error::{Slip, TRAIL};
-use alloc::vec::Vec;
+use alloc::{collections::BTreeMap, vec::Vec};
 use grammar_machine::{Cursor, Lexeme, Machine, State, Table, Tokens};
 
 /// The steps that recovery may run: a fixed allowance, and more for each token read times each
@@ -74,6 +74,8 @@ pub(super) struct Pass<'a> {
     /// The steps spent on edits before a failure.
     pub looked_back: u64,
     pub marks: Marks,
+    /// For each opening quote that has been skipped, a step that comes after it.
+    pub after_quotes: BTreeMap<u16, Option<u32>>,
     pub distances: Distances,
     /// The furthest that any trial has read: as an index, and as the offset of a cursor.
     furthest: (usize, usize),
@@ -92,6 +94,7 @@ impl<'a> Pass<'a> {
             failure: 0,
             looked_back: 0,
             marks: Marks::default(),
+            after_quotes: BTreeMap::new(),
             distances: Distances::default(),
             furthest: (0, 0),
         }

@@ -234,3 +234,42 @@ fn many_open_brackets_are_closed_at_once() {
     let input = format!("a(b(c(d(e(f\n{}", "g(h, i)\n".repeat(10));
     assert_eq!(faulty_lines(&input), [2]);
 }
+
+mod marked {
+    grammar::grammar! {
+        recover;
+        layout newline indent dedent;
+        token name = r"[a-z]+";
+        token chars = r#"[^"{\n]+"#;
+
+        Lines -> $( Line )+;
+        Line -> Stmt | if Expr : newline indent Lines dedent | $error newline;
+        Stmt -> do $( Expr ";" | $error ";" )+ newline;
+        Expr -> name | Text;
+        tight Text -> "\"" $( chars | Hole )* "\"";
+        Hole -> { Expr };
+    }
+}
+
+#[test]
+fn error_skips_a_string_as_a_whole() {
+    for (input, skipped) in [
+        (r#"do a "b; c d e f" g; h;"#, r#"a "b; c d e f" g"#),
+        (r#"do a a "{"; b c"}; d e f"; h;"#, r#"a a "{"; b c"}; d e f""#),
+        // The slip is inside a string, or the string is not closed.
+        (r#"do "{a a} b"; h; "c";"#, r#""{a a} b""#),
+        (r#"do a "b; h;"#, r#"a "b"#),
+    ] {
+        let (tree, errors) = marked::parse_recovering(input);
+        let tree = tree.unwrap();
+        let marks = tree.root().descendants().filter(|node| node.name() == "$error");
+        assert_eq!(Vec::from_iter(marks.map(|node| node.text())), [skipped]);
+        assert_eq!(errors.len(), 1, "{errors:?}");
+    }
+}
+
+#[test]
+fn the_block_under_a_line_that_error_took_is_no_further_error() {
+    let errors = marked::parse_recovering("if a a:\n  do b;\n  do c;\ndo d;\nif:\n").1;
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.line())), [1, 5]);
+}
