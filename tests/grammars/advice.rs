@@ -4,6 +4,7 @@ use crate::conflicts::{errors, quoted, toys};
 use crate::corpus::grammars;
 use crate::interpreted::Parser;
 use crate::oracle::{Random, Toy, brute::Truth, lr1::is_lr1, seeds, spaced};
+use grammar_core::read::{Source, read};
 use grammar_core::report::Diagnostic;
 use std::fs;
 
@@ -325,4 +326,19 @@ fn one_build_names_every_greedy_token_of_real_grammars() {
             assert_eq!(errors(&with_all_greedy(&lines.join("\n"))), [], "{}", path.display());
         }
     }
+}
+
+#[test]
+fn the_skip_that_is_advised_beside_layout_leaves_its_lines_alone() {
+    let text = r#"layout nl indent dedent; token text = "[a-z][ a-z]*| +[a-z]";
+        Lines -> $( text nl $( indent Lines dedent )? )+;"#;
+    let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
+    let syntax = read(&mut source, &mut messages);
+    grammar_core::pipeline::compile(&syntax, &source, &mut messages);
+    let warning = messages.iter().find(|it| it.code == "skipped-text").unwrap();
+    let help = warning.help.as_ref().unwrap();
+    let skips = Vec::from_iter(quoted(help).into_iter().filter(|it| it.starts_with("skip")));
+    assert_eq!(skips.len(), 1, "{help}");
+    let parser = Parser::new(&format!("{}{text}", skips[0])).unwrap();
+    assert_eq!(parser.tree("a\n\tb c\nd\n").matches("(Lines").count(), 2);
 }

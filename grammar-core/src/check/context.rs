@@ -90,6 +90,8 @@ pub(super) fn skipped(syntax: &Syntax, grammar: &Grammar, diagnostics: &mut Vec<
     }
     diagnostics.extend(match always {
         Some(token) => Some(Lexical::SkippedToken(token.spelling()).at(token.place)),
-        None => sometimes.map(|token| Lexical::SkippedText(token.spelling()).at(token.place)),
+        None => sometimes.map(|token| {
+            Lexical::SkippedText(token.spelling(), grammar.layout().is_some()).at(token.place)
+        }),
     });
 }

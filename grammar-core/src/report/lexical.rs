@@ -30,8 +30,9 @@ pub enum Lexical {
     DottedSign(String),
     /// A token that starts with white space, which is skipped by default.
     SkippedToken(String),
-    /// A token that can start with white space, which is skipped by default.
-    SkippedText(String),
+    /// A token that can start with white space, which is skipped by default, and whether the
+    /// grammar has `layout`.
+    SkippedText(String, bool),
     /// A `skip` beside `skip ε;`.
     SkipBesideNone,
     /// A `skip` that takes the line ends which `layout` needs.
@@ -103,12 +104,15 @@ impl Lexical {
                 format!("the token {token} starts with white space, which is skipped by default"),
             )
             .help("say what to skip, as in `skip r\"[ \\t]+\";`, or that nothing is: `skip ε;`"),
-            Self::SkippedText(token) => warning(
+            Self::SkippedText(token, has_layout) => warning(
                 "skipped-text",
                 format!("the token {token} can lose its text to white space, which is skipped by default"),
             )
             .note("where it matches nothing but white space, the skip wins")
-            .help("write `skip ε;` if white space is data, or `skip r\"\\s+\";` before the token if it is not"),
+            .help(match has_layout {
+                true => "write `skip r\"[ \\t]+\";` before the token; `layout` needs indentation to be skipped",
+                false => "write `skip ε;` if white space is data, or `skip r\"\\s+\";` before the token if it is not",
+            }),
             Self::SkipBesideNone => error("skip-beside-none", "this is skipped, but `skip ε;` says that nothing is")
                 .help("remove one of the two"),
             Self::SkipsLineEnds => warning("skips-line-ends", "this `skip` can take a line end, which `layout` then does not see")
