@@ -1,5 +1,6 @@
 //! Recovery where the grammar marks the way with `$error`, in the manner of Yacc.
 
+use super::follower::Sighting;
 use super::pass::{At, Origin, Pass, Point};
 use alloc::vec::Vec;
 use grammar_machine::{Lexeme, State};
@@ -8,8 +9,8 @@ use grammar_machine::{Lexeme, State};
 /// tokens have led to a new place for `$error`.
 const QUIET: usize = 3;
 
-/// How many open brackets a closer is compared with, from the innermost on.
-const REACH: usize = 16;
+/// How often a `$error` is made longer because its follower led nowhere, before one further out is tried.
+const RETRIES: usize = 1;
 
 /// What is known about the places where `$error` may stand. A place is a length of the sentence.
 #[derive(Default)]
@@ -20,23 +21,13 @@ pub(super) struct Marks {
     listed: usize,
     /// The place of the last `$error`.
     last: Option<usize>,
+    /// How often in a row that place has been used again.
+    retries: usize,
     /// The last search for each set of tokens, so that no stretch is searched twice for one set.
     sightings: Vec<(Vec<u16>, Sighting)>,
     /// The opening brackets that went into a `$error` without their closers, each with the
     /// bracket that was open around that `$error`.
-    swallowed: Vec<(u16, u32)>,
-}
-
-/// How a search for a token that can follow a `$error` ended.
-#[derive(Clone, Copy)]
-enum Sighting {
-    /// At such a token. This is the place before it.
-    Found(At),
-    /// Before the closer of a bracket that was open at the `$error`: the place, and the innermost
-    /// of those brackets.
-    Closed(At, u32),
-    /// At the end of input.
-    Never,
+    pub swallowed: Vec<(u16, u32)>,
 }
 
 impl Marks {
@@ -55,11 +46,21 @@ impl Pass<'_> {
     #[inline]
     pub fn use_mark(&mut self, found: u16, after: At) -> Option<bool> {
         let (error, pairs) = (self.machine.table.error?, self.pairs);
-        let (mut place, length) = (self.innermost_place(error)?, self.sentence.len());
         let closes = |open: &mut (u16, u32)| pairs.contains(&(open.0, found));
-        if place == length && self.marks.swallowed.pop_if(closes).is_some() {
+        let is_at_place = self.machine.accepts(self.point.state, error);
+        if is_at_place && self.marks.swallowed.pop_if(closes).is_some() {
             self.point.at = self.dropping(found, after);
             return Some(false);
+        }
+        let (mut place, length) = (self.innermost_place(error)?, self.sentence.len());
+        let is_retry = self.marks.last == Some(place) && length <= place + QUIET;
+        self.marks.retries = if is_retry { self.marks.retries + 1 } else { 0 };
+        if self.marks.retries > RETRIES {
+            self.marks.places.pop();
+            match self.innermost_place(error) {
+                Some(outer) => place = outer,
+                None => self.marks.places.push(place),
+            }
         }
 
         // The line that should have opened a block may have gone into the last `$error`.
@@ -141,65 +142,9 @@ impl Pass<'_> {
         matches!(sighting, Sighting::Found(_))
     }
 
-    /// Looks for the first token, from the failing one on, that can follow a `$error` at `point`.
-    /// `skip` gets the tokens before it.
-    #[inline]
-    fn search(&mut self, point: Point, error: u16, skip: &mut dyn FnMut(Lexeme)) -> Sighting {
-        let (mut at, pairs) = (self.point.at, self.pairs);
-        at.cursor = at.cursor.skipping_from(point.at.cursor);
-        // The brackets that are open inside the `$error`, or inside an earlier one beside it.
-        let beside =
-            self.marks.swallowed.iter().rev().take(REACH).take_while(|it| it.1 == point.open);
-        let since = self.openers(self.point.open).take_while(|it| it.0 > point.open);
-        let mut inside: Vec<_> = since.map(|it| it.1).chain(beside.map(|it| it.0)).collect();
-        inside.reverse();
-        self.machine.work += inside.len() as u64;
-        // From inside a string, or after a broken one, a quote may just as well be a closer.
-        let wording = &self.machine.table.wording;
-        let mut knows_quotes = !inside.iter().any(|&open| wording.opens_quote(open));
-        let sighting = self.after_error(point, error, |pass, state| {
-            while pass.has_fuel() {
-                let (lexeme, after) = pass.lex(state, at);
-                let closes = |open: u16| pairs.contains(&(open, lexeme.token));
-                if pass.machine.accepts(state, lexeme.token) {
-                    return Some(Sighting::Found(at));
-                } else if pass.machine.table.is_end(lexeme.token) {
-                    break;
-                } else if knows_quotes && wording.opens_quote(lexeme.token) {
-                    if let Some((string, after)) = pass.pass_quoted(lexeme, after) {
-                        skip(string);
-                        at = after;
-                        continue;
-                    }
-                    knows_quotes = false;
-                } else if pass.opens_when_skipped(lexeme.token) {
-                    inside.push(lexeme.token);
-                } else if let Some(depth) =
-                    inside.iter().rev().take(REACH).position(|&it| closes(it))
-                {
-                    inside.truncate(inside.len() - 1 - depth);
-                } else if pass.openers(point.open).take(REACH).any(|it| closes(it.1)) {
-                    return Some(Sighting::Closed(at, point.open));
-                }
-                skip(lexeme);
-                at = pass.dropping(lexeme.token, after);
-            }
-            None
-        });
-        sighting.unwrap_or(Sighting::Never)
-    }
-
-    /// Whether a token that goes into a `$error` opens a bracket. A quote does not: its string is
-    /// passed as a whole, or else not read as `tight`, so that its closer looks the same.
-    #[inline]
-    fn opens_when_skipped(&self, token: u16) -> bool {
-        self.pairs.iter().any(|pair| pair.0 == token)
-            && !self.machine.table.wording.opens_quote(token)
-    }
-
     /// An open bracket and those around it, each with its token.
     #[inline]
-    fn openers(&self, open: u32) -> impl Iterator<Item = (u32, u16)> {
+    pub fn openers(&self, open: u32) -> impl Iterator<Item = (u32, u16)> {
         let taken = |open: u32| self.sentence[open as usize - 1];
         let chain =
             core::iter::successors(Some(open), move |&it| (it > 0).then(|| taken(it).before.open));
@@ -208,7 +153,7 @@ impl Pass<'_> {
 
     /// Runs `look` in the state after a `$error` at `point`.
     #[inline]
-    fn after_error<T>(
+    pub fn after_error<T>(
         &mut self,
         point: Point,
         error: u16,

@@ -7,6 +7,7 @@
 
 mod complete;
 mod distance;
+mod follower;
 mod marked;
 mod packed;
 mod pass;

@@ -119,9 +119,9 @@ impl<'a> Pass<'a> {
                 continue;
             }
             self.failure = after.cursor.offset;
-            // What fails before the last slip does so only because recovery has had it lexed anew.
+            // What fails up to the last slip does so only because recovery has had it lexed anew.
             let is_behind = !table.context.ranks.is_empty()
-                && slips.last().is_some_and(|last| found.start < last.found.start);
+                && slips.last().is_some_and(|last| found.start <= last.found.start);
             let slip = (!is_behind).then(|| self.slip(found));
             if let Some(is_new) = self.use_mark(found.token, after) {
                 slips.extend(slip.filter(|_| is_new));

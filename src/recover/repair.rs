@@ -98,12 +98,17 @@ impl Pass<'_> {
         let budget = LOOK_BACK_BUDGET.0 + LOOK_BACK_BUDGET.1 * failed as u64;
         let furthest = if self.looked_back < budget { BACK } else { 0 };
         for back in 0..=furthest.min(self.sentence.len() - self.settled) {
-            let Point { state, at, .. } = self.point_at(self.sentence.len() - back);
+            let Point { state, at, open } = self.point_at(self.sentence.len() - back);
             let work = self.machine.work;
             let (lexeme, after) = self.lex(state, at);
             let past = self.dropping(lexeme.token, after);
             let mut edits = vec![self.trial(back, &[], past, state)];
-            for (token, next) in self.machine.successors(state) {
+            // An invented hole would take the closing quote, or the next line, for code.
+            let wording = &self.machine.table.wording;
+            let in_string = self.openers(open).next().is_some_and(|it| wording.opens_quote(it.1));
+            let mut successors = self.machine.successors(state);
+            successors.retain(|it| !(in_string && self.pairs.iter().any(|pair| pair.0 == it.0)));
+            for (token, next) in successors {
                 edits.extend([at, past].map(|resume| self.trial(back, &[token], resume, next)));
             }
             // An insertion loses no text, and a deletion invents none.

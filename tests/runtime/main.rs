@@ -10,6 +10,7 @@ mod json;
 mod limits;
 mod lua;
 mod luac;
+mod marks;
 mod messages;
 mod operators;
 mod recovery;
