@@ -118,6 +118,16 @@ impl Wording {
         if let Form::Literal { text, .. } = self.form(token)? { Some(text) } else { None }
     }
 
+    /// Whether a token opens a bracket or a string.
+    pub fn opens(&self, token: u16) -> bool {
+        self.brackets.iter().any(|pair| pair.0 == token)
+    }
+
+    /// Whether a token closes a bracket or a string.
+    pub fn closes(&self, token: u16) -> bool {
+        self.brackets.iter().any(|pair| pair.1 == token)
+    }
+
     /// Whether a token opens `tight` text that a quote closes.
     pub fn opens_quote(&self, token: u16) -> bool {
         self.brackets.iter().any(|it| it.0 == token && self.literal(it.1).is_some_and(is_quote))

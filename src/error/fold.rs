@@ -98,7 +98,7 @@ fn is_like_operator(wording: &Wording, token: u16, text: &str) -> bool {
         }
         _ => false,
     };
-    is_sign && wording.brackets.iter().all(|&(open, close)| token != open && token != close)
+    is_sign && !wording.opens(token) && !wording.closes(token)
 }
 
 /// For each token, whether it is one of these.

@@ -28,9 +28,15 @@ impl Pass<'_> {
     #[inline]
     pub fn search(&mut self, point: Point, error: u16, skip: &mut dyn FnMut(Lexeme)) -> Sighting {
         // Line ends in skipped brackets count for nothing, unless those are never closed.
-        let joins_lines = self.machine.table.context.layout.is_some()
-            && matches!(self.scan(point, error, true, &mut |_| {}), Sighting::Found(_));
-        self.scan(point, error, joins_lines, skip)
+        if self.machine.table.context.layout.is_some() {
+            let mut skipped = Vec::new();
+            let sighting = self.scan(point, error, true, &mut |it| skipped.push(it));
+            if let Sighting::Found(_) = sighting {
+                skipped.into_iter().for_each(skip);
+                return sighting;
+            }
+        }
+        self.scan(point, error, false, skip)
     }
 
     /// [`Self::search`]. If it `joins_lines`, the follower must come after all skipped brackets.
@@ -103,7 +109,7 @@ impl Pass<'_> {
     /// passed as a whole, or else not read as `tight`, so that its closer looks the same.
     #[inline]
     pub fn opens_when_skipped(&self, token: u16) -> bool {
-        self.pairs.iter().any(|pair| pair.0 == token)
-            && !self.machine.table.wording.opens_quote(token)
+        let wording = &self.machine.table.wording;
+        wording.opens(token) && !wording.opens_quote(token)
     }
 }

@@ -142,15 +142,6 @@ impl Pass<'_> {
         matches!(sighting, Sighting::Found(_))
     }
 
-    /// An open bracket and those around it, each with its token.
-    #[inline]
-    pub fn openers(&self, open: u32) -> impl Iterator<Item = (u32, u16)> {
-        let taken = |open: u32| self.sentence[open as usize - 1];
-        let chain =
-            core::iter::successors(Some(open), move |&it| (it > 0).then(|| taken(it).before.open));
-        chain.take_while(|&it| it > 0).map(move |it| (it, taken(it).lexeme.token))
-    }
-
     /// Runs `look` in the state after a `$error` at `point`.
     #[inline]
     pub fn after_error<T>(

@@ -191,13 +191,22 @@ impl<'a> Pass<'a> {
         self.sentence.push(taken);
         let opener = (before.open as usize).checked_sub(1).map(|index| self.sentence[index]);
         let open = match opener {
-            _ if self.pairs.iter().any(|pair| pair.0 == token) => self.sentence.len() as u32,
+            _ if self.machine.table.wording.opens(token) => self.sentence.len() as u32,
             Some(opener) if self.pairs.contains(&(opener.lexeme.token, token)) => {
                 opener.before.open
             }
             _ => before.open,
         };
         self.point = Point { state, open, at };
+    }
+
+    /// An open bracket and those around it, each with its token.
+    #[inline]
+    pub fn openers(&self, open: u32) -> impl Iterator<Item = (u32, u16)> {
+        let taken = |open: u32| self.sentence[open as usize - 1];
+        let chain =
+            core::iter::successors(Some(open), move |&it| (it > 0).then(|| taken(it).before.open));
+        chain.take_while(|&it| it > 0).map(move |it| (it, taken(it).lexeme.token))
     }
 
     /// Adds a token that stands for no input, if it can come next.

@@ -22,8 +22,8 @@ impl Pass<'_> {
             let (Lexeme { token, end, .. }, after) = self.lex(state, at);
             state = self.machine.read(state, token)?;
             at = At { cursor: after.cursor.taking(table, token), ..after };
-            open += usize::from(self.pairs.iter().any(|pair| pair.0 == token));
-            open -= usize::from(self.pairs.iter().any(|pair| pair.1 == token));
+            open += usize::from(table.wording.opens(token));
+            open -= usize::from(table.wording.closes(token));
             if open == 0 {
                 return Some((Lexeme { end, ..quote }, at));
             }

@@ -107,7 +107,7 @@ impl Pass<'_> {
             let wording = &self.machine.table.wording;
             let in_string = self.openers(open).next().is_some_and(|it| wording.opens_quote(it.1));
             let mut successors = self.machine.successors(state);
-            successors.retain(|it| !(in_string && self.pairs.iter().any(|pair| pair.0 == it.0)));
+            successors.retain(|it| !(in_string && wording.opens(it.0)));
             for (token, next) in successors {
                 edits.extend([at, past].map(|resume| self.trial(back, &[token], resume, next)));
             }
@@ -163,8 +163,8 @@ impl Pass<'_> {
     #[inline]
     fn counts(&mut self, edit: &mut Trial, goal: usize) -> bool {
         // The `}` of a hole in a string only leads back into text that was open.
-        let (edited, pairs) = (edit.state, self.pairs);
-        let closes = pairs.iter().any(|pair| edit.inserted.last() == Some(&pair.1));
+        let (edited, wording) = (edit.state, &self.machine.table.wording);
+        let closes = edit.inserted.last().is_some_and(|&token| wording.closes(token));
         self.advance(edit, goal)
             && (!self.is_tight(edit.at_failure)
                 || self.is_tight(self.point.state)

@@ -1,10 +1,9 @@
 //! Follows the advice of messages as a user would, and checks what they say will happen.
 
-use crate::conflicts::{errors, quoted, toys};
+use crate::conflicts::{errors, messages, quoted, toys};
 use crate::corpus::grammars;
 use crate::interpreted::Parser;
 use crate::oracle::{Random, Toy, brute::Truth, lr1::is_lr1, seeds, spaced};
-use grammar_core::read::{Source, read};
 use grammar_core::report::Diagnostic;
 use std::fs;
 
@@ -332,10 +331,7 @@ fn one_build_names_every_greedy_token_of_real_grammars() {
 fn the_skip_that_is_advised_beside_layout_leaves_its_lines_alone() {
     let text = r#"layout nl indent dedent; token text = "[a-z][ a-z]*| +[a-z]";
         Lines -> $( text nl $( indent Lines dedent )? )+;"#;
-    let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
-    let syntax = read(&mut source, &mut messages);
-    grammar_core::pipeline::compile(&syntax, &source, &mut messages);
-    let warning = messages.iter().find(|it| it.code == "skipped-text").unwrap();
+    let warning = messages(text).into_iter().find(|it| it.code == "skipped-text").unwrap();
     let help = warning.help.as_ref().unwrap();
     let skips = Vec::from_iter(quoted(help).into_iter().filter(|it| it.starts_with("skip")));
     assert_eq!(skips.len(), 1, "{help}");

@@ -10,12 +10,15 @@ use grammar_core::report::{self, Diagnostic};
 use grammar_core::{check, conflict, pipeline};
 use std::fs;
 
-pub fn errors(text: &str) -> Vec<Diagnostic> {
+pub fn messages(text: &str) -> Vec<Diagnostic> {
     let (mut source, mut messages) = (Source::from_text("grammar", text), Vec::new());
     let syntax = read(&mut source, &mut messages);
     pipeline::compile(&syntax, &source, &mut messages);
-    messages.retain(Diagnostic::is_error);
     messages
+}
+
+pub fn errors(text: &str) -> Vec<Diagnostic> {
+    messages(text).into_iter().filter(Diagnostic::is_error).collect()
 }
 
 /// The ambiguities, with no attempt at a plan or at lost sentences: those take far longer.

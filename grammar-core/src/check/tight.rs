@@ -83,16 +83,9 @@ pub(super) fn lower(grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) ->
 
 /// Which rules have a sentence that is not empty.
 fn has_token(grammar: &Grammar) -> Vec<bool> {
-    let (mut users, mut direct) = (vec![Vec::new(); grammar.rules.len()], Vec::new());
-    for alternative in &grammar.alternatives {
-        for symbol in &alternative.symbols {
-            match *symbol {
-                Symbol::Rule(rule) => users[rule].push(alternative.rule),
-                Symbol::Token(_) => direct.push(alternative.rule),
-            }
-        }
-    }
-    graph::reached(&users, direct)
+    let is_direct = |it: &&Alternative| it.symbols.iter().any(|symbol| symbol.rule().is_none());
+    let direct = grammar.alternatives.iter().filter(is_direct).map(|it| it.rule);
+    graph::reached(&grammar.users(), direct)
 }
 
 struct Lowering<'a> {

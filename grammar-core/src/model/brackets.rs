@@ -52,7 +52,8 @@ pub fn layout_brackets(grammar: &Grammar) -> (TokenSet, TokenSet) {
 }
 
 fn loose_brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
-    let component = components(grammar);
+    // For each rule, the number of its group of rules that reach one another.
+    let component = graph::components(&grammar.users()).of;
     nesting(grammar, Vec::new(), |alternative, at| {
         punctuation(grammar, &alternative.symbols[..=at])
             .or_else(|| keyword(grammar, alternative, at, &component))
@@ -134,19 +135,6 @@ fn literal<'a>(grammar: &'a Grammar, symbol: &Symbol) -> Option<(TokenId, &'a st
     let Symbol::Token(id) = *symbol else { return None };
     let token = &grammar.tokens[id];
     matches!(token.class, TokenClass::Literal).then_some((id, token.name.as_str()))
-}
-
-/// For each rule, the number of its group of rules that reach one another.
-fn components(grammar: &Grammar) -> Vec<usize> {
-    let mut edges = vec![Vec::new(); grammar.rules.len()];
-    for alternative in &grammar.alternatives {
-        for symbol in &alternative.symbols {
-            if let Symbol::Rule(rule) = *symbol {
-                edges[alternative.rule].push(rule);
-            }
-        }
-    }
-    graph::components(&edges).of
 }
 
 fn is_balanced(alternative: &Alternative, pairs: &[(TokenId, TokenId)]) -> bool {
